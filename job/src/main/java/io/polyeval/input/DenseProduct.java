@@ -35,13 +35,13 @@ final class DenseProduct {
     if (pairs < MIN_PAIRS) {
       return Optional.empty();
     }
-    Monomial corner = Monomial.of(degrees(a)).times(Monomial.of(degrees(b)));
-    int[] radices = new int[corner.length()];
-    Arrays.setAll(radices, i -> corner.exponent(i) + 1);
-    double places = Arrays.stream(radices).asDoubleStream().reduce(1, (x, y) -> x * y);
+    Monomial corner = corner(a).times(corner(b));
+    double places = places(corner);
     if (places * PAIRS_PER_PLACE > pairs || places > Limits.MAX_EXPANDED_TERMS) {
       return Optional.empty();
     }
+    int[] radices = new int[corner.length()];
+    Arrays.setAll(radices, i -> (int) corner.exponent(i) + 1);
     DenseProduct product = new DenseProduct(radices);
     if (ring.isEmpty()) {
       return product.exact(a, b, places);
@@ -52,14 +52,26 @@ final class DenseProduct {
     return Optional.of(product.unpacked(dense.size(), i -> Scatter.get(dense, i)));
   }
 
-  /** Returns the degree in each variable. */
-  static int[] degrees(List<Term> polynomial) {
-    int[] degrees =
-        new int[polynomial.stream().mapToInt(t -> t.monomial().length()).max().orElse(0)];
+  /** Returns the monomial with the degree in each variable. */
+  static Monomial corner(List<Term> polynomial) {
+    long[] degrees =
+        new long[polynomial.stream().mapToInt(t -> t.monomial().length()).max().orElse(0)];
     for (Term term : polynomial) {
-      Arrays.setAll(degrees, i -> Math.max(degrees[i], term.monomial().exponent(i)));
+      for (int i = 0; i < term.monomial().length(); i++) {
+        long exponent = term.monomial().exponent(i);
+        degrees[i] = Long.compareUnsigned(exponent, degrees[i]) > 0 ? exponent : degrees[i];
+      }
     }
-    return degrees;
+    return Monomial.of(degrees);
+  }
+
+  /** Returns the number of monomials that divide a corner. */
+  static double places(Monomial corner) {
+    double places = 1;
+    for (int i = 0; i < corner.length(); i++) {
+      places *= Monomial.unsigned(corner.exponent(i)).doubleValue() + 1;
+    }
+    return places;
   }
 
   /** Clears the denominators, and works modulo a power of two above twice every coefficient. */
@@ -99,15 +111,15 @@ final class DenseProduct {
   }
 
   private Elements packed(List<Term> polynomial, Domain domain) {
-    DenseTerms terms = new DenseTerms(domain);
+    UnivariateTerms terms = new UnivariateTerms(domain);
     for (Term term : polynomial) {
-      int place = 0;
+      long place = 0;
       for (int i = radices.length - 1; i >= 0; i--) {
         place = place * radices[i] + term.monomial().exponent(i);
       }
       terms.accept(new Term(term.coefficient(), Monomial.of(place)));
     }
-    return terms.build();
+    return terms.dense();
   }
 
   private List<Term> unpacked(int size, IntFunction<Fraction> coefficients) {
@@ -115,7 +127,7 @@ final class DenseProduct {
     for (int place = 0; place < size; place++) {
       Fraction coefficient = coefficients.apply(place);
       if (coefficient.numerator().signum() != 0) {
-        int[] exponents = new int[radices.length];
+        long[] exponents = new long[radices.length];
         int rest = place;
         for (int i = 0; i < radices.length; i++) {
           exponents[i] = rest % radices[i];

@@ -186,17 +186,17 @@ final class Expander {
     if (base.size() == 1 && first.monomial().length() == 0) {
       return constant(power(first.coefficient(), exponent));
     }
-    if (exponent.bitLength() >= Integer.SIZE || exponent.intValue() > Limits.MAX_DEGREE) {
-      throw Limits.exceeded("the exponent", Limits.MAX_DEGREE);
-    }
-    int count = exponent.intValue();
     if (base.size() == 1) {
-      Monomial monomial = first.monomial().power(count);
+      Monomial monomial = first.monomial().power(exponent);
       Fraction coefficient = power(first.coefficient(), exponent);
       return coefficient.numerator().signum() == 0
           ? List.of()
           : List.of(new Term(coefficient, monomial));
     }
+    if (exponent.compareTo(BigInteger.valueOf(Limits.MAX_DEGREE)) > 0) {
+      throw Limits.exceeded("the exponent of a sum", Limits.MAX_DEGREE);
+    }
+    int count = exponent.intValue();
     requirePowerFits(base, count);
     List<Term> result = base;
     for (int bit = Integer.highestOneBit(count) >> 1; bit > 0; bit >>= 1) {
@@ -230,11 +230,8 @@ final class Expander {
 
   /** A power has at most the terms of its box of degrees, and of the multinomial theorem. */
   private void requirePowerFits(List<Term> base, int count) {
-    int[] degrees = DenseProduct.degrees(base);
-    double box = 1;
-    for (int degree : degrees) {
-      box *= Monomial.degree((long) degree * count) + 1.0;
-    }
+    Monomial corner = DenseProduct.corner(base).power(BigInteger.valueOf(count));
+    double box = DenseProduct.places(corner);
     double multinomial = 1;
     for (int i = 1; i < base.size() && multinomial < box; i++) {
       multinomial *= ((double) count + i) / i;
@@ -247,7 +244,7 @@ final class Expander {
             .max()
             .orElse(0);
     double bits = count * (widest + Math.log(base.size()) / Math.log(2));
-    requireSize(terms, terms * Math.min(bits, (double) reducedBits), degrees.length);
+    requireSize(terms, terms * Math.min(bits, (double) reducedBits), corner.length());
   }
 
   private static void requireBits(double bits) {
@@ -263,7 +260,7 @@ final class Expander {
     if (bits > (double) Limits.MAX_EXPANDED_BITS) {
       throw Limits.exceeded("the number of bits in the expansion", Limits.MAX_EXPANDED_BITS);
     }
-    double bytes = terms * (BYTES_PER_TERM + (double) Integer.BYTES * variables);
+    double bytes = terms * (BYTES_PER_TERM + (double) Long.BYTES * variables);
     Limits.requireHeap(bytes + TRANSFORM_OVERHEAD * bits / Byte.SIZE, "the expansion");
   }
 }

@@ -253,10 +253,10 @@ final class ExpressionParser {
       return;
     }
     if (domain instanceof Extension extension) {
-      DenseTerms terms = new DenseTerms(extension.base());
+      UnivariateTerms terms = new UnivariateTerms(extension.base());
       modulus.forEach(terms);
       boolean onlyT = modulus.stream().allMatch(term -> term.monomial().length() <= 1);
-      if (onlyT && terms.build().equals(extension.polynomial())) {
+      if (onlyT && terms.dense().equals(extension.polynomial())) {
         return;
       }
     }

@@ -67,9 +67,9 @@ public final class Expressions {
   }
 
   private static Elements dense(ByteCursor text, Domain domain, Variables variables) {
-    DenseTerms terms = new DenseTerms(domain);
+    UnivariateTerms terms = new UnivariateTerms(domain);
     parse(text, domain, variables, terms);
-    return terms.build();
+    return terms.dense();
   }
 
   private static void parse(

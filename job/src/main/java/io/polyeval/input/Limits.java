@@ -1,9 +1,14 @@
 package io.polyeval.input;
 
+import java.math.BigInteger;
+
 /** Internal. The largest input that is read. Each limit is checked before memory is taken. */
 public final class Limits {
   /** Keeps the length of a product of two polynomials within an int. */
   public static final int MAX_DEGREE = (1 << 30) - 1;
+
+  /** Of a polynomial that is held by its terms. An exponent fits an unsigned word. */
+  static final BigInteger MAX_EXPONENT = BigInteger.ONE.shiftLeft(63);
 
   /** Horner's form has a bracket for each degree, and multiplying it out takes quadratic time. */
   public static final int MAX_NESTING = 10_000;
@@ -55,6 +60,14 @@ public final class Limits {
               + (HEAP >> 20)
               + " MB; raise --driver-memory");
     }
+  }
+
+  /** Returns the length of an array that is yet to be made, or refuses it. */
+  static int arrayLength(long length, String what) {
+    if (length > MAX_DEGREE + 1L) {
+      throw exceeded("the number of " + what, MAX_DEGREE + 1L);
+    }
+    return (int) length;
   }
 
   static BadValueException exceeded(String what, long limit) {

@@ -1,19 +1,20 @@
 package io.polyeval.input;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 
 /** A product of powers of variables, which are numbered as they first appear. Immutable. */
 final class Monomial implements Comparable<Monomial> {
-  static final Monomial ONE = new Monomial(new int[0]);
+  static final Monomial ONE = new Monomial(new long[0]);
 
-  /** Without trailing zeros. */
-  private final int[] exponents;
+  /** Unsigned, since one may be 2^63, and without trailing zeros. */
+  private final long[] exponents;
 
-  private Monomial(int[] exponents) {
+  private Monomial(long[] exponents) {
     this.exponents = exponents;
   }
 
-  static Monomial of(int... exponents) {
+  static Monomial of(long... exponents) {
     int length = exponents.length;
     while (length > 0 && exponents[length - 1] == 0) {
       length--;
@@ -22,7 +23,7 @@ final class Monomial implements Comparable<Monomial> {
   }
 
   static Monomial variable(int index) {
-    int[] exponents = new int[index + 1];
+    long[] exponents = new long[index + 1];
     exponents[index] = 1;
     return new Monomial(exponents);
   }
@@ -32,8 +33,8 @@ final class Monomial implements Comparable<Monomial> {
     return exponents.length;
   }
 
-  /** Returns the exponent of a variable; 0 for the index -1 of one that never appeared. */
-  int exponent(int variable) {
+  /** Returns the unsigned exponent of a variable; 0 for one that never appeared. */
+  long exponent(int variable) {
     return variable >= 0 && variable < exponents.length ? exponents[variable] : 0;
   }
 
@@ -41,26 +42,36 @@ final class Monomial implements Comparable<Monomial> {
     if (length() == 0 || other.length() == 0) {
       return length() == 0 ? other : this;
     }
-    int[] sum = new int[Math.max(length(), other.length())];
+    long[] sum = new long[Math.max(length(), other.length())];
     for (int i = 0; i < sum.length; i++) {
-      sum[i] = degree((long) exponent(i) + other.exponent(i));
+      sum[i] = exponent(i) + other.exponent(i);
+      if ((exponent(i) | other.exponent(i) | sum[i]) < 0) {
+        sum[i] = limited(unsigned(exponent(i)).add(unsigned(other.exponent(i))));
+      }
     }
     return new Monomial(sum);
   }
 
-  Monomial power(int power) {
-    int[] product = new int[length()];
+  Monomial power(BigInteger power) {
+    long[] product = new long[length()];
     for (int i = 0; i < product.length; i++) {
-      product[i] = degree((long) exponents[i] * power);
+      if (exponents[i] != 0) {
+        product[i] = limited(exponents[i] == 1 ? power : unsigned(exponents[i]).multiply(power));
+      }
     }
     return of(product);
   }
 
-  static int degree(long degree) {
-    if (degree > Limits.MAX_DEGREE) {
-      throw Limits.exceeded("the degree " + degree, Limits.MAX_DEGREE);
+  static BigInteger unsigned(long exponent) {
+    BigInteger low = BigInteger.valueOf(exponent & Long.MAX_VALUE);
+    return exponent < 0 ? low.setBit(Long.SIZE - 1) : low;
+  }
+
+  private static long limited(BigInteger degree) {
+    if (degree.compareTo(Limits.MAX_EXPONENT) > 0) {
+      throw new BadValueException("a degree is past the limit of 2^63");
     }
-    return (int) degree;
+    return degree.longValue();
   }
 
   /** Lets a hash map keep monomials that collide in a tree. */
@@ -77,8 +88,9 @@ final class Monomial implements Comparable<Monomial> {
   @Override
   public int hashCode() {
     int hash = 0;
-    for (int exponent : exponents) {
-      hash = hash * 0x9E3779B1 + exponent; // The 31 of Arrays.hashCode is below many degrees.
+    for (long exponent : exponents) {
+      // The 31 of Arrays.hashCode is below many degrees.
+      hash = hash * 0x9E3779B1 + Long.hashCode(exponent);
     }
     return hash;
   }

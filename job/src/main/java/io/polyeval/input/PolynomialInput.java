@@ -1,13 +1,17 @@
 package io.polyeval.input;
 
+import io.polyeval.poly.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -21,6 +25,7 @@ public final class PolynomialInput implements Input {
   private final Optional<Table> table;
   private final Optional<ExpressionText> expression;
   private final boolean descending;
+  private final Map<Domain, Elements> readAhead = new HashMap<>();
   private String variable = "x";
 
   private PolynomialInput(
@@ -87,12 +92,36 @@ public final class PolynomialInput implements Input {
     if (table.isPresent()) {
       return listed(domain, List.of(domain)).trimmed();
     }
-    DenseTerms terms = new DenseTerms(domain);
+    Elements read = readAhead.remove(domain);
+    return read != null ? read : univariate(domain, UnivariateTerms::dense);
+  }
+
+  /**
+   * Reads an expression whose degree is far above its number of terms. Any other expression is kept
+   * for the next call of {@link #dense}, so that it is parsed once.
+   */
+  public Optional<FewTerms> fewTerms(Domain domain) {
+    if (table.isPresent() || readAhead.containsKey(domain)) {
+      return Optional.empty();
+    }
+    return univariate(
+        domain,
+        terms -> {
+          Optional<FewTerms> few = terms.few();
+          if (few.isEmpty()) {
+            readAhead.put(domain, terms.dense());
+          }
+          return few;
+        });
+  }
+
+  private <T> T univariate(Domain domain, Function<UnivariateTerms, T> result) {
+    UnivariateTerms terms = new UnivariateTerms(domain);
     Variables variables = Variables.ofUnivariate(domain);
     int known = variables.names().size();
-    Elements coefficients = parse(domain, List.of(domain), variables, terms, terms::build);
+    T read = parse(domain, List.of(domain), variables, terms, () -> result.apply(terms));
     variable = variables.names().size() > known ? variables.names().get(known) : variable;
-    return coefficients;
+    return read;
   }
 
   /** Returns the variable that {@link #dense} met: x for a list or a constant. */
@@ -117,10 +146,10 @@ public final class PolynomialInput implements Input {
     double[] bytes = {0};
     Consumer<Term> collect =
         term -> {
-          bytes[0] += BYTES_PER_MONOMIAL + (double) Integer.BYTES * term.monomial().length();
-          bytes[0] += DenseTerms.heapBytes(domain, term.coefficient());
+          bytes[0] += BYTES_PER_MONOMIAL + (double) Long.BYTES * term.monomial().length();
+          bytes[0] += UnivariateTerms.heapBytes(domain, term.coefficient());
           Limits.requireHeap(bytes[0], "the polynomial");
-          monomials.add(term.monomial());
+          monomials.add(withinInts(term.monomial()));
           ElementSink.add(coefficients, term.coefficient());
         };
     return parse(
@@ -131,10 +160,26 @@ public final class PolynomialInput implements Input {
         () -> {
           int count = variables.names().size();
           Limits.requireHeap((double) count * monomials.size() * Integer.BYTES, "the polynomial");
-          int[] exponents = new int[Monomial.degree((long) count * monomials.size())];
-          Arrays.setAll(exponents, i -> monomials.get(i / count).exponent(i % count));
+          int[] exponents =
+              new int[Limits.arrayLength((long) count * monomials.size(), "exponents")];
+          Arrays.setAll(exponents, i -> (int) monomials.get(i / count).exponent(i % count));
           return new TermList(name, domain, variables.names(), exponents, coefficients.build());
         });
+  }
+
+  /** Whatever arith prints reads back, and its exponents are ints. */
+  private static Monomial withinInts(Monomial monomial) {
+    for (int i = 0; i < monomial.length(); i++) {
+      if (Long.compareUnsigned(monomial.exponent(i), Integer.MAX_VALUE) > 0) {
+        throw new BadValueException(
+            "the degree "
+                + Long.toUnsignedString(monomial.exponent(i))
+                + " is past this command's limit of "
+                + Integer.MAX_VALUE
+                + "; only eval takes few terms of any degree");
+      }
+    }
+    return monomial;
   }
 
   private Elements listed(Domain domain, List<? extends Domain> rings) {

@@ -49,7 +49,7 @@ public final class TermList {
 
   private SparsePolynomial sorted(int[] own) {
     int width = own.length;
-    int[] wide = new int[Monomial.degree((long) coefficients.size() * width)];
+    int[] wide = new int[Limits.arrayLength((long) coefficients.size() * width, "exponents")];
     Arrays.setAll(
         wide,
         i -> own[i % width] < 0 ? 0 : exponents[i / width * variables.size() + own[i % width]]);

@@ -7,6 +7,8 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.AccessDeniedException;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -19,8 +21,16 @@ import org.apache.hadoop.security.AccessControlException;
  * One input file.
  *
  * @param name what messages call it
+ * @param folderColumns the {@code key=value} folders between the given PATH and the file,
+ *     unescaped, outermost first; a null has the value {@link FolderNames#NULL}
  */
-record Source(String name, URI uri, long length, long modified) implements Serializable {
+record Source(
+    String name, URI uri, long length, long modified, List<Map.Entry<String, String>> folderColumns)
+    implements Serializable {
+  Source(String name, URI uri, long length, long modified) {
+    this(name, uri, length, modified, List.of());
+  }
+
   Path path() {
     return new Path(uri);
   }

@@ -43,12 +43,24 @@ public final class Sources {
           collect(system, match, shortName(system, match.getPath()), found);
         }
       }
-      return found;
+      Path above = system.makeQualified(path);
+      while (!above.isRoot() && !system.exists(above)) {
+        above = above.getParent();
+      }
+      int depth = above.depth();
+      return found.stream().map(file -> below(depth, file)).toList();
     } catch (UnsupportedFileSystemException | IllegalArgumentException e) {
       throw new InputException(given, 0, "is not a usable path: " + e.getMessage());
     } catch (IOException e) {
       throw Source.failure(given, e);
     }
+  }
+
+  private static Source below(int depth, Source file) {
+    List<String> steps = List.of(file.uri().getPath().split("/"));
+    List<String> folders = steps.subList(Math.min(depth + 1, steps.size() - 1), steps.size() - 1);
+    return new Source(
+        file.name(), file.uri(), file.length(), file.modified(), FolderNames.columns(folders));
   }
 
   private static List<FileStatus> matches(FileSystem system, Path glob, String given)

@@ -3,6 +3,7 @@ package io.polyeval.matrix;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.simd.MatrixProduct.Shape;
 import java.math.BigInteger;
 import java.util.Optional;
@@ -21,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class Inversion {
   private final IntegersMod domain;
   private final MatrixRing ring;
-  private final ScalarRing scalars;
+  private final PlainRing scalars;
 
   Inversion(IntegersMod domain, int largestSize) {
     this.domain = domain;
     ring = MatrixRing.maker(domain, largestSize).get();
-    scalars = ScalarRing.of(domain);
+    scalars = PlainRing.of(domain);
   }
 
   /** Takes and gives rows. Returns nothing unless every leading principal minor is a unit. */

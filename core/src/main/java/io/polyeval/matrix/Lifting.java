@@ -5,6 +5,7 @@ import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.ResidueSystem;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.MatrixProduct.Shape;
 import java.io.Serializable;
@@ -144,6 +145,6 @@ final class Lifting implements Serializable {
       next = old;
     }
     WordArray sequence = ring.store(terms, 2 * degree);
-    return Recurrences.shortest(ScalarRing.of(field), sequence).words();
+    return Recurrences.shortest(PlainRing.of(field), sequence).words();
   }
 }

@@ -8,6 +8,7 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Primes;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.PlainRing;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -81,7 +82,7 @@ public final class MatrixCheck implements Serializable {
       }
     }
     for (Probe probe : probes) {
-      ScalarRing ring = ScalarRing.of(probe.ring);
+      PlainRing ring = PlainRing.of(probe.ring);
       long[] given = reduce(vectors, probe.ring).words();
       long[] found = reduce(results, probe.ring).words();
       long[] expected = new long[ring.width];
@@ -148,7 +149,7 @@ public final class MatrixCheck implements Serializable {
 
   /** Takes a dense A, or the transpose of a sparse one: either way its columns lie in a row. */
   private static Probe probe(SquareMatrix byColumns, Elements polynomial, WordArray row) {
-    ScalarRing ring = ScalarRing.of((IntegersMod) byColumns.domain());
+    PlainRing ring = PlainRing.of((IntegersMod) byColumns.domain());
     long[] entries = ((WordArray) byColumns.entries()).words();
     long[] coefficients = ((WordArray) polynomial).words();
     Pattern pattern = byColumns.pattern();
@@ -172,6 +173,6 @@ public final class MatrixCheck implements Serializable {
       sum = next;
       next = old;
     }
-    return new Probe(ring.domain, row, new WordArray(sum, ring.width));
+    return new Probe((IntegersMod) ring.domain(), row, new WordArray(sum, ring.width));
   }
 }

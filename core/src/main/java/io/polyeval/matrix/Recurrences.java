@@ -1,6 +1,7 @@
 package io.polyeval.matrix;
 
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.PlainRing;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,8 +13,8 @@ final class Recurrences {
    * Returns a monic polynomial that annihilates all the sequences, and stops early at degree {@code
    * most}. It is the least such if they have twice as many terms as that one's degree.
    */
-  static WordArray common(ScalarRing field, List<WordArray> sequences, int most) {
-    WordArray found = field.domain.elements(1);
+  static WordArray common(PlainRing field, List<WordArray> sequences, int most) {
+    WordArray found = (WordArray) field.domain().elements(1);
     for (WordArray sequence : sequences) {
       int degree = found.size() - 1;
       if (degree >= most || degree >= sequence.size()) {
@@ -34,7 +35,7 @@ final class Recurrences {
   }
 
   /** Returns the monic polynomial of the shortest recurrence, by Berlekamp and Massey. */
-  static WordArray shortest(ScalarRing field, WordArray sequence) {
+  static WordArray shortest(PlainRing field, WordArray sequence) {
     int count = sequence.size();
     int width = field.width;
     long[] backwards = sequence.gather(count, i -> count - 1 - i).words();

@@ -3,6 +3,7 @@ package io.polyeval.matrix;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.simd.MatrixProduct.Shape;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,7 @@ final class Scout {
   private static final int PROJECTION_BITS = 16;
 
   private final SquareMatrix transposed;
-  private final ScalarRing field;
+  private final PlainRing field;
   private final MatrixRing ring;
   private final Operator operator;
   private final WordArray rows;
@@ -42,7 +43,7 @@ final class Scout {
     this.transposed = transposed;
     this.memoryBytes = memoryBytes;
     IntegersMod domain = (IntegersMod) transposed.domain();
-    field = ScalarRing.of(domain);
+    field = PlainRing.of(domain);
     ring = MatrixRing.maker(domain, transposed.size()).get();
     operator = Operator.load(transposed, ring);
     projections = (PROJECTION_BITS - 1) / (domain.modulus().bitLength() - 1) + 1 + extra;

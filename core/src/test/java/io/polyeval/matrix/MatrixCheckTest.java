@@ -9,6 +9,7 @@ import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.PlainRing;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
@@ -55,7 +56,7 @@ class MatrixCheckTest {
     Naive naive = Naive.over(name);
     IntegersMod domain = (IntegersMod) naive.domain();
     BigInteger m = domain.modulus();
-    ScalarRing ring = ScalarRing.of(domain);
+    PlainRing ring = PlainRing.of(domain);
     int count = 300;
     for (Elements elements :
         List.of(

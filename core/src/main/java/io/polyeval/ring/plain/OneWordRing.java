@@ -1,38 +1,36 @@
-package io.polyeval.matrix;
+package io.polyeval.ring.plain;
+
+import static io.polyeval.ring.plain.Words.below;
+import static io.polyeval.ring.plain.Words.carry;
+import static io.polyeval.ring.plain.Words.high;
 
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
 import java.math.BigInteger;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** M below 2^64, with the division by a reciprocal of Möller and Granlund. */
-final class OneWordRing extends ScalarRing {
+final class OneWordRing extends PlainRing {
+  /** Up to here a rest below 4M fits a signed word, so Barrett's shorter reduction serves. */
+  private static final int BARRETT_BITS = 61;
+
   private final long modulus;
   private final int shift;
   private final long divisor;
   private final long reciprocal;
 
+  /** Just under 2^(n + 62) / M, for an M of n bits. */
+  private final long barrett;
+
   OneWordRing(IntegersMod domain) {
-    super(domain);
+    super(domain, 1);
     modulus = domain.modulus().longValue();
     shift = Long.numberOfLeadingZeros(modulus);
     divisor = modulus << shift;
-    BigInteger allOnes = BigInteger.ONE.shiftLeft(2 * Long.SIZE).subtract(BigInteger.ONE);
-    reciprocal = allOnes.divide(domain.modulus().shiftLeft(shift)).longValue();
-  }
-
-  /** Returns the upper word of the unsigned product. */
-  static long high(long a, long b) {
-    return Math.multiplyHigh(a, b) + (a >> 63 & b) + (b >> 63 & a);
-  }
-
-  /** Returns the carry out of the unsigned {@code sum} of a and b. */
-  static long carry(long a, long b, long sum) {
-    return ((a & b) | ((a | b) & ~sum)) >>> 63;
-  }
-
-  /** Returns all ones if a is below b, both unsigned, and else zero. */
-  private static long below(long a, long b) {
-    return ((~a & b) | ((~a | b) & (a - b))) >> 63;
+    reciprocal = Words.reciprocal(divisor);
+    BigInteger power = BigInteger.ONE.shiftLeft(Long.SIZE - shift + 62);
+    barrett = power.subtract(BigInteger.ONE).divide(domain.modulus()).longValue();
   }
 
   /** Reduces two words, of which the upper is below M. */
@@ -47,8 +45,19 @@ final class OneWordRing extends ScalarRing {
     return (rest - (~below(rest, divisor) & divisor)) >>> shift;
   }
 
+  /** Returns unsigned numbers of any width modulo M. */
+  long[] remainders(WordArray numbers) {
+    long[] rests = new long[numbers.size()];
+    for (int i = 0; i < rests.length; i++) {
+      for (int word = (i + 1) * numbers.width() - 1; word >= i * numbers.width(); word--) {
+        rests[i] = reduce(rests[i], numbers.words()[word]);
+      }
+    }
+    return rests;
+  }
+
   @Override
-  void dot(
+  public void dot(
       long[] target,
       int to,
       long[] a,
@@ -85,7 +94,7 @@ final class OneWordRing extends ScalarRing {
   }
 
   @Override
-  void addMultiple(long[] target, int to, long[] x, int count, long[] factors, int at) {
+  public void addMultiple(long[] target, int to, long[] x, int count, long[] factors, int at) {
     long factor = factors[at];
     if (shift > Integer.SIZE) {
       // Shoup's multiplication: the quotient is short by at most 1, so the sum is below 3M.
@@ -96,17 +105,65 @@ final class OneWordRing extends ScalarRing {
         sum -= ~sum >> 63 & modulus;
         target[to + i] = sum + (sum >> 63 & modulus);
       }
-      return;
-    }
-    for (int i = 0; i < count; i++) {
-      long low = x[i] * factor;
-      long sum = low + target[to + i];
-      target[to + i] = reduce(high(x[i], factor) + carry(low, target[to + i], sum), sum);
+    } else {
+      super.addMultiple(target, to, x, count, factors, at);
     }
   }
 
   @Override
-  long[] negatedInverse(long[] x) {
+  public void multiplyAdd(long[] target, int to, Run a, Run b, Run c, int count) {
+    if (Long.SIZE - shift <= BARRETT_BITS) {
+      multiplyAddShort(target, to, a, b, c, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      long x = a.words()[a.at(i)];
+      long y = b.words()[b.at(i)];
+      long z = c.words()[c.at(i)];
+      long sum = x * y + z;
+      target[to + i] = reduce(high(x, y) + carry(x * y, z, sum), sum);
+    }
+  }
+
+  /** The quotient is short by less than 2.5, so the rest and the addend stay below 3.5M. */
+  private void multiplyAddShort(long[] target, int to, Run a, Run b, Run c, int count) {
+    long m = modulus;
+    int dropped = Long.SIZE - shift - 2;
+    long[] left = a.words();
+    long[] right = b.words();
+    long[] added = c.words();
+    for (int i = 0, j = a.first(), k = b.first(), l = c.first(); i < count; i++) {
+      long low = left[j] * right[k];
+      long top = Math.multiplyHigh(left[j], right[k]) << -dropped | low >>> dropped;
+      long rest = low - Math.multiplyHigh(top, barrett) * m + added[l] - 2 * m;
+      rest += (rest >> 63 & 2 * m) - m;
+      target[to + i] = rest + (rest >> 63 & m);
+      j += a.step();
+      k += b.step();
+      l += c.step();
+    }
+  }
+
+  @Override
+  public void subtract(long[] target, Run a, Run b, int count) {
+    for (int i = 0; i < count; i++) {
+      long x = a.words()[a.at(i)];
+      long y = b.words()[b.at(i)];
+      target[i] = x - y + (below(x, y) & modulus);
+    }
+  }
+
+  @Override
+  public long[] random(Random random) {
+    long value;
+    do {
+      value = random.nextLong() >>> shift;
+    } while (below(value, modulus) == 0);
+    return new long[] {value};
+  }
+
+  @Override
+  public long[] negatedInverse(long[] x) {
     if (modulus < 0) {
       return super.negatedInverse(x);
     }

@@ -1,0 +1,158 @@
+package io.polyeval.ring.plain;
+
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.Extension;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A modular domain taken modulo one prime power p^k of its modulus. Elements are equal exactly if
+ * they are in every component, and a random point tells polynomials apart there as well as in the
+ * component's smallest field of residues. Immutable.
+ */
+public final class Component {
+  /** A base that could not be split is taken to have no prime below 2^this. */
+  public static final int UNSPLIT_BITS = 32;
+
+  /** Fields of this many bits serve any check, so no more is asked of a polynomial's factors. */
+  private static final int AMPLE_BITS = 128;
+
+  /** With fewer bits than this from each point, one point of an extension costs less. */
+  private static final int MIN_BITS_PER_PROBE = 3;
+
+  /** More moduli than a job takes in one pass. Past that the cache starts afresh. */
+  private static final int CACHED = 256;
+
+  private static final Map<Domain, List<Component>> KNOWN = new ConcurrentHashMap<>();
+
+  private final Domain domain;
+  private final IntegersMod whole;
+  private final PrimePower factor;
+  private final IntegersMod residues;
+  private final double fieldBits;
+
+  private Component(Domain domain, IntegersMod whole, PrimePower factor) {
+    this.domain = domain;
+    this.whole = whole;
+    this.factor = factor;
+    residues = new IntegersMod(factor.value());
+    int degree = 1;
+    if (domain instanceof Extension extension && factor.isPrime()) {
+      IntegersMod field = new IntegersMod(factor.base());
+      WordArray f = new WordArray(reduce(extension.polynomial(), field), field.width());
+      degree = Irreducibles.leastFactorDegree(field, f, (int) Math.ceil(AMPLE_BITS / primeBits()));
+    }
+    fieldBits = degree * primeBits();
+  }
+
+  /** Returns the components of Z/M or of an extension of it. */
+  public static List<Component> of(Domain domain) {
+    if (KNOWN.size() > CACHED) {
+      KNOWN.clear();
+    }
+    IntegersMod whole = domain instanceof Extension e ? e.base() : (IntegersMod) domain;
+    return KNOWN.computeIfAbsent(
+        domain,
+        key ->
+            PrimePower.split(whole.modulus()).stream()
+                .map(factor -> new Component(domain, whole, factor))
+                .toList());
+  }
+
+  /** Returns p^k. */
+  public PrimePower factor() {
+    return factor;
+  }
+
+  /** Tells whether this is Z/p^k itself, and no extension of it. */
+  public boolean isOfIntegers() {
+    return domain.equals(whole);
+  }
+
+  private double primeBits() {
+    if (!factor.isPrime()) {
+      return UNSPLIT_BITS;
+    }
+    return Math.min(AMPLE_BITS, Math.log(factor.base().doubleValue()) / Math.log(2));
+  }
+
+  /** Returns new arithmetic on the words that {@link #load} gives. */
+  public PlainRing ring() {
+    PlainRing base = ringOfResidues();
+    return domain instanceof Extension extension
+        ? new PlainExtension(residues, base, load(extension.polynomial()))
+        : base;
+  }
+
+  private PlainRing ringOfResidues() {
+    return wraps() ? new PowerOfTwoRing(residues) : PlainRing.of(residues);
+  }
+
+  private boolean wraps() {
+    return factor.base().equals(BigInteger.TWO) && factor.exponent() <= Long.SIZE;
+  }
+
+  /** Returns elements of the domain modulo p^k, for reading only. */
+  public long[] load(Elements elements) {
+    WordArray given = ((WordArray) elements).withWidth(whole.width());
+    if (!wraps()) {
+      return reduce(given, residues);
+    }
+    long mask = residues.modulus().longValue() - 1;
+    long[] low = new long[given.size()];
+    Arrays.setAll(low, i -> given.words()[i * given.width()] & mask);
+    return low;
+  }
+
+  /** Returns elements of the domain modulo p, each in as many words, for reading only. */
+  public long[] loadModuloPrime(Elements elements) {
+    return reduce(((WordArray) elements).withWidth(whole.width()), new IntegersMod(factor.base()));
+  }
+
+  private long[] reduce(WordArray given, IntegersMod target) {
+    if (target.equals(whole)) {
+      return given.words();
+    }
+    if (target.width() == 1) {
+      return new OneWordRing(target).remainders(given);
+    }
+    IntegersMod.ResidueBuilder reduced = target.builder();
+    for (int i = 0; i < given.size(); i++) {
+      reduced.add(given.get(i));
+    }
+    return reduced.build().words();
+  }
+
+  /**
+   * Returns random points, at all of which a polynomial other than zero, of at most this total
+   * degree, vanishes with a chance below 2^-{@link Probe#BITS} (Schwartz and Zippel).
+   */
+  public List<Probe> probes(double degree, Random random) {
+    double lost = Math.log(Math.max(1, degree)) / Math.log(2);
+    List<Probe> probes = new ArrayList<>();
+    if (fieldBits - lost >= MIN_BITS_PER_PROBE || !factor.isPrime()) {
+      double each = Math.max(1, fieldBits - lost);
+      while (probes.size() * each < Probe.BITS) {
+        probes.add(new Probe(this::load, ring(), ring(), random));
+      }
+      return probes;
+    }
+    // Every field of residues of the larger ring holds a root of f, so it has p^d elements or more.
+    int d = (int) Math.ceil((Probe.BITS + lost) / primeBits());
+    WordArray f = Irreducibles.of(new IntegersMod(factor.base()), d);
+    PlainRing ring = ring();
+    long[] lifted = new long[f.size() * ring.width];
+    for (int i = 0; i < f.size(); i++) {
+      System.arraycopy(ring.element(f.get(i)), 0, lifted, i * ring.width, ring.width);
+    }
+    return List.of(new Probe(this::load, ring, new PlainExtension(residues, ring, lifted), random));
+  }
+}

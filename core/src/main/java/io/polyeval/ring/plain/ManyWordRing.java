@@ -1,0 +1,156 @@
+package io.polyeval.ring.plain;
+
+import static io.polyeval.ring.plain.Words.below;
+import static io.polyeval.ring.plain.Words.carry;
+import static io.polyeval.ring.plain.Words.high;
+
+import io.polyeval.ring.IntegersMod;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/** M of several words. Products add up in words, and only a finished sum is divided by M. */
+final class ManyWordRing extends PlainRing {
+  private final BigInteger value;
+  private final long[] modulus;
+
+  /** The top 64 bits of M, and the zeros above them in its top word. */
+  private final long leading;
+
+  private final int shift;
+  private final long reciprocal;
+
+  /** Room for 2^63 products. */
+  private final long[] sum;
+
+  ManyWordRing(IntegersMod domain) {
+    super(domain, domain.width());
+    value = domain.modulus();
+    modulus = new long[width];
+    Arrays.setAll(modulus, i -> value.shiftRight(i * Long.SIZE).longValue());
+    shift = width * Long.SIZE - value.bitLength();
+    leading = value.shiftRight(value.bitLength() - Long.SIZE).longValue();
+    reciprocal = Words.reciprocal(leading);
+    sum = new long[2 * width + 1];
+  }
+
+  @Override
+  public void dot(
+      long[] target,
+      int to,
+      long[] a,
+      int from,
+      long[] b,
+      int at,
+      int @Nullable [] index,
+      int count) {
+    Arrays.fill(sum, 0);
+    for (int i = 0; i < count; i++) {
+      addProduct(a, (from + i) * width, b, (index == null ? at + i : index[at + i]) * width);
+    }
+    finish(target, to, width);
+  }
+
+  @Override
+  public void multiplyAdd(long[] target, int to, Run a, Run b, Run c, int count) {
+    for (int i = 0; i < count; i++) {
+      for (int j = 0, from = c.at(i) * width; j < width; j++) {
+        sum[j] = c.words()[from + j];
+        sum[width + j + 1] = 0;
+      }
+      sum[width] = 0;
+      addProduct(a.words(), a.at(i) * width, b.words(), b.at(i) * width);
+      finish(target, to + i, width - 1);
+    }
+  }
+
+  private void addProduct(long[] a, int from, long[] b, int at) {
+    long pending = 0;
+    for (int i = 0; i < width; i++) {
+      long carried = addRow(i, a[from + i], b, at) + pending;
+      long total = sum[i + width] + carried;
+      pending = carry(sum[i + width], carried, total) - below(carried, pending);
+      sum[i + width] = total;
+    }
+    sum[2 * width] += pending;
+  }
+
+  /** Adds x times an element to the sum from a word on, and returns the word that is carried. */
+  private long addRow(int word, long x, long[] b, int at) {
+    long carried = 0;
+    for (int j = 0; j < width; j++) {
+      long y = b[at + j];
+      long low = x * y + sum[word + j];
+      long upper = high(x, y) + carry(x * y, sum[word + j], low);
+      sum[word + j] = low + carried;
+      carried = upper + carry(low, carried, low + carried);
+    }
+    return carried;
+  }
+
+  /** Knuth's long division, of a sum that is below M 2^(64 (top + 1)). */
+  private void finish(long[] target, int to, int top) {
+    for (int word = top; word >= 0; word--) {
+      int end = word + width;
+      long quotient = estimate(window(end), window(end - 1));
+      // With the sum's words complemented, adding qM subtracts it.
+      complement(word);
+      long rest = sum[end] - addRow(word, quotient, modulus, 0);
+      complement(word);
+      while (rest != 0) {
+        rest += addRow(word, 1, modulus, 0);
+      }
+    }
+    System.arraycopy(sum, 0, target, to * width, width);
+  }
+
+  private void complement(int word) {
+    for (int j = word; j < word + width; j++) {
+      sum[j] = ~sum[j];
+    }
+  }
+
+  private long window(int word) {
+    return sum[word] << shift | sum[word - 1] >>> 1 >>> (63 - shift);
+  }
+
+  /** Divides by the top of M as Möller and Granlund do; that is at most 2 above the digit. */
+  private long estimate(long upper, long lower) {
+    if (upper == leading) {
+      return -1;
+    }
+    long product = reciprocal * upper;
+    long fraction = product + lower;
+    long quotient = high(reciprocal, upper) + upper + carry(product, lower, fraction) + 1;
+    long rest = lower - quotient * leading;
+    long over = below(fraction, rest);
+    return quotient + over + 1 + below(rest + (over & leading), leading);
+  }
+
+  @Override
+  public void subtract(long[] target, Run a, Run b, int count) {
+    for (int i = 0; i < count; i++) {
+      long carried = 1;
+      for (int j = 0; j < width; j++) {
+        long x = a.words()[a.at(i) * width + j];
+        long y = ~b.words()[b.at(i) * width + j];
+        target[i * width + j] = x + y + carried;
+        carried = carry(x, y, x + y + carried);
+      }
+      long negative = carried - 1;
+      carried = 0;
+      for (int j = 0; j < width; j++) {
+        long x = target[i * width + j];
+        long y = modulus[j] & negative;
+        target[i * width + j] = x + y + carried;
+        carried = carry(x, y, x + y + carried);
+      }
+    }
+  }
+
+  @Override
+  public long[] random(Random random) {
+    return element(new BigInteger(value.bitLength() + Long.SIZE, random));
+  }
+}

@@ -3,6 +3,7 @@ package io.polyeval.cli;
 import io.polyeval.input.InputException;
 import io.polyeval.output.Format;
 import io.polyeval.output.IfExists;
+import io.polyeval.ring.CheckMode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -34,6 +35,13 @@ final class OutputOptions {
 
   @Option(names = "--explain", order = LAST + 3, description = "Print the plan; compute nothing.")
   boolean explain;
+
+  @Option(
+      names = "--check",
+      paramLabel = "all|sample",
+      order = LAST + 4,
+      description = "Check every number of the result (the default), or a few of each block.")
+  CheckMode check = CheckMode.ALL;
 
   void validate() {
     if (directory == null && format == Format.PARQUET) {

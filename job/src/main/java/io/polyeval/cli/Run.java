@@ -60,6 +60,7 @@ final class Run {
   private void explain(PlannedJob job) throws IOException {
     StringBuilder text = new StringBuilder();
     job.plan().forEach((name, value) -> text.append(name + ": " + value + "\n"));
+    text.append("check: " + job.check().mode() + "\n");
     text.append("kernels: " + Kernels.get().description() + "\n");
     console.out().write(text.toString().getBytes(StandardCharsets.UTF_8));
     console.out().flush();
@@ -93,6 +94,10 @@ final class Run {
     report.put("version", Main.Version.number());
     report.put("started", started.toString());
     report.put("plan", job.plan());
+    Map<String, Object> check = new LinkedHashMap<>();
+    check.put("mode", job.check().mode().toString());
+    check.put("missChance", job.check().missChance());
+    report.put("check", check);
     report.put("timings", timings);
     return report;
   }

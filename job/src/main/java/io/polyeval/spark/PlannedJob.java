@@ -1,6 +1,7 @@
 package io.polyeval.spark;
 
 import io.polyeval.output.Result;
+import io.polyeval.ring.CheckMode;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,6 +11,10 @@ import java.util.function.Supplier;
 public final class PlannedJob {
   private final Map<String, Object> plan = new LinkedHashMap<>();
   private final Supplier<Result> computation;
+  private Check check = new Check(CheckMode.ALL, 0x1p-40);
+
+  /** A check, with a bound on the chance that it misses a wrong result. */
+  public record Check(CheckMode mode, double missChance) {}
 
   /** Takes what to do unless the user only asks for the plan. */
   public PlannedJob(Supplier<Result> computation) {
@@ -21,6 +26,17 @@ public final class PlannedJob {
     boolean plain = value instanceof Integer || value instanceof Long || value instanceof Boolean;
     plan.put(name, plain ? value : value.toString());
     return this;
+  }
+
+  /** Notes that less than every number is checked, and the chance that a wrong one passes. */
+  public PlannedJob sampled(double missChance) {
+    check = new Check(CheckMode.SAMPLE, missChance);
+    return this;
+  }
+
+  /** Returns the check that runs, which may be more thorough than the one that was asked for. */
+  public Check check() {
+    return check;
   }
 
   /** Returns the lines of the plan, in order. */

@@ -8,16 +8,18 @@ import static io.polyeval.bench.Setting.P61;
 
 import io.polyeval.multipoint.Algorithm;
 import io.polyeval.multipoint.Evaluator;
-import io.polyeval.multipoint.HornerCheck;
 import io.polyeval.multipoint.Interpolation;
 import io.polyeval.multipoint.Plan;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Extension;
+import io.polyeval.ring.Fraction;
+import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.PlainRing;
 import java.math.BigInteger;
 import java.util.List;
 
@@ -94,7 +96,7 @@ final class EvalWorkloads {
     for (long i = 0; i <= CHECKED_POINTS + 1; i++) {
       int at = (int) (i * (points.size() - 1) / (CHECKED_POINTS + 1));
       Trial.require(
-          HornerCheck.valueAt(domain, g, points, at).equals(values.slice(at, at + 1)),
+          valueAt(domain, g, points, at).equals(values.slice(at, at + 1)),
           "the value at point " + at + " is wrong");
     }
   }
@@ -113,7 +115,7 @@ final class EvalWorkloads {
   }
 
   private static BigInteger valueAt(IntegersMod domain, Elements g, Elements point) {
-    return ((WordArray) HornerCheck.valueAt(domain, g, point, 0)).get(0);
+    return ((WordArray) valueAt(domain, g, point, 0)).get(0);
   }
 
   private static Trial<Elements> interpolate(Setting setting, IntegersMod domain, int count) {
@@ -127,5 +129,18 @@ final class EvalWorkloads {
           Trial.require(g.size() <= count, "the degree is too high");
           check(domain, g, x, y);
         });
+  }
+
+  private static Elements valueAt(Domain domain, Elements g, Elements points, int at) {
+    if (points instanceof WordArray words) {
+      PlainRing ring = PlainRing.of(domain);
+      return new WordArray(
+          ring.valueAt(((WordArray) g).words(), ring.get(words.words(), at)), ring.width);
+    }
+    Fraction sum = Fraction.ZERO;
+    for (int i = g.size() - 1; i >= 0; i--) {
+      sum = sum.multiply(((FractionArray) points).get(at)).add(((FractionArray) g).get(i));
+    }
+    return domain.builder().add(sum).build();
   }
 }

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The transposed algorithm without its Newton iteration, modulo a prime with roots of unity. Let U
@@ -44,7 +45,12 @@ final class CyclicEntry {
 
   /** Takes the points also as a padded row, which it changes. */
   static List<Elements> evaluate(
-      Ring ring, List<Elements> polynomials, WordArray points, Batch row, Layout layout) {
+      Ring ring,
+      List<Elements> polynomials,
+      WordArray points,
+      Batch row,
+      Layout layout,
+      @Nullable PowerSums sums) {
     int n = layout.block();
     Batch factors = factors(ring, row, n);
     long[] reduced = ((WordArray) ring.store(factors)).words();
@@ -53,6 +59,12 @@ final class CyclicEntry {
       row.columns(index, index + 1).clear();
     }
     Tree tree = new Tree(ring, row, Tree.log(n), false, layout.keep());
+    if (sums != null) {
+      try (Scope scope = Scope.open()) {
+        sums.add(HalfDivisor.of(ring, tree.roots().low()), tree.roots().low());
+        sums.add(points.gather(onCircle.length, i -> onCircle[i]));
+      }
+    }
     Spectrum children = tree.top().products(tree.top().height() - 1);
     Spectrum inverses = children.left().times(children.right());
     Batch values = inverses.values().reshaped(1, row.columns());

@@ -43,6 +43,15 @@ public final class Evaluator {
 
   /** Returns, for each polynomial, its values in the order of the points. */
   public List<Elements> evaluate(Elements points) {
+    return evaluate(points, null);
+  }
+
+  boolean buildsTrees() {
+    return plan.layout.algorithm() != Algorithm.HORNER;
+  }
+
+  /** Over a modular domain, also adds the points to the power sums. */
+  List<Elements> evaluate(Elements points, @Nullable PowerSums sums) {
     if (points.size() == 0 || polynomials.isEmpty()) {
       return polynomials.stream().map(g -> points).toList();
     }
@@ -64,10 +73,14 @@ public final class Evaluator {
         count = Integer.highestOneBit(count);
       }
       Elements some = points.slice(from, from + count);
+      if (sums != null && (layout.algorithm() == Algorithm.HORNER || layout.block() == 1)) {
+        sums.add(some);
+      }
       parts.add(
           layout.algorithm() == Algorithm.HORNER
               ? HornerEvaluation.evaluate(domain, polynomials, some)
-              : TreeEvaluation.evaluate(domain, polynomials, some, layout));
+              : TreeEvaluation.evaluate(
+                  domain, polynomials, some, layout, layout.block() == 1 ? null : sums));
       from += count;
     }
     return join(parts);

@@ -66,7 +66,7 @@ final class ExactEvaluation {
   }
 
   /** Every common factor divides a power of {@code suspects}, so no long gcd is needed. */
-  private static void cancel(BigInteger[] above, BigInteger[] below, int i, BigInteger suspects) {
+  static void cancel(BigInteger[] above, BigInteger[] below, int i, BigInteger suspects) {
     BigInteger factor = suspects;
     while (!factor.equals(BigInteger.ONE)) {
       factor = factor.gcd(above[i].mod(factor)).gcd(below[i].mod(factor));

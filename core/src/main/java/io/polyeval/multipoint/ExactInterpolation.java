@@ -2,6 +2,7 @@ package io.polyeval.multipoint;
 
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.RationalReconstruction;
@@ -38,7 +39,9 @@ final class ExactInterpolation {
       for (int i = 0; i < round; i++) {
         try {
           IntegersMod field = IntegersMod.of(next[i]);
-          images.add((WordArray) Lagrange.interpolate(field, points.modulo(i), values.modulo(i)));
+          images.add(
+              (WordArray)
+                  Lagrange.interpolate(field, points.modulo(i), values.modulo(i)).polynomial());
           primes.add(next[i]);
         } catch (Interpolation.SampleException unlucky) {
           // Two points meet modulo this prime; the next round takes others.
@@ -50,7 +53,9 @@ final class ExactInterpolation {
       ResidueSystem system = ResidueSystem.of(primes.stream().mapToLong(p -> p).toArray());
       Optional<FractionArray> guess = reconstruct(system, images);
       if (guess.isPresent() && Evaluator.evaluate(Rationals.INSTANCE, guess.get(), x).equals(y)) {
-        return guess.get().trimmed();
+        Elements polynomial = FaultSite.POLYNOMIAL.pass(guess.get().trimmed());
+        CheckedEvaluator.verifyExact(List.of(polynomial), x, List.of(y));
+        return polynomial;
       }
       if (system.product().bitLength() > enough) {
         throw new CheckFailedException("the interpolated polynomial misses a sample");

@@ -4,10 +4,12 @@ import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.Rationals;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Polynomials from their values, in quasi-linear time over modular domains. */
@@ -79,8 +81,9 @@ public final class Interpolation {
   }
 
   private static Elements checked(Domain domain, Elements x, Elements y) {
-    Elements polynomial = Lagrange.interpolate(domain, x, y);
-    HornerCheck.verify(domain, polynomial, x, y, System.nanoTime());
+    Lagrange.Interpolant found = Lagrange.interpolate(domain, x, y);
+    Elements polynomial = FaultSite.POLYNOMIAL.pass(found.polynomial());
+    CheckedEvaluator.checkOf(domain, List.of(polynomial)).verify(x, List.of(y), found.powerSums());
     return polynomial;
   }
 

@@ -47,18 +47,22 @@ final class Lagrange {
   }
 
   /** Takes at least one sample; throws for points whose difference has no inverse, or is zero. */
-  static Elements interpolate(Domain domain, Elements x, Elements y) {
+  static Interpolant interpolate(Domain domain, Elements x, Elements y) {
     try (Scope scope = Scope.open()) {
       return new Lagrange(domain, x, true).interpolate(y);
     }
   }
 
-  private Elements interpolate(Elements y) {
+  /** A polynomial, and the power sums of its samples' points, with which it is checked. */
+  record Interpolant(Elements polynomial, Elements powerSums) {}
+
+  private Interpolant interpolate(Elements y) {
     Elements degrees = Progression.range(ring.domain(), BigInteger.ONE).points(0, count);
     Batch derivative =
         ring.multiply(vanishing().rows(1, count + 1), ring.load(degrees, 0, count, 1));
     Descent descent = new TransposedDescent(ring);
     List<Batch> atRoot = descent.enter(tree.roots(), List.of(ring.store(derivative)));
+    Elements powerSums = powerSums(atRoot.get(0));
     Batch slopes = tree.descend(descent, atRoot).get(0);
     ring.addUnit(slopes.columns(count, size).clear(), 1);
     Batch weights;
@@ -67,7 +71,13 @@ final class Lagrange {
     } catch (NotInvertibleException e) {
       throw clash(Units.firstNonUnit(ring, slopes).orElseThrow());
     }
-    return ring.store(tree.combine(weights).rows(size - count, size)).trimmed();
+    return new Interpolant(
+        ring.store(tree.combine(weights).rows(size - count, size)).trimmed(), powerSums);
+  }
+
+  /** The root's state is z^count Γ'/Γ, since the padding divides by the other powers of z. */
+  private Elements powerSums(Batch atRoot) {
+    return ring.store(atRoot.rows(0, count).reversed());
   }
 
   /** Γ'(h_i) is the product of the h_i - h_j, so one of these has no inverse either. */

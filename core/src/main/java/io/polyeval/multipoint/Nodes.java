@@ -7,5 +7,10 @@ import org.jspecify.annotations.Nullable;
  * The nodes Γ = z^n + low of one level of a product tree, a column each.
  *
  * @param reciprocals their reciprocals to n terms, in a tree that carries them
+ * @param halves their divisor, if that has been made already
  */
-record Nodes(Batch low, @Nullable Batch reciprocals) {}
+record Nodes(Batch low, @Nullable Batch reciprocals, @Nullable HalfDivisor halves) {
+  Nodes(Batch low, @Nullable Batch reciprocals) {
+    this(low, reciprocals, null);
+  }
+}

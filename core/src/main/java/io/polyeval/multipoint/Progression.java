@@ -1,5 +1,6 @@
 package io.polyeval.multipoint;
 
+import io.polyeval.multipoint.check.GeometricCheck;
 import io.polyeval.poly.Rings;
 import io.polyeval.poly.Units;
 import io.polyeval.ring.Batch;
@@ -8,6 +9,7 @@ import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Extension;
+import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
@@ -121,6 +123,25 @@ public final class Progression implements Serializable {
       points.add(point);
     }
     return points.build();
+  }
+
+  /** Returns the points, checked where the kernels make them. */
+  Elements checkedPoints(long from, int count) {
+    Elements points = points(from, count);
+    if (start == null && count > 0 && points instanceof WordArray) {
+      points = FaultSite.POINTS.pass(points);
+      checkFrom(from).verifyPoints(points);
+    }
+    return points;
+  }
+
+  GeometricCheck checkFrom(long from) {
+    return new GeometricCheck(domain, first, ratio, from);
+  }
+
+  /** Returns the first integer of a range, and null for a geometric progression. */
+  @Nullable BigInteger start() {
+    return start;
   }
 
   boolean isRange() {

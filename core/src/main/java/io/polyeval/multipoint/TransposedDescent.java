@@ -22,7 +22,7 @@ record TransposedDescent(Ring ring) implements Descent {
     int degree = roots.low().rows();
     boolean allShort = polynomials.stream().allMatch(g -> g.size() <= degree);
     return allShort && degree > 1
-        ? enterInHalves(roots.low(), polynomials)
+        ? enterInHalves(roots, polynomials)
         : enterByDivision(roots.low(), polynomials);
   }
 
@@ -41,23 +41,14 @@ record TransposedDescent(Ring ring) implements Descent {
     return state;
   }
 
-  /** Karp and Markstein: two half quotients need only half of the reciprocal. */
-  private List<Batch> enterInHalves(Batch low, List<? extends Elements> polynomials) {
-    int n = low.rows();
-    int m = n / 2;
+  private List<Batch> enterInHalves(Nodes roots, List<? extends Elements> polynomials) {
     List<Batch> state = new ArrayList<>();
-    try (Scope outer = Scope.open()) {
-      Spectrum reciprocal = ring.forward(Reciprocals.of(ring, low, m), n);
-      Spectrum cyclic = Tier.cyclic(ring, low);
+    try (Scope scope = Scope.open()) {
+      HalfDivisor given = roots.halves();
+      HalfDivisor halves = given != null ? given : HalfDivisor.of(ring, roots.low());
       for (Elements g : polynomials) {
-        try (Scope scope = Scope.open()) {
-          Batch high = Reciprocals.quotient(ring, ring.load(g, m, m, 1), reciprocal);
-          Batch multiple = ring.inverse(ring.forward(high, n).timesInPlace(cyclic), m, n);
-          Batch rest = ring.subtract(ring.load(g, 0, m, 1), multiple);
-          state.add(scope.keep(Reciprocals.quotient(ring, rest, reciprocal).followedBy(high)));
-        }
+        state.add(scope.keep(halves.fraction(ring.load(g, 0, roots.low().rows(), 1), 2)));
       }
-      state.forEach(outer::keep);
     }
     return state;
   }

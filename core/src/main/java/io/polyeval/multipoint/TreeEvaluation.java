@@ -9,6 +9,7 @@ import io.polyeval.ring.Ring;
 import io.polyeval.ring.Scope;
 import io.polyeval.ring.WordArray;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates a group of blocks, a tree for each, under one of the four tree algorithms. */
 final class TreeEvaluation {
@@ -27,7 +28,11 @@ final class TreeEvaluation {
 
   /** Pads the points with zeros to a power of two that holds at least a block. */
   static List<Elements> evaluate(
-      Domain domain, List<Elements> polynomials, Elements points, Layout layout) {
+      Domain domain,
+      List<Elements> polynomials,
+      Elements points,
+      Layout layout,
+      @Nullable PowerSums sums) {
     Algorithm algorithm = layout.algorithm();
     int block = layout.block();
     int length = polynomials.stream().mapToInt(Elements::size).max().orElse(0);
@@ -35,11 +40,17 @@ final class TreeEvaluation {
     try (Scope scope = Scope.open()) {
       Batch row = ring.load(points, 0, 1, Math.max(block, Rings.sizeFor(points.size())));
       if (CyclicEntry.applies(domain, layout, length)) {
-        return CyclicEntry.evaluate(ring, polynomials, (WordArray) points, row, layout);
+        return CyclicEntry.evaluate(ring, polynomials, (WordArray) points, row, layout, sums);
       }
       Tree tree = new Tree(ring, row, Tree.log(block), algorithm == Algorithm.SCR, layout.keep());
       Descent descent = Descent.of(algorithm, ring);
-      return tree.descend(descent, descent.enter(tree.roots(), polynomials)).stream()
+      Nodes roots = tree.roots();
+      if (sums != null) {
+        HalfDivisor halves = HalfDivisor.of(ring, roots.low());
+        sums.add(halves, roots.low());
+        roots = new Nodes(roots.low(), roots.reciprocals(), halves);
+      }
+      return tree.descend(descent, descent.enter(roots, polynomials)).stream()
           .limit(polynomials.size())
           .map(values -> ring.store(values.columns(0, points.size())))
           .toList();

@@ -74,9 +74,9 @@ class EvaluatorTest {
         Elements g = naive.random(random, shape[1] + shape[1] / 256 % 2);
         Elements points = naive.random(random, shape[0]);
         Layout layout = new Layout(algorithm, shape[1], shape[0], shape[0] <= Tree.SMALL_SUBTREE);
-        Elements values = TreeEvaluation.evaluate(domain, List.of(g), points, layout).get(0);
+        Elements values = TreeEvaluation.evaluate(domain, List.of(g), points, layout, null).get(0);
         for (int i = 0; i < points.size(); i += 1 + random.nextInt(points.size() / 32)) {
-          assertThat(values.slice(i, i + 1)).isEqualTo(HornerCheck.valueAt(domain, g, points, i));
+          assertThat(values.slice(i, i + 1)).isEqualTo(Horner.valueAt(domain, g, points, i));
         }
       }
     }
@@ -149,7 +149,7 @@ class EvaluatorTest {
     Elements points = new DoubleArray(random.doubles(75, -2, 2).toArray());
     Elements values = Evaluator.evaluate(domain, g, points);
     for (int i = 0; i < points.size(); i++) {
-      assertThat(values.slice(i, i + 1)).isEqualTo(HornerCheck.valueAt(domain, g, points, i));
+      assertThat(values.slice(i, i + 1)).isEqualTo(Horner.valueAt(domain, g, points, i));
     }
     assertThat(Evaluator.evaluate(domain, domain.elements(1, 2, 3), new DoubleArray(0.5)))
         .isEqualTo(new DoubleArray(2.75));

@@ -33,7 +33,7 @@ class ExactEvaluationTest {
   private static void assertAllRoutesAgreeWithHorner(Elements g, Elements points) {
     Elements expected = EXACT.elements();
     for (int i = 0; i < points.size(); i++) {
-      expected = expected.concat(List.of(HornerCheck.valueAt(EXACT, g, points, i)));
+      expected = expected.concat(List.of(Horner.valueAt(EXACT, g, points, i)));
     }
     for (Algorithm algorithm : List.of(Algorithm.AUTO, Algorithm.SCR, Algorithm.HORNER)) {
       Plan plan = Plan.choose(EXACT, List.of(g), points.size(), algorithm, 0, 1L << 30);

@@ -49,7 +49,7 @@ class InterpolationTest {
     Elements g = Interpolation.interpolate(EXACT, x, y);
     assertThat(g.size()).isEqualTo(x.size());
     for (int i = 0; i < x.size(); i++) {
-      assertThat(HornerCheck.valueAt(EXACT, g, x, i)).isEqualTo(y.slice(i, i + 1));
+      assertThat(Horner.valueAt(EXACT, g, x, i)).isEqualTo(y.slice(i, i + 1));
     }
     assertThat(Interpolation.interpolate(EXACT, x, EXACT.elements().slice(0, 7)).size()).isZero();
     assertThat(Interpolation.interpolate(EXACT, x, x)).isEqualTo(EXACT.elements(0, 1));

@@ -75,6 +75,8 @@ final class EvalCommand extends JobCommand {
     Points where = listed.map(Points::listed).orElseGet(() -> points.progression(domains.get(0)));
     boolean showsPoints = output.format == Format.CSV || output.format == Format.PARQUET;
     return EvalJob.plan(
-        session, new EvalJob.Request(domains, given, where, algorithm, blockSize(), showsPoints));
+        session,
+        new EvalJob.Request(
+            domains, given, where, algorithm, blockSize(), showsPoints, output.check));
   }
 }

@@ -1,6 +1,6 @@
 package io.polyeval.spark;
 
-import io.polyeval.multipoint.Evaluator;
+import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
 import java.util.List;
@@ -14,8 +14,8 @@ interface Block {
 
   Block slice(int from, int to);
 
-  /** Returns the values of the evaluator's polynomials at these numbers, not yet checked. */
-  default List<Elements> values(Evaluator evaluator, int domain) {
+  /** Returns the values of the evaluator's polynomials at these numbers. */
+  default List<Elements> values(CheckedEvaluator evaluator, int domain) {
     return evaluator.evaluate(in(domain));
   }
 

@@ -4,6 +4,7 @@ import io.polyeval.input.InputException;
 import io.polyeval.multipoint.Algorithm;
 import io.polyeval.multipoint.Plan;
 import io.polyeval.multipoint.Progression;
+import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Rationals;
@@ -20,7 +21,13 @@ import java.util.function.Function;
  * @param parts the number of partitions to cut the points into
  * @param taskBytes the heap that a task may use
  */
-record BlockPlan(List<Domain> domains, List<Plan> plans, int parts, long taskBytes)
+record BlockPlan(
+    List<Domain> domains,
+    List<Plan> plans,
+    int parts,
+    long taskBytes,
+    CheckMode check,
+    FewTermColumns fewTerms)
     implements Serializable {
   /** Parsing, checking and printing one value. */
   private static final double SECONDS_PER_VALUE = 5e-8;
@@ -38,7 +45,12 @@ record BlockPlan(List<Domain> domains, List<Plan> plans, int parts, long taskByt
   private static final int MAX_PARTS = 100_000;
 
   /** What the user asks of the blocks; a block size of 0 leaves it to the planner. */
-  record Wishes(Algorithm algorithm, int blockSize) implements Serializable {}
+  record Wishes(Algorithm algorithm, int blockSize, CheckMode check, FewTermColumns fewTerms)
+      implements Serializable {
+    Wishes(Algorithm algorithm, int blockSize) {
+      this(algorithm, blockSize, CheckMode.ALL, FewTermColumns.NONE);
+    }
+  }
 
   /** What the blocks have to do: a list of polynomials for each domain, at so many points. */
   record Work(
@@ -87,7 +99,8 @@ record BlockPlan(List<Domain> domains, List<Plan> plans, int parts, long taskByt
         throw new InputException(String.valueOf(refusal.getMessage()));
       }
     }
-    return new BlockPlan(work.domains(), List.copyOf(plans), parts, taskBytes);
+    return new BlockPlan(
+        work.domains(), List.copyOf(plans), parts, taskBytes, wishes.check(), wishes.fewTerms());
   }
 
   /** The polynomials, and the bytes of the broadcast that brought them. */
@@ -116,7 +129,8 @@ record BlockPlan(List<Domain> domains, List<Plan> plans, int parts, long taskByt
   double seconds(long points, int polynomials) {
     double handling = SECONDS_PER_VALUE * polynomials;
     return (double) points
-        * plans.stream().mapToDouble(plan -> plan.secondsPerPoint() + handling).sum();
+        * (plans.stream().mapToDouble(plan -> plan.secondsPerPoint() + handling).sum()
+            + fewTerms.secondsPerPoint());
   }
 
   int pointsPerCall() {

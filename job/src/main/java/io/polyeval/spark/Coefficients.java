@@ -2,6 +2,8 @@ package io.polyeval.spark;
 
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.Table;
+import io.polyeval.multipoint.FewTermsEvaluation;
+import io.polyeval.poly.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.util.List;
@@ -10,22 +12,46 @@ import org.jspecify.annotations.Nullable;
 
 /** A polynomial in one domain, on the driver. A list of coefficients is read only on demand. */
 final class Coefficients {
+  /** Up to this degree, a tree may beat few terms at many points. */
+  private static final long MAX_DENSE_DEGREE = 1 << 24;
+
+  /** What a tree takes for a coefficient or a point, in products of few terms. */
+  private static final int TREE_PRODUCTS = 100;
+
   private final PolynomialInput input;
   private final Domain domain;
   private final Optional<Table> list;
   private final long length;
+  private final Optional<FewTerms> fewTerms;
   private @Nullable Elements whole;
 
-  Coefficients(PolynomialInput input, Domain domain) {
+  /** Takes also the number of points, which decides whether few terms are written out. */
+  Coefficients(PolynomialInput input, Domain domain, long points) {
     this.input = input;
     this.domain = domain;
     list = input.coefficientList();
-    if (list.isPresent()) {
+    fewTerms = input.fewTerms(domain).filter(terms -> beatsTree(terms, points));
+    if (fewTerms.isPresent()) {
+      whole = domain.elements();
+      length = 0;
+    } else if (list.isPresent()) {
       length = Points.estimate(list.get(), domain);
     } else {
       whole = input.dense(domain);
       length = whole.size();
     }
+  }
+
+  private static boolean beatsTree(FewTerms terms, long points) {
+    double degree = terms.degree().doubleValue();
+    return degree > MAX_DENSE_DEGREE
+        || (double) points * FewTermsEvaluation.products(terms)
+            < TREE_PRODUCTS * (degree + (double) points);
+  }
+
+  /** Returns the terms, if they are evaluated one by one; all else then describes zero. */
+  Optional<FewTerms> fewTerms() {
+    return fewTerms;
   }
 
   Domain domain() {

@@ -2,10 +2,13 @@ package io.polyeval.spark;
 
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.multipoint.Algorithm;
+import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Plan;
 import io.polyeval.output.Result;
 import io.polyeval.output.Rows;
+import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
+import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
@@ -50,6 +53,7 @@ public final class EvalJob {
   private final List<Domain> domains;
   private final List<List<Coefficients>> polynomials = new ArrayList<>();
   private final Points points;
+  private final long estimate;
   private final BlockPlan.Wishes wishes;
   private final EvalColumns columns;
 
@@ -65,18 +69,25 @@ public final class EvalJob {
       Points points,
       Algorithm algorithm,
       int blockSize,
-      boolean showsPoints) {}
+      boolean showsPoints,
+      CheckMode check) {}
 
   private EvalJob(Session session, Request request) {
     this.session = session;
     resources = session.resources();
     domains = List.copyOf(request.domains());
+    points = request.points();
+    estimate = points.estimate(domains.get(0));
     for (Domain domain : domains) {
       polynomials.add(
-          request.polynomials().stream().map(g -> new Coefficients(g, domain)).toList());
+          request.polynomials().stream().map(g -> new Coefficients(g, domain, estimate)).toList());
     }
-    points = request.points();
-    wishes = new BlockPlan.Wishes(request.algorithm(), request.blockSize());
+    wishes =
+        new BlockPlan.Wishes(
+            request.algorithm(),
+            request.blockSize(),
+            request.check(),
+            FewTermColumns.of(polynomials));
     int count = request.polynomials().size();
     columns = EvalColumns.of(domains, count, request.showsPoints(), points.hasExactForm());
   }
@@ -97,7 +108,7 @@ public final class EvalJob {
   private PlannedJob route(int capacity) {
     Domain first = domains.get(0);
     long length = all().stream().mapToLong(Coefficients::length).max().orElseThrow();
-    long count = points.estimate(first);
+    long count = estimate;
     boolean modular = first instanceof IntegersMod || first instanceof Extension;
     if (!modular || length <= Math.min(capacity, LONG_POLYNOMIAL)) {
       return broadcast(count);
@@ -131,7 +142,7 @@ public final class EvalJob {
     BlockPlan.Work work = new BlockPlan.Work(domains, whole, count, points::progression);
     BlockPlan plan = BlockPlan.spread(work, wishes, resources);
     if (plan.isExact()) {
-      new ExactValues(whole.get(0), plan.taskBytes()).pointsAtOnce(points.largestBits());
+      ExactValues.of(whole.get(0), plan.taskBytes()).pointsAtOnce(points.largestBits());
     }
     int parts = points.sequence(columns.read(), plan.parts(), session::hadoop).parts();
     Supplier<Result> computation =
@@ -210,8 +221,15 @@ public final class EvalJob {
       String route,
       Cost cost,
       long count) {
-    return new PlannedJob(computation)
-        .with("algorithm", plan.describe(EvalJob::method))
+    PlannedJob job = new PlannedJob(computation);
+    long length = all().stream().mapToLong(Coefficients::length).max().orElseThrow();
+    int step =
+        CheckedEvaluator.sampleStep(domains.get(0), length, plan.plans().get(0), plan.check());
+    boolean onlyTerms = plan.fewTerms().entries().size() == all().size();
+    if (onlyTerms ? domains.get(0) == Doubles.INSTANCE : step > 1) {
+      job.sampled(onlyTerms ? 1 : 1 - 1.0 / step);
+    }
+    return job.with("algorithm", onlyTerms ? "term by term" : plan.describe(EvalJob::method))
         .with("block size", plan.describe(Plan::blockSize))
         .with("partitions", parts)
         .with("route", route)

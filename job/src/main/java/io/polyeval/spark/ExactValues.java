@@ -2,8 +2,6 @@ package io.polyeval.spark;
 
 import io.polyeval.input.InputException;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.FractionArray;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,25 +16,22 @@ final class ExactValues {
   /** A BigInteger holds 2^31 bits, and an array as many digits. */
   private static final long MAX_VALUE_BYTES = 1L << 27;
 
-  private final long degrees;
+  private final double degrees;
   private final double coefficientBytes;
   private final long room;
 
-  ExactValues(List<Elements> polynomials, long taskBytes) {
-    degrees = polynomials.stream().mapToLong(g -> Math.max(0, g.size() - 1)).sum();
-    coefficientBytes =
-        polynomials.stream().mapToDouble(g -> new Block.Held(List.of(g)).largestBits() / 8).sum();
+  /** Takes the sum of the polynomials' degrees, and of the sizes of their longest coefficients. */
+  ExactValues(double degrees, double coefficientBytes, long taskBytes) {
+    this.degrees = degrees;
+    this.coefficientBytes = coefficientBytes;
     room = Math.min(taskBytes / COPIES, MAX_VALUE_BYTES);
   }
 
-  /** Returns a bound on the bits that a product gains from one factor; 0 for 0, 1 and -1. */
-  static double height(Elements factor) {
-    FractionArray number = (FractionArray) factor;
-    return ceilingLog(number.numerator(0).abs()) + ceilingLog(number.denominator(0));
-  }
-
-  private static double ceilingLog(BigInteger value) {
-    return value.subtract(BigInteger.ONE).bitLength();
+  static ExactValues of(List<Elements> polynomials, long taskBytes) {
+    return new ExactValues(
+        polynomials.stream().mapToDouble(g -> Math.max(0, g.size() - 1)).sum(),
+        polynomials.stream().mapToDouble(g -> new Block.Held(List.of(g)).largestBits() / 8).sum(),
+        taskBytes);
   }
 
   /** Returns how many points of this size to take at once, and refuses if not even one fits. */
@@ -52,8 +47,8 @@ final class ExactValues {
   }
 
   /** Cuts a block into pieces whose values fit. */
-  List<Block> cut(Block block) {
-    int step = pointsAtOnce(block.largestBits());
+  List<Block> cut(Block block, double pointBits) {
+    int step = pointsAtOnce(pointBits);
     List<Block> pieces = new ArrayList<>();
     for (int from = 0; from < block.size(); from += step) {
       pieces.add(block.slice(from, Math.min(block.size(), from + step)));

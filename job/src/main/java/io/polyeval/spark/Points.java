@@ -1,8 +1,9 @@
 package io.polyeval.spark;
 
 import io.polyeval.input.Table;
-import io.polyeval.multipoint.Evaluator;
+import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Progression;
+import io.polyeval.multipoint.check.ExactCheck;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Rationals;
@@ -40,7 +41,7 @@ public abstract class Points {
     double bits = 0;
     if (main == Rationals.INSTANCE) {
       bits = new Block.Held(List.of(first.apply(main))).largestBits();
-      bits += Math.max(0, count - 1) * ExactValues.height(ratio.apply(main));
+      bits += Math.max(0, count - 1) * ExactCheck.height(ratio.apply(main));
     }
     return new Made(
         domain -> Progression.geometric(domain, first.apply(domain), ratio.apply(domain)),
@@ -158,7 +159,7 @@ public abstract class Points {
       implements Block {
     @Override
     public Elements in(int domain) {
-      return progressions.get(domain).points(start, size);
+      return CheckedEvaluator.points(progressions.get(domain), start, size);
     }
 
     @Override
@@ -167,7 +168,7 @@ public abstract class Points {
     }
 
     @Override
-    public List<Elements> values(Evaluator evaluator, int domain) {
+    public List<Elements> values(CheckedEvaluator evaluator, int domain) {
       return evaluator.evaluate(progressions.get(domain), start, size);
     }
   }

@@ -10,13 +10,13 @@ import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.Table;
 import io.polyeval.input.TableSettings;
 import io.polyeval.multipoint.Algorithm;
-import io.polyeval.multipoint.Evaluator;
 import io.polyeval.output.Format;
 import io.polyeval.output.Printer;
 import io.polyeval.output.Result;
 import io.polyeval.output.Tally;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.CheckFailedException;
+import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
@@ -30,7 +30,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.scheduler.SparkListener;
@@ -76,7 +75,7 @@ class EvalRoutesTest {
     List<Domain> domains = List.of(new IntegersMod(modulus));
     return EvalJob.plan(
         session,
-        new EvalJob.Request(domains, List.of(g), points, Algorithm.AUTO, 0, false),
+        new EvalJob.Request(domains, List.of(g), points, Algorithm.AUTO, 0, false, CheckMode.ALL),
         capacity);
   }
 
@@ -121,7 +120,8 @@ class EvalRoutesTest {
             Points.range(BigInteger.valueOf(-5), count),
             Algorithm.SCR,
             4,
-            true);
+            true,
+            CheckMode.ALL);
     PlannedJob job = EvalJob.plan(session, request, 32);
     List<String> expected = new ArrayList<>(List.of("index,point,value_0,value_1,value_2,value_3"));
     for (int i = 0; i < count; i++) {
@@ -170,50 +170,6 @@ class EvalRoutesTest {
       spark.removeSparkListener(listener);
     }
     assertThat(written.doubleValue() / (Long) job.plan().get("bytes shuffled")).isBetween(0.9, 1.1);
-  }
-
-  /** Points whose values are off by one in the second of two blocks. */
-  private record Faulty(Elements points) implements Block {
-    @Override
-    public int size() {
-      return points.size();
-    }
-
-    @Override
-    public Elements in(int domain) {
-      return points;
-    }
-
-    @Override
-    public Block slice(int from, int to) {
-      return new Faulty(points.slice(from, to));
-    }
-
-    @Override
-    public List<Elements> values(Evaluator evaluator, int domain) {
-      Elements errors = RING.elements(1).gather(size(), i -> i < size() / 2 ? -1 : 0);
-      return List.of(Polynomials.add(RING, evaluator.evaluate(points).get(0), errors));
-    }
-  }
-
-  @Test
-  void corruptedBlockFailsTheJob() {
-    List<List<Elements>> g = List.of(List.of(RING.elements(3, 1, 4, 1, 5)));
-    BlockPlan plan =
-        BlockPlan.ofTask(
-            new BlockPlan.Work(List.of(RING), g, 2048),
-            new BlockPlan.Wishes(Algorithm.SCR, 1024),
-            session.resources());
-    Sequence points =
-        new Sequence.Indexed(
-            (from, count) ->
-                new Faulty(RING.elements(IntStream.range(0, count).asLongStream().toArray())),
-            2048,
-            1);
-    Result result =
-        EvalJob.evaluate(session, points, plan, g, EvalColumns.of(List.of(RING), 1, false, true));
-    assertThatThrownBy(() -> lines(result, Format.TEXT))
-        .hasRootCauseInstanceOf(CheckFailedException.class);
   }
 
   @Test

@@ -6,12 +6,12 @@ import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
  * A modular domain taken modulo one prime power p^k of its modulus. Elements are equal exactly if
@@ -38,6 +38,7 @@ public final class Component {
   private final PrimePower factor;
   private final IntegersMod residues;
   private final double fieldBits;
+  private final double fieldSize;
 
   private Component(Domain domain, IntegersMod whole, PrimePower factor) {
     this.domain = domain;
@@ -51,6 +52,9 @@ public final class Component {
       degree = Irreducibles.leastFactorDegree(field, f, (int) Math.ceil(AMPLE_BITS / primeBits()));
     }
     fieldBits = degree * primeBits();
+    boolean isField =
+        factor.isPrime() && degree == (domain instanceof Extension e ? e.degree() : 1);
+    fieldSize = isField ? factor.base().pow(degree).doubleValue() : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the components of Z/M or of an extension of it. */
@@ -72,6 +76,11 @@ public final class Component {
     return factor;
   }
 
+  /** Returns the number of elements modulo p if those are known to form a field, else infinity. */
+  public double fieldSize() {
+    return fieldSize;
+  }
+
   /** Tells whether this is Z/p^k itself, and no extension of it. */
   public boolean isOfIntegers() {
     return domain.equals(whole);
@@ -81,7 +90,7 @@ public final class Component {
     if (!factor.isPrime()) {
       return UNSPLIT_BITS;
     }
-    return Math.min(AMPLE_BITS, Math.log(factor.base().doubleValue()) / Math.log(2));
+    return Math.min(AMPLE_BITS, log2(factor.base().doubleValue()));
   }
 
   /** Returns new arithmetic on the words that {@link #load} gives. */
@@ -112,6 +121,16 @@ public final class Component {
     return low;
   }
 
+  /** Returns elements of the domain that {@link #load} takes to these words. */
+  public Elements lift(long[] words) {
+    int width = ringOfResidues().width;
+    long[] wide = new long[words.length / width * whole.width()];
+    for (int i = 0; i < words.length; i++) {
+      wide[i / width * whole.width() + i % width] = words[i];
+    }
+    return new WordArray(wide, ((WordArray) domain.elements()).width());
+  }
+
   /** Returns elements of the domain modulo p, each in as many words, for reading only. */
   public long[] loadModuloPrime(Elements elements) {
     return reduce(((WordArray) elements).withWidth(whole.width()), new IntegersMod(factor.base()));
@@ -136,17 +155,14 @@ public final class Component {
    * degree, vanishes with a chance below 2^-{@link Probe#BITS} (Schwartz and Zippel).
    */
   public List<Probe> probes(double degree, Random random) {
-    double lost = Math.log(Math.max(1, degree)) / Math.log(2);
-    List<Probe> probes = new ArrayList<>();
-    if (fieldBits - lost >= MIN_BITS_PER_PROBE || !factor.isPrime()) {
-      double each = Math.max(1, fieldBits - lost);
-      while (probes.size() * each < Probe.BITS) {
-        probes.add(new Probe(this::load, ring(), ring(), random));
-      }
-      return probes;
+    int d = probeDegree(degree);
+    if (d == 1) {
+      return Stream.generate(() -> new Probe(this::load, ring(), ring(), random))
+          .limit(probeCount(degree))
+          .toList();
     }
     // Every field of residues of the larger ring holds a root of f, so it has p^d elements or more.
-    int d = (int) Math.ceil((Probe.BITS + lost) / primeBits());
+
     WordArray f = Irreducibles.of(new IntegersMod(factor.base()), d);
     PlainRing ring = ring();
     long[] lifted = new long[f.size() * ring.width];
@@ -154,5 +170,25 @@ public final class Component {
       System.arraycopy(ring.element(f.get(i)), 0, lifted, i * ring.width, ring.width);
     }
     return List.of(new Probe(this::load, ring, new PlainExtension(residues, ring, lifted), random));
+  }
+
+  /** Returns about how many products of elements one product at each of the probes costs. */
+  public double probeCost(double degree) {
+    int d = probeDegree(degree);
+    return d == 1 ? probeCount(degree) : (double) d * (d + 2);
+  }
+
+  private int probeDegree(double degree) {
+    return fieldBits - log2(degree) >= MIN_BITS_PER_PROBE || !factor.isPrime()
+        ? 1
+        : (int) Math.ceil((Probe.BITS + log2(degree)) / primeBits());
+  }
+
+  private int probeCount(double degree) {
+    return (int) Math.ceil(Probe.BITS / Math.max(1, fieldBits - log2(degree)));
+  }
+
+  private static double log2(double x) {
+    return Math.log(Math.max(1, x)) / Math.log(2);
   }
 }

@@ -1,6 +1,5 @@
 package io.polyeval.cli;
 
-import io.polyeval.input.Sources;
 import io.polyeval.output.Format;
 import io.polyeval.output.Request;
 import java.io.IOException;
@@ -21,11 +20,21 @@ final class Requests {
       Set.of("--poly", "--points", "--matrix", "--vectors", "--times", "--samples");
 
   /** Options that have no bearing on the result, or that are added with their default. */
-  private static final Set<String> LEFT_OUT = Set.of("--output", "--if-exists", "--format");
+  private static final Set<String> LEFT_OUT =
+      Set.of("--output", "--if-exists", "--format", "--check");
 
   private Requests() {}
 
-  static Request of(ParseResult root, Format format, Configuration hadoop) throws IOException {
+  /** Returns the values of the options that name input files. */
+  static List<String> paths(ParseResult root) {
+    return options(root).stream()
+        .filter(option -> INPUTS.contains(option.getKey()))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  static Request of(ParseResult root, Format format, RunInputs inputs, Configuration hadoop)
+      throws IOException {
     List<Map.Entry<String, String>> options = options(root);
     options.removeIf(option -> LEFT_OUT.contains(option.getKey()));
     options.add(Map.entry("--format", format.toString()));
@@ -35,7 +44,7 @@ final class Requests {
     for (Map.Entry<String, String> option : options) {
       if (INPUTS.contains(option.getKey())) {
         request.addInput(
-            option.getKey(), option.getValue(), Sources.files(option.getValue(), hadoop), hadoop);
+            option.getKey(), option.getValue(), inputs.listing(option.getValue()), hadoop);
       } else {
         request.addOption(option.getKey(), option.getValue());
       }

@@ -1,6 +1,8 @@
 package io.polyeval.cli;
 
+import io.polyeval.input.Sources;
 import io.polyeval.output.OutputDirectory;
+import io.polyeval.output.PartChecker;
 import io.polyeval.output.Printer;
 import io.polyeval.output.Request;
 import io.polyeval.output.Result;
@@ -14,6 +16,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.ParseResult;
 
 /** Takes a valid command through its steps: read and plan, compute and check, write. */
@@ -42,19 +45,38 @@ final class Run {
 
   int execute(Sessions sessions) {
     boolean shown = console.showsProgress(options.directory == null) && !options.explain;
-    String summary;
+    Optional<String> summary;
     try (Session session = sessions.open("polyeval " + parsed.subcommand().commandSpec().name());
         Progress unused = new Progress(console, tally, shown)) {
-      if (options.explain) {
-        explain(command.plan(session));
-        return 0;
+      try {
+        summary = run(session);
+      } finally {
+        Sources.leaveNothingOut(session.hadoop()); // a borrowed context keeps its settings
       }
-      summary = options.directory == null ? print(session) : store(session, options.directory);
     } catch (IOException | InterruptedException e) {
       return Failure.report(e, console);
     }
-    console.say("polyeval: " + summary);
+    summary.ifPresent(line -> console.say("polyeval: " + line));
     return 0;
+  }
+
+  private Optional<String> run(Session session) throws IOException, InterruptedException {
+    String directory = options.directory;
+    if (directory != null) {
+      Sources.leaveOut(OutputDirectory.locate(directory, session.hadoop()), session.hadoop());
+    }
+    RunInputs inputs = new RunInputs(Requests.paths(parsed), session, console::warn);
+    if (options.explain) {
+      explain(command.plan(session));
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+          directory == null ? print(session, inputs) : store(session, inputs, directory));
+    } catch (RuntimeException e) {
+      inputs.checkUnchanged(); // a file that is being rewritten looks like bad input
+      throw e;
+    }
   }
 
   private void explain(PlannedJob job) throws IOException {
@@ -66,24 +88,36 @@ final class Run {
     console.out().flush();
   }
 
-  private String print(Session session) throws IOException, InterruptedException {
+  private String print(Session session, RunInputs inputs) throws IOException, InterruptedException {
+    inputs.checkStoredParts();
     PlannedJob job = command.plan(session);
     Printer.print(job.compute(), options.format, session.resources().slots(), console.out(), tally);
+    inputs.checkUnchanged();
     return summary(job, "");
   }
 
-  private String store(Session session, String name) throws IOException, InterruptedException {
-    Request request = Requests.of(parsed, options.format, session.hadoop());
+  private String store(Session session, RunInputs inputs, String name)
+      throws IOException, InterruptedException {
+    Request request = Requests.of(parsed, options.format, inputs, session.hadoop());
+    PartChecker checker = new PartChecker(session.hadoop(), session::spark);
     OutputDirectory directory =
-        OutputDirectory.of(name, options.ifExists, request, session.hadoop());
+        OutputDirectory.of(name, options.ifExists, request, checker, session.hadoop());
     if (!directory.prepare()) {
       return "skipped: " + name + " holds this run, finished";
     }
+    inputs.checkStoredParts();
     PlannedJob job = command.plan(session);
     lap("planSeconds");
     Result result = job.compute();
     lap("prepareSeconds");
-    directory.write(result, options.format, () -> report(job), tally);
+    directory.write(
+        result,
+        options.format,
+        () -> {
+          inputs.checkUnchanged();
+          return report(job);
+        },
+        tally);
     return summary(job, " to " + name);
   }
 

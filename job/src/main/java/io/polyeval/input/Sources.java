@@ -1,54 +1,45 @@
 package io.polyeval.input;
 
 import java.io.File;
-import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.net.URI;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 
 /** Internal. Finds the files of a PATH. */
 public final class Sources {
+  /** The setting that holds the URI of a directory that no listing enters. */
+  private static final String OUTPUT = "polyeval.output.directory";
+
   private Sources() {}
 
-  /** Returns the files that are read for a PATH, in order. */
-  public static List<FileStatus> files(String given, Configuration conf) {
-    return resolve(given, conf).stream()
-        .map(file -> new FileStatus(file.length(), false, 0, 0, file.modified(), file.path()))
-        .toList();
+  /** Keeps a run's output, given without links, out of the listings that use these settings. */
+  public static void leaveOut(Path output, Configuration conf) {
+    conf.set(OUTPUT, output.toUri().toString());
   }
 
-  /**
-   * Lists a file, a directory or a glob in name order, without names that start with _ or a dot.
-   */
+  /** Undoes {@link #leaveOut}. */
+  public static void leaveNothingOut(Configuration conf) {
+    conf.unset(OUTPUT);
+  }
+
+  /** Returns the files that are read for a PATH, in order. */
   static List<Source> resolve(String given, Configuration conf) {
+    return list(given, conf).sources();
+  }
+
+  /** Lists a file, a directory or a glob, without names that start with _ or a dot. */
+  public static Listing list(String given, Configuration conf) {
     try {
-      File local = new File(given);
-      if (local.exists() && !local.isFile() && !local.isDirectory()) {
-        throw new InputException(given, 0, "is a pipe or a device; save it to a file first");
-      }
-      Path path = given.contains(":") && local.exists() ? new Path(local.toURI()) : new Path(given);
-      FileSystem system = Source.fileSystem(path, conf);
-      List<Source> found = new ArrayList<>();
-      try {
-        collect(system, system.getFileStatus(path), given, found);
-      } catch (FileNotFoundException e) {
-        for (FileStatus match : matches(system, path, given)) {
-          collect(system, match, shortName(system, match.getPath()), found);
-        }
-      }
-      Path above = system.makeQualified(path);
-      while (!above.isRoot() && !system.exists(above)) {
-        above = above.getParent();
-      }
-      int depth = above.depth();
-      return found.stream().map(file -> below(depth, file)).toList();
+      Path path = given.contains(":") && new File(given).exists() ? local(given) : path(given);
+      String output = conf.getRaw(OUTPUT);
+      return new PathWalk(
+              given,
+              Source.fileSystem(path, conf),
+              output == null ? null : new Path(URI.create(output)))
+          .list(path);
     } catch (UnsupportedFileSystemException | IllegalArgumentException e) {
       throw new InputException(given, 0, "is not a usable path: " + e.getMessage());
     } catch (IOException e) {
@@ -56,62 +47,19 @@ public final class Sources {
     }
   }
 
-  private static Source below(int depth, Source file) {
-    List<String> steps = List.of(file.uri().getPath().split("/"));
-    List<String> folders = steps.subList(Math.min(depth + 1, steps.size() - 1), steps.size() - 1);
-    return new Source(
-        file.name(), file.uri(), file.length(), file.modified(), FolderNames.columns(folders));
+  private static Path local(String name) {
+    return new Path("file", null, new File(name).getAbsolutePath());
   }
 
-  private static List<FileStatus> matches(FileSystem system, Path glob, String given)
-      throws IOException {
-    FileStatus[] all;
-    try {
-      all = system.globStatus(glob);
-    } catch (IOException e) {
-      if (String.valueOf(e.getMessage()).startsWith("Illegal file pattern")) {
-        throw new IllegalArgumentException(e.getMessage(), e);
-      }
-      throw e;
-    }
-    List<FileStatus> matches = all == null ? List.of() : visible(all);
-    if (matches.isEmpty()) {
-      throw new InputException(given, 0, "no such file or directory; check the path");
-    }
-    return matches;
+  /** Returns a name in a directory; Hadoop's own constructor takes a colon for a scheme. */
+  public static Path child(Path directory, String name) {
+    return new Path(directory, new Path(null, null, "./" + name));
   }
 
-  private static void collect(FileSystem system, FileStatus entry, String name, List<Source> found)
-      throws IOException {
-    if (!entry.isDirectory()) {
-      found.add(
-          new Source(name, entry.getPath().toUri(), entry.getLen(), entry.getModificationTime()));
-      return;
-    }
-    FileStatus[] children = system.listStatus(entry.getPath());
-    List<String> names = Arrays.stream(children).map(child -> child.getPath().getName()).toList();
-    if (names.contains("_temporary") && !names.contains("_SUCCESS")) {
-      throw new InputException(name, 0, "the job that writes here has not finished; run it first");
-    }
-    if (children.length == 0) {
-      throw new InputException(name, 0, "the directory is empty; check the path");
-    }
-    for (FileStatus child : visible(children)) {
-      String separator = name.endsWith("/") ? "" : "/";
-      collect(system, child, name + separator + child.getPath().getName(), found);
-    }
-  }
-
-  private static List<FileStatus> visible(FileStatus[] entries) {
-    return Arrays.stream(entries)
-        .filter(entry -> !entry.getPath().getName().matches("(?s)[_.].*"))
-        .sorted(Comparator.comparing(entry -> entry.getPath().toString()))
-        .toList();
-  }
-
-  private static String shortName(FileSystem system, Path path) {
-    String here = system.getWorkingDirectory() + "/";
-    String name = path.toString();
-    return name.startsWith(here) ? name.substring(here.length()) : name.replaceFirst("^file:", "");
+  /** Reads a path, in which only a colon before a slash ends a scheme. */
+  public static Path path(String name) {
+    return name.isEmpty() || name.matches("(?s)\\w[\\w+.-]*:/.*")
+        ? new Path(name)
+        : new Path(null, null, name.startsWith("/") ? name : "./" + name);
   }
 }

@@ -1,5 +1,7 @@
 package io.polyeval.output;
 
+import io.polyeval.input.RunRecord;
+import io.polyeval.input.Sources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,17 +15,17 @@ import org.apache.hadoop.fs.Path;
  */
 record FileByFile(Staging staging) {
   private Path begun() {
-    return Staging.child(staging.root(), "publishing");
+    return Sources.child(staging.root(), "publishing");
   }
 
   private Path inTarget(String name) {
-    return Staging.child(staging.target(), name);
+    return Sources.child(staging.target(), name);
   }
 
   void publish() throws IOException {
     Store store = staging.store();
     store.create(begun()).close();
-    store.delete(inTarget(Manifest.SUCCESS));
+    store.delete(inTarget(RunRecord.SUCCESS));
     if (!moveIn()) {
       throw new IOException("another run wrote to " + staging.target() + " at the same time");
     }
@@ -32,7 +34,7 @@ record FileByFile(Staging staging) {
   /** Finishes what an interrupted run began, unless the target is a finished output. */
   void resume() throws IOException {
     Store store = staging.store();
-    if (store.exists(begun()) && !store.exists(inTarget(Manifest.SUCCESS))) {
+    if (store.exists(begun()) && !store.exists(inTarget(RunRecord.SUCCESS))) {
       moveIn();
     }
     store.delete(begun());
@@ -45,27 +47,28 @@ record FileByFile(Staging staging) {
     store.makeDirectories(staging.target());
     // In this order the target's manifest names all its parts at every moment.
     Map<String, Long> earlier =
-        Manifest.read(store, staging.target()).map(Manifest::parts).orElse(Map.of());
+        Manifest.read(store, staging.target()).map(RunRecord::parts).orElse(Map.of());
     for (String name : store.list(staging.target()).keySet()) {
-      if (earlier.containsKey(name) && !parts.containsKey(name)) {
+      if (Manifest.isHadoopChecksum(name)
+          || (earlier.containsKey(name) && !parts.containsKey(name))) {
         store.delete(inTarget(name));
       }
     }
-    try (InputStream in = store.open(Staging.child(staging.fresh(), Manifest.NAME));
-        OutputStream out = store.create(inTarget(Manifest.NAME))) {
+    try (InputStream in = store.open(Sources.child(staging.fresh(), RunRecord.NAME));
+        OutputStream out = store.create(inTarget(RunRecord.NAME))) {
       in.transferTo(out);
     }
     for (String name : store.list(staging.fresh()).keySet()) {
       if (parts.containsKey(name)) {
         store.delete(inTarget(name));
-        store.move(Staging.child(staging.fresh(), name), inTarget(name));
+        store.move(Sources.child(staging.fresh(), name), inTarget(name));
       }
     }
     Map<String, Long> found = store.list(staging.target());
     boolean unmixed =
         found.size() == parts.size() + 1 && found.entrySet().containsAll(parts.entrySet());
     if (unmixed) {
-      store.create(inTarget(Manifest.SUCCESS)).close();
+      store.create(inTarget(RunRecord.SUCCESS)).close();
     }
     store.delete(begun());
     return unmixed;

@@ -14,6 +14,8 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.security.AccessControlException;
 import org.jspecify.annotations.Nullable;
 
 /** Any Hadoop file system. */
@@ -78,6 +80,39 @@ final class HadoopStore implements Store {
   public void makeDirectories(Path directory) throws IOException {
     if (!system(directory).mkdirs(directory)) {
       throw new IOException(directory + " cannot be created");
+    }
+  }
+
+  @Override
+  public void makeLike(Path model, Path directory) throws IOException {
+    makeDirectories(directory);
+    copyAccess(model, directory);
+  }
+
+  @Override
+  public void copyAccess(Path model, Path path) throws IOException {
+    FileSystem system = system(path);
+    FileStatus wanted = system.getFileStatus(model);
+    FileStatus present = system.getFileStatus(path);
+    FsPermission mode = wanted.getPermission();
+    try {
+      if (!wanted.getGroup().equals(present.getGroup())) {
+        system.setOwner(path, null, wanted.getGroup());
+      }
+    } catch (AccessControlException notAMember) {
+      // Another group gets no more than everybody.
+      mode =
+          new FsPermission(
+              mode.getUserAction(),
+              mode.getGroupAction().and(mode.getOtherAction()),
+              mode.getOtherAction(),
+              mode.getStickyBit());
+    }
+    if (wanted.hasAcl()) {
+      system.modifyAclEntries(path, system.getAclStatus(model).getEntries());
+    }
+    if (wanted.hasAcl() || !mode.equals(present.getPermission())) {
+      system.setPermission(path, mode);
     }
   }
 

@@ -1,13 +1,17 @@
 package io.polyeval.output;
 
+import io.polyeval.input.Sources;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
@@ -17,6 +21,9 @@ import org.apache.hadoop.fs.Path;
  * copying when a rename fails.
  */
 record LocalStore() implements Store {
+  private static final int MODE_BITS = 07777;
+  private static final int GROUP_BITS = 070;
+
   static File file(Path path) {
     return new File(path.toUri().getPath());
   }
@@ -60,6 +67,36 @@ record LocalStore() implements Store {
   }
 
   @Override
+  public void makeLike(Path model, Path directory) throws IOException {
+    // This copies no content, and is Java's one way to a POSIX access control list.
+    Files.copy(file(model).toPath(), file(directory).toPath(), StandardCopyOption.COPY_ATTRIBUTES);
+    Files.setLastModifiedTime(file(directory).toPath(), FileTime.from(Instant.now()));
+    copyAccess(model, directory);
+  }
+
+  @Override
+  public void copyAccess(Path model, Path path) throws IOException {
+    java.nio.file.Path from = file(model).toPath();
+    java.nio.file.Path to = file(path).toPath();
+    if (!from.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+      return;
+    }
+    int mode = (Integer) Files.getAttribute(from, "unix:mode") & MODE_BITS;
+    Object group = Files.getAttribute(from, "unix:gid");
+    try {
+      if (!group.equals(Files.getAttribute(to, "unix:gid"))) {
+        Files.setAttribute(to, "unix:gid", group);
+      }
+    } catch (FileSystemException notAMember) {
+      mode &= ~GROUP_BITS | (mode << 3); // another group gets no more than everybody
+    }
+    // Some mounts have one mode for all, and refuse to set even that.
+    if (mode != ((Integer) Files.getAttribute(to, "unix:mode") & MODE_BITS)) {
+      Files.setAttribute(to, "unix:mode", mode);
+    }
+  }
+
+  @Override
   public InputStream open(Path file) throws IOException {
     return Files.newInputStream(file(file).toPath());
   }
@@ -78,7 +115,7 @@ record LocalStore() implements Store {
   public void delete(Path path) throws IOException {
     if (isDirectory(path)) {
       for (String name : list(path).keySet()) {
-        delete(Staging.child(path, name));
+        delete(Sources.child(path, name));
       }
     }
     Files.deleteIfExists(file(path).toPath());

@@ -1,50 +1,35 @@
 package io.polyeval.output;
 
-import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.polyeval.input.RunRecord;
+import io.polyeval.input.Sources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 
-/**
- * What a later run needs of {@code _run.json}.
- *
- * @param version the format's version
- * @param signature the digest of the options and inputs
- * @param parts the size of each part file
- */
-record Manifest(int version, String signature, Map<String, Long> parts) {
-  static final String NAME = "_run.json";
-  static final String SUCCESS = "_SUCCESS";
-  static final int VERSION = 1;
-  private static final String PROGRAM = "polyeval";
+/** Writes and finds {@code _run.json}. */
+final class Manifest {
+  private Manifest() {}
 
-  /** Returns the manifest of a directory, if this program wrote one there. */
-  static Optional<Manifest> read(Store store, Path directory) throws IOException {
-    Path file = Staging.child(directory, NAME);
+  /** Returns the record of a directory, if this program wrote one there. */
+  static Optional<RunRecord> read(Store store, Path directory) throws IOException {
+    Path file = Sources.child(directory, RunRecord.NAME);
     if (!store.exists(file) || store.isDirectory(file)) {
       return Optional.empty();
     }
-    JsonNode json;
     try (InputStream in = store.open(file)) {
-      json = new ObjectMapper().readTree(in);
-    } catch (JacksonException foreign) {
-      return Optional.empty();
+      return RunRecord.parse(in.readAllBytes());
     }
-    if (!json.path("program").asText().equals(PROGRAM)) {
-      return Optional.empty();
-    }
-    Map<String, Long> parts = new HashMap<>();
-    json.path("parts").forEach(p -> parts.put(p.path("name").asText(), p.path("bytes").asLong()));
-    return Optional.of(
-        new Manifest(json.path("formatVersion").asInt(), json.path("signature").asText(), parts));
+  }
+
+  /** Tells a file that Hadoop adds when it copies an output to a local disk. */
+  static boolean isHadoopChecksum(String name) {
+    return name.startsWith(".") && name.endsWith(".crc");
   }
 
   static void write(
@@ -55,21 +40,22 @@ record Manifest(int version, String signature, Map<String, Long> parts) {
     counts.put("bytes", parts.stream().mapToLong(Part::bytes).sum());
     counts.put("parts", parts.size());
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("program", PROGRAM);
-    json.put("formatVersion", VERSION);
+    json.put("program", RunRecord.PROGRAM);
+    json.put("formatVersion", RunRecord.VERSION);
     json.put("command", request.command());
     json.put("options", request.options());
     json.put("inputs", request.inputs());
     json.put("signature", request.signature());
+    json.put("folderSignature", request.folderSignature());
     json.putAll(report);
     json.put("counts", counts);
     json.put("parts", parts);
-    try (OutputStream out = store.create(Staging.child(directory, NAME))) {
+    try (OutputStream out = store.create(Sources.child(directory, RunRecord.NAME))) {
       out.write(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(json));
       out.write('\n');
     }
   }
 
   /** A part file, and the kernels of the JVM that wrote it. */
-  record Part(String name, long rows, long bytes, String kernels) {}
+  record Part(String name, long rows, long bytes, String crc32c, String kernels) {}
 }

@@ -1,9 +1,11 @@
 package io.polyeval.output;
 
 import io.polyeval.input.InputException;
+import io.polyeval.input.RunRecord;
+import io.polyeval.input.Sources;
+import io.polyeval.input.StoredPart;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,20 +27,30 @@ public final class OutputDirectory {
   private final Path target;
   private final IfExists ifExists;
   private final Request request;
+  private final PartChecker checker;
 
   /** Refuses a directory that cannot be an output, or that holds an input. Changes nothing. */
   public static OutputDirectory of(
-      String name, IfExists ifExists, Request request, Configuration hadoop) throws IOException {
+      String name, IfExists ifExists, Request request, PartChecker checker, Configuration hadoop)
+      throws IOException {
     Path path = qualify(name, hadoop);
-    return new OutputDirectory(name, Store.of(path, hadoop), path, ifExists, request);
+    return new OutputDirectory(name, Store.of(path, hadoop), path, ifExists, request, checker);
   }
 
-  OutputDirectory(String shown, Store store, Path path, IfExists ifExists, Request request)
+  /** Returns the path, without links, that {@code --output} names. */
+  public static Path locate(String name, Configuration hadoop) throws IOException {
+    Path path = qualify(name, hadoop);
+    return Store.of(path, hadoop).resolve(path);
+  }
+
+  OutputDirectory(
+      String shown, Store store, Path path, IfExists ifExists, Request request, PartChecker checker)
       throws IOException {
     this.shown = shown;
     this.store = store;
     this.ifExists = ifExists;
     this.request = request;
+    this.checker = checker;
     target = store.resolve(path);
     if (target.isRoot()) {
       throw refusal("is the root of its file system: name a directory in it");
@@ -55,15 +67,11 @@ public final class OutputDirectory {
       throw new InputException("--output is empty: name a directory");
     }
     try {
-      Path path = name.matches("\\w[\\w+.-]*:/.*") ? new Path(name) : relative(name);
+      Path path = Sources.path(name);
       return path.getFileSystem(hadoop).makeQualified(path);
     } catch (IllegalArgumentException | UnsupportedFileSystemException e) {
       throw new InputException("--output " + name + " is not a usable path: " + e.getMessage());
     }
-  }
-
-  private static Path relative(String name) {
-    return new Path(null, null, name.startsWith("/") ? name : "./" + name);
   }
 
   /** Recovers from killed runs, then tells whether there is work to do, or refuses the run. */
@@ -90,36 +98,63 @@ public final class OutputDirectory {
           "already exists: choose another directory, or give --if-exists skip or replace");
     }
     Map<String, Long> files = store.list(target);
-    Optional<Manifest> manifest = Manifest.read(store, target);
+    Optional<RunRecord> manifest = Manifest.read(store, target);
     if (ifExists == IfExists.REPLACE) {
-      checkReplaceable(files, manifest.map(Manifest::parts));
+      checkReplaceable(files, manifest.map(RunRecord::parts));
       return false;
     }
-    if (manifest.isEmpty()
-        || !files.containsKey(Manifest.SUCCESS)
-        || !files.entrySet().containsAll(manifest.get().parts().entrySet())) {
+    if (manifest.isEmpty() || !files.containsKey(RunRecord.SUCCESS)) {
       throw refusal("exists but holds no finished run: remove it, or give --if-exists replace");
     }
-    if (manifest.get().version() != Manifest.VERSION
-        || !manifest.get().signature().equals(request.signature())) {
+    checkSameRequest(manifest.get());
+    checkIntact(files, manifest.get());
+    return true;
+  }
+
+  private void checkSameRequest(RunRecord run) {
+    if (run.version() != RunRecord.VERSION
+        || !run.signature().equals(request.signature())
+        || !run.folderSignature().map(request.folderSignature()::equals).orElse(true)) {
       throw refusal(
           "holds a run with different inputs or options (see its _run.json): choose another"
               + " directory, or give --if-exists replace");
     }
-    return true;
+  }
+
+  private void checkIntact(Map<String, Long> files, RunRecord run) throws IOException {
+    Optional<String> mismatch = run.mismatch(files, name -> !name.matches("(?s)[_.].*"));
+    if (mismatch.isEmpty()) {
+      List<StoredPart> parts = new ArrayList<>();
+      run.checksums()
+          .forEach(
+              (name, sum) ->
+                  parts.add(
+                      new StoredPart(
+                          name, Sources.child(target, name), files.getOrDefault(name, 0L), sum)));
+      mismatch = checker.firstChanged(parts).map(part -> part.name() + " has changed");
+    }
+    if (mismatch.isPresent()) {
+      throw refusal(
+          "holds no finished run, since "
+              + mismatch.get()
+              + ": remove it, or give --if-exists replace");
+    }
   }
 
   private void checkReplaceable(Map<String, Long> files, Optional<Map<String, Long>> parts)
       throws IOException {
     for (String name : files.keySet()) {
-      boolean marker = name.equals(Manifest.SUCCESS) || name.equals(Manifest.NAME);
-      boolean checksum = name.startsWith(".") && name.endsWith(".crc");
+      boolean marker = name.equals(RunRecord.SUCCESS) || name.equals(RunRecord.NAME);
+      boolean checksum = Manifest.isHadoopChecksum(name);
       if (parts.isEmpty() || !(marker || checksum || parts.get().containsKey(name))) {
         throw refusal(
             "holds "
                 + name
                 + ", which polyeval did not write: move it, or choose another directory");
       }
+    }
+    if (store instanceof LocalStore && !Files.isWritable(LocalStore.file(target).toPath())) {
+      throw refusal("is write-protected: allow writing, or choose another directory");
     }
     if (store instanceof LocalStore
         && !Files.getFileStore(LocalStore.file(target).toPath())
@@ -135,7 +170,8 @@ public final class OutputDirectory {
   /**
    * Computes and stores a result.
    *
-   * @param report further members of {@code _run.json}, asked for once the parts are written
+   * @param report further members of {@code _run.json}, asked for once the parts are written; if it
+   *     throws, nothing is published
    */
   public void write(Result result, Format format, Supplier<Map<String, ?>> report, Tally tally)
       throws IOException, InterruptedException {
@@ -149,23 +185,51 @@ public final class OutputDirectory {
       }
       List<Manifest.Part> parts = gather(staging, attempts, format);
       Manifest.write(store, staging.fresh(), request, parts, report.get());
+      store.create(Sources.child(staging.fresh(), RunRecord.SUCCESS)).close();
+      keepAccess(staging.fresh());
       synchronized (lease) {
         publish(staging);
       }
     }
   }
 
-  private PartFiles.Attempt join(Path work, List<PartFiles.Attempt> attempts) throws IOException {
-    long rows = attempts.stream().mapToLong(PartFiles.Attempt::rows).sum();
-    try (OutputStream out = store.create(Staging.child(work, "joined"))) {
-      for (PartFiles.Attempt attempt : attempts) {
-        try (InputStream in = store.open(Staging.child(work, attempt.name()))) {
-          in.transferTo(out);
-        }
-        store.delete(Staging.child(work, attempt.name()));
+  /** Opens the new output to the same users as the one that it replaces, file by file too. */
+  private void keepAccess(Path fresh) throws IOException {
+    if (ifExists != IfExists.REPLACE || !store.isDirectory(target)) {
+      return;
+    }
+    store.copyAccess(target, fresh);
+    Optional<String> model =
+        store.list(target).keySet().stream().filter(name -> name.startsWith("part-")).findFirst();
+    if (model.isPresent() && store.movesAtomically(target)) {
+      Path first = Sources.child(fresh, RunRecord.SUCCESS);
+      store.copyAccess(Sources.child(target, model.get()), first);
+      for (String name : store.list(fresh).keySet()) {
+        store.copyAccess(first, Sources.child(fresh, name));
       }
     }
-    return new PartFiles.Attempt(0, "joined", rows, attempts.get(0).kernels(), null);
+  }
+
+  private PartFiles.Attempt join(Path work, List<PartFiles.Attempt> attempts) throws IOException {
+    long rows = attempts.stream().mapToLong(PartFiles.Attempt::rows).sum();
+    SummedStream out = new SummedStream(store.create(Sources.child(work, "joined")));
+    try (out) {
+      for (PartFiles.Attempt attempt : attempts) {
+        try (InputStream in = store.open(Sources.child(work, attempt.name()))) {
+          checkSize(attempt, in.transferTo(out));
+        }
+        store.delete(Sources.child(work, attempt.name()));
+      }
+    }
+    return new PartFiles.Attempt(
+        0, "joined", rows, out.bytes(), out.crc32c(), attempts.get(0).kernels(), null);
+  }
+
+  private static void checkSize(PartFiles.Attempt attempt, long size) throws IOException {
+    if (size != attempt.bytes()) {
+      throw new IOException(
+          "a task wrote " + attempt.bytes() + " bytes, but the file system holds " + size);
+    }
   }
 
   /** Moves the attempts that hold rows to their final names. An empty result keeps one part. */
@@ -186,10 +250,11 @@ public final class OutputDirectory {
                 + staging.work()
                 + ": on a cluster, --output must be on a file system that all machines share");
       }
+      checkSize(attempt, size);
       String name = String.format(Locale.ROOT, pattern, parts.size(), mark, format.extension());
       store.move(
-          Staging.child(staging.work(), attempt.name()), Staging.child(staging.fresh(), name));
-      parts.add(new Manifest.Part(name, attempt.rows(), size, attempt.kernels()));
+          Sources.child(staging.work(), attempt.name()), Sources.child(staging.fresh(), name));
+      parts.add(new Manifest.Part(name, attempt.rows(), size, attempt.crc32c(), attempt.kernels()));
     }
     return parts;
   }
@@ -201,7 +266,6 @@ public final class OutputDirectory {
       }
       return;
     }
-    store.create(Staging.child(staging.fresh(), Manifest.SUCCESS)).close();
     for (int attempt = 1; ; attempt++) {
       try {
         if (!isDone()) {

@@ -1,9 +1,9 @@
 package io.polyeval.output;
 
 import io.polyeval.input.InputException;
+import io.polyeval.input.Sources;
 import io.polyeval.simd.Kernels;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -24,7 +24,14 @@ record PartFiles(Store store, Path directory, Encoding encoding) implements Seri
   private static final int POLL_MILLIS = 200;
 
   /** What an attempt wrote, or the bad input that it met: a retry would only meet it again. */
-  record Attempt(int partition, String name, long rows, String kernels, @Nullable String fault)
+  record Attempt(
+      int partition,
+      String name,
+      long rows,
+      long bytes,
+      String crc32c,
+      String kernels,
+      @Nullable String fault)
       implements Serializable {}
 
   /** Returns one successful attempt for each partition, in order. */
@@ -58,11 +65,12 @@ record PartFiles(Store store, Path directory, Encoding encoding) implements Seri
   }
 
   private Attempt attempt(int partition, String name, Iterator<Rows> blocks) throws IOException {
-    try (OutputStream out = store.create(Staging.child(directory, name))) {
+    try (SummedStream out = new SummedStream(store.create(Sources.child(directory, name)))) {
       long rows = encoding.writeFile(partition, blocks, out);
-      return new Attempt(partition, name, rows, Kernels.get().description(), null);
+      return new Attempt(
+          partition, name, rows, out.bytes(), out.crc32c(), Kernels.get().description(), null);
     } catch (InputException e) {
-      return new Attempt(partition, name, 0, "", String.valueOf(e.getMessage()));
+      return new Attempt(partition, name, 0, 0, "", "", String.valueOf(e.getMessage()));
     }
   }
 

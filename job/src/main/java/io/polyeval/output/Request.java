@@ -1,6 +1,7 @@
 package io.polyeval.output;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.polyeval.input.Listing;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +10,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -23,6 +25,7 @@ public final class Request {
   private final List<Option> options = new ArrayList<>();
   private final List<Input> inputs = new ArrayList<>();
   private final List<String> identity = new ArrayList<>();
+  private final List<String> folders = new ArrayList<>();
   private long hashed;
 
   /** Starts a request without options. They must then be added in a canonical order. */
@@ -44,13 +47,21 @@ public final class Request {
     identity.addAll(List.of(name, value));
   }
 
-  /** Adds an option that stands for the contents of {@code files}. */
-  public void addInput(String name, String value, List<FileStatus> files, Configuration hadoop)
+  /** Adds an option that stands for the contents of the listed files. */
+  public void addInput(String name, String value, Listing listing, Configuration hadoop)
       throws IOException {
     options.add(new Option(name, value));
     identity.add(name);
+    for (List<Map.Entry<String, String>> columns : listing.folderColumns()) {
+      folders.add(Integer.toString(columns.size()));
+      columns.forEach(column -> folders.addAll(List.of(column.getKey(), column.getValue())));
+    }
+    List<FileStatus> files = listing.files();
+    if (files.isEmpty()) {
+      return;
+    }
+    Store store = Store.of(files.get(0).getPath(), hadoop);
     for (FileStatus file : files) {
-      Store store = Store.of(file.getPath(), hadoop);
       Path path = store.resolve(file.getPath());
       long modified = file.getModificationTime();
       String digest = null;
@@ -76,6 +87,13 @@ public final class Request {
     return HexFormat.of().formatHex(digest.digest());
   }
 
+  private static String digest(List<String> words) {
+    MessageDigest digest = sha256();
+    words.forEach(
+        word -> digest.update((word.length() + ":" + word).getBytes(StandardCharsets.UTF_8)));
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
   private static MessageDigest sha256() {
     try {
       return MessageDigest.getInstance("SHA-256");
@@ -98,9 +116,11 @@ public final class Request {
 
   /** Returns a digest that two requests share only if they ask for the same result. */
   String signature() {
-    MessageDigest digest = sha256();
-    identity.forEach(
-        word -> digest.update((word.length() + ":" + word).getBytes(StandardCharsets.UTF_8)));
-    return HexFormat.of().formatHex(digest.digest());
+    return digest(identity);
+  }
+
+  /** Returns a digest of the inputs' folder columns, which version 1's signature leaves out. */
+  String folderSignature() {
+    return digest(folders);
   }
 }

@@ -1,8 +1,11 @@
 package io.polyeval.output;
 
+import static io.polyeval.input.Sources.child;
+
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.List;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,17 +30,18 @@ record Staging(Store store, Path target, Path root) {
   /** The longest part of the target's name that keeps the hidden name under 255 bytes. */
   private static final int NAME_LENGTH = 48;
 
-  /** Returns a name in a directory; Hadoop's own constructor takes a colon for a scheme. */
-  static Path child(Path directory, String name) {
-    return new Path(directory, new Path(null, null, "./" + name));
-  }
-
   static Staging create(Store store, Path target) throws IOException {
     String random = Long.toHexString(UUID.randomUUID().getLeastSignificantBits());
     String name = prefix(target) + host() + "-" + ProcessHandle.current().pid() + "-" + random;
     Staging staging = new Staging(store, target, child(target.getParent(), name));
-    store.makeDirectories(staging.work());
-    store.makeDirectories(staging.fresh());
+    boolean replaces = store.isDirectory(target);
+    for (Path directory : List.of(staging.root(), staging.work(), staging.fresh())) {
+      if (replaces) {
+        store.makeLike(target, directory);
+      } else {
+        store.makeDirectories(directory);
+      }
+    }
     return staging;
   }
 

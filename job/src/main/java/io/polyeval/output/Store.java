@@ -32,6 +32,12 @@ interface Store extends Serializable {
 
   void makeDirectories(Path directory) throws IOException;
 
+  /** Creates a directory, in one that exists, that is open to the same users as the model. */
+  void makeLike(Path model, Path directory) throws IOException;
+
+  /** Gives a file or directory the mode of the model, and its group where that is allowed. */
+  void copyAccess(Path model, Path path) throws IOException;
+
   InputStream open(Path file) throws IOException;
 
   /** Creates or overwrites a file, in a directory that exists. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.polyeval.cli.Cli;
 import io.polyeval.input.InputException;
 import io.polyeval.ring.Rationals;
+import io.polyeval.spark.LocalSpark;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,7 +54,9 @@ class CommitTest {
   private static OutputDirectory directory(Store store, Path target, IfExists ifExists, long value)
       throws IOException {
     org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path(target.toUri());
-    return new OutputDirectory("out", store, path, ifExists, new Request("write " + value));
+    PartChecker checker = new PartChecker(new Configuration(false), LocalSpark::context);
+    return new OutputDirectory(
+        "out", store, path, ifExists, new Request("write " + value), checker);
   }
 
   /** Writes one value, and tells whether that succeeded. */

@@ -46,7 +46,9 @@ class FormatsTest {
 
   private Path store(Result result, Format format) throws IOException, InterruptedException {
     Path target = folder.resolve("a: b%20#" + format);
-    OutputDirectory.of(target.toString(), IfExists.ERROR, new Request("test"), new Configuration())
+    Configuration hadoop = new Configuration();
+    PartChecker checker = new PartChecker(hadoop, LocalSpark::context);
+    OutputDirectory.of(target.toString(), IfExists.ERROR, new Request("test"), checker, hadoop)
         .write(result, format, Map::of, new Tally());
     return target;
   }

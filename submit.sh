@@ -22,7 +22,7 @@ preflight() {
   words=$(mktemp)
   # Spark's jars must be there to link against. The working directory is needed for @files.
   "$java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m -cp "$jar:$1/jars/*" \
-    io.polyeval.cli.Preflight "${command[@]}" >"$words" || status=$?
+    -Dspark.submit.deployMode="$mode" io.polyeval.cli.Preflight "${command[@]}" >"$words" || status=$?
   expanded=()
   if ((status == 10)); then
     while IFS= read -rd '' word; do expanded+=("$word"); done <"$words"
@@ -60,8 +60,10 @@ mode=${mode:-${DEPLOY_MODE:-client}}
 # An embedded driver refuses bad usage itself before it starts Spark, which saves a JVM.
 if [[ -z $embedded || $mode == cluster ]] || asks_for_help; then
   preflight "$spark_home"
+  if [[ $mode == cluster ]] || takes_options_from_pipe; then
+    command=("${expanded[@]}") # the driver could not read the files
+  fi
 fi
-[[ $mode != cluster ]] || command=("${expanded[@]}")
 
 choose_settings
 POLYEVAL_TERMINALS=

@@ -46,6 +46,14 @@ asks_for_help() {
   ((${#command[@]} == 0))
 }
 
+takes_options_from_pipe() {
+  local word
+  for word in "${command[@]}"; do
+    [[ $word != @* || ! -e ${word#@} || -f ${word#@} ]] || return 0
+  done
+  return 1
+}
+
 # Appends the entries of a properties file to the array entries, as KEY=VALUE.
 read_properties() {
   local line entry='^[[:space:]]*([^#![:space:]=:][^[:space:]=:]*)[[:space:]]*[=:]?[[:space:]]*(.*)$'

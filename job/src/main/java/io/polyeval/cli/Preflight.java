@@ -21,6 +21,7 @@ public final class Preflight {
             args,
             Console.ofProcess(out),
             parsed -> {
+              PipedInputs.find(parsed);
               // The driver expands again, and reads @@ as @.
               parsed
                   .expandedArgs()

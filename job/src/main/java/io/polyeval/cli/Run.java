@@ -1,6 +1,7 @@
 package io.polyeval.cli;
 
 import io.polyeval.input.Sources;
+import io.polyeval.input.SpooledPipes;
 import io.polyeval.output.OutputDirectory;
 import io.polyeval.output.PartChecker;
 import io.polyeval.output.Printer;
@@ -47,7 +48,9 @@ final class Run {
     boolean shown = console.showsProgress(options.directory == null) && !options.explain;
     Optional<String> summary;
     try (Session session = sessions.open("polyeval " + parsed.subcommand().commandSpec().name());
+        SpooledPipes pipes = new SpooledPipes(session.hadoop());
         Progress unused = new Progress(console, tally, shown)) {
+      PipedInputs.spool(parsed, pipes, session);
       try {
         summary = run(session);
       } finally {

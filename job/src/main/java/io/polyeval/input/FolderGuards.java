@@ -136,7 +136,7 @@ final class FolderGuards {
         switch (entry.kind()) {
           case BROKEN_LINK -> "is a broken symbolic link; mend or remove it";
           case UNREADABLE -> "cannot be read; check its permissions";
-          case PIPE -> "is a pipe or a device; save it to a file first";
+          case PIPE -> "is a device, or a pipe that is not a PATH of its own; save it to a file";
           case FILE, FOLDER ->
               entry.name().endsWith("._COPYING_") ? "is still being copied; wait for that" : "";
         };

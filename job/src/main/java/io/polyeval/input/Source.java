@@ -32,7 +32,7 @@ record Source(
   }
 
   Path path() {
-    return new Path(uri);
+    return new Path(SpooledPipes.here(uri));
   }
 
   /** Local files skip Hadoop's .crc files, which go stale when a user edits a part file. */

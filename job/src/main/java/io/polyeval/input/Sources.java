@@ -32,6 +32,10 @@ public final class Sources {
 
   /** Lists a file, a directory or a glob, without names that start with _ or a dot. */
   public static Listing list(String given, Configuration conf) {
+    return SpooledPipes.listing(given, conf).orElseGet(() -> walk(given, conf));
+  }
+
+  private static Listing walk(String given, Configuration conf) {
     try {
       Path path = given.contains(":") && new File(given).exists() ? local(given) : path(given);
       String output = conf.getRaw(OUTPUT);

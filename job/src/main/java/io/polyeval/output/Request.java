@@ -2,6 +2,7 @@ package io.polyeval.output;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.polyeval.input.Listing;
+import io.polyeval.input.SpooledPipes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -61,18 +62,19 @@ public final class Request {
       return;
     }
     Store store = Store.of(files.get(0).getPath(), hadoop);
+    boolean piped = SpooledPipes.copyOf(value, hadoop).isPresent(); // it has no place or time
     for (FileStatus file : files) {
       Path path = store.resolve(file.getPath());
       long modified = file.getModificationTime();
       String digest = null;
-      if (hashed + file.getLen() <= HASHED_BYTES) {
+      if (piped || hashed + file.getLen() <= HASHED_BYTES) {
         hashed += file.getLen();
         digest = digest(store, path);
         identity.add(digest);
       } else {
         identity.add(path + " " + file.getLen() + " " + modified);
       }
-      inputs.add(new Input(name, path.toString(), file.getLen(), modified, digest));
+      inputs.add(new Input(name, piped ? value : path.toString(), file.getLen(), modified, digest));
     }
   }
 

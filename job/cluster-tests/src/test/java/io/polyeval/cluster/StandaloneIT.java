@@ -62,6 +62,18 @@ class StandaloneIT {
   }
 
   @Test
+  void pipesReachTheExecutorsInClientModeOnly() throws Exception {
+    String script = "seq 300000 | gzip | \"$@\" eval --poly <(echo x) --points -";
+    List<Object> piped = List.of("bash", "-c", script, "bash", Shell.SUBMIT, CLUSTER.options());
+    Path temporary = Files.createDirectory(folder.resolve("tmp"));
+
+    assertThat(shell.with("TMPDIR", temporary).run(piped).output())
+        .isEqualTo(shell.run("seq", 300000).output());
+    assertThat(temporary).isEmptyDirectory();
+    shell.run(piped, words("--deploy-mode cluster")).assertFailed(2, "--deploy-mode client");
+  }
+
+  @Test
   void hdfsIsReadAndReplaced() throws Exception {
     Configuration settings = new Configuration();
     settings.setLong("dfs.blocksize", 1 << 20);

@@ -43,6 +43,13 @@ class SubmitIT {
   }
 
   @Test
+  void optionsFromAPipeAreReadOnce() throws Exception {
+    String script = "\"$0\" eval @<(echo --expr x --range 1..3)";
+    assertThat(shell.run("bash", "-c", script, Shell.SUBMIT).output())
+        .endsWith("eval\n--expr\nx\n--range\n1..3\n");
+  }
+
+  @Test
   void helpAndBadUsageDoNotReachSpark() throws Exception {
     assertThat(shell.submit("--version").output()).startsWith("polyeval ");
     assertThat(shell.submit(words("--master yarn eval --help")).output())

@@ -4,6 +4,7 @@ import io.polyeval.ring.Batch;
 import io.polyeval.ring.Ring;
 import io.polyeval.ring.Scope;
 import io.polyeval.ring.Spectrum;
+import java.util.function.Consumer;
 
 /**
  * Internal. Monic polynomials Γ of one degree n, a column each, with the transforms that divide by
@@ -43,14 +44,21 @@ public record Divisor(Ring ring, int degree, Spectrum cyclic, Spectrum reciproca
    * s, so a - qΓ is only needed modulo z^s - 1.
    */
   public Batch remainder(Batch a) {
+    return remainder(a, quotient -> {});
+  }
+
+  /** Shows the quotient too, which lives no longer than the call. */
+  Batch remainder(Batch a, Consumer<Batch> witness) {
     int step = step();
     try (Scope scope = Scope.open()) {
       if (a.rows() <= degree) {
+        witness.accept(Batch.zeros(ring.planes(), 1, 1));
         Batch padded = a.window(0, degree);
         boolean narrow = a.columns() < cyclic.columns();
         return scope.keep(narrow ? padded.tiled(cyclic.columns(), 0) : padded);
       }
       Batch quotient = Reciprocals.quotient(ring, a.rows(degree, a.rows()), reciprocal);
+      witness.accept(quotient);
       Batch multiple = ring.inverse(ring.forward(quotient, step).timesInPlace(cyclic), 0, degree);
       Batch wrapped = a.rows(0, degree);
       if (a.rows() > step) {

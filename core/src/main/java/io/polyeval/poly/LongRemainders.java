@@ -7,6 +7,7 @@ import io.polyeval.ring.Scope;
 import io.polyeval.ring.Spectrum;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Internal. Remainders of a g of any length, which is loaded a piece of s terms at a time. */
 public final class LongRemainders {
@@ -15,6 +16,8 @@ public final class LongRemainders {
 
   /** The transformed powers take at most this many doubles: 32 MB. */
   public static final int POWER_DOUBLES = 1 << 22;
+
+  private static final Consumer<Batch> IGNORED = quotient -> {};
 
   private LongRemainders() {}
 
@@ -25,14 +28,20 @@ public final class LongRemainders {
 
   /** Murao's SCR2: one division for each piece, from the top. */
   public static Batch stepwise(Divisor divisor, Elements g) {
+    return stepwise(divisor, g, IGNORED);
+  }
+
+  private static Batch stepwise(Divisor divisor, Elements g, Consumer<Batch> witness) {
     Ring ring = divisor.ring();
     int step = divisor.step();
     int columns = divisor.cyclic().columns();
     int from = Math.max(0, g.size() - divisor.degree() - 1) / step * step;
     try (Scope scope = Scope.open()) {
-      Batch rest = divisor.remainder(ring.load(g, from, Math.max(1, g.size() - from), 1));
+      Batch rest = divisor.remainder(ring.load(g, from, Math.max(1, g.size() - from), 1), witness);
       for (from -= step; from >= 0; from -= step) {
-        rest = divisor.remainder(ring.load(g, from, step, 1).tiled(columns, 0).followedBy(rest));
+        rest =
+            divisor.remainder(
+                ring.load(g, from, step, 1).tiled(columns, 0).followedBy(rest), witness);
         scope.retain(rest);
       }
       return scope.keep(rest);
@@ -44,15 +53,21 @@ public final class LongRemainders {
    * piece then costs one transform of one column, where a division costs three of every column.
    */
   public static Batch folded(Divisor divisor, Elements g) {
+    return folded(divisor, g, IGNORED, IGNORED);
+  }
+
+  /** Shows the quotient of each division, as {@link Quotients} lists them. */
+  static Batch folded(
+      Divisor divisor, Elements g, Consumer<Batch> ofPowers, Consumer<Batch> ofGroups) {
     Ring ring = divisor.ring();
     int step = divisor.step();
     int pieces = (g.size() - 1) / step + 1;
     int fold = fold(pieces, (long) divisor.reciprocal().values().size() * ring.planes());
     if (fold == 1) {
-      return stepwise(divisor, g);
+      return stepwise(divisor, g, ofGroups);
     }
     try (Scope outer = Scope.open()) {
-      List<Spectrum> powers = powers(divisor, fold);
+      List<Spectrum> powers = powers(divisor, fold, ofPowers);
       Batch rest = Batch.zeros(ring.planes(), 1, divisor.cyclic().columns());
       try (Scope scope = Scope.open()) {
         for (int first = (pieces - 1) / fold * fold; first >= 0; first -= fold) {
@@ -62,7 +77,7 @@ public final class LongRemainders {
             sum.addProduct(ring.forward(piece, 2 * step), powers.get(i));
             scope.retain(sum.values());
           }
-          rest = divisor.remainder(ring.inverse(sum, 0, step + divisor.degree()));
+          rest = divisor.remainder(ring.inverse(sum, 0, step + divisor.degree()), ofGroups);
         }
         scope.keep(rest);
       }
@@ -77,7 +92,7 @@ public final class LongRemainders {
     return fold < 3 ? 1 : (int) fold;
   }
 
-  private static List<Spectrum> powers(Divisor divisor, int count) {
+  private static List<Spectrum> powers(Divisor divisor, int count, Consumer<Batch> witness) {
     Ring ring = divisor.ring();
     int step = divisor.step();
     List<Spectrum> powers = new ArrayList<>();
@@ -88,7 +103,7 @@ public final class LongRemainders {
         if (powers.size() > count) {
           return powers;
         }
-        power = divisor.remainder(power.window(-step, power.rows()));
+        power = divisor.remainder(power.window(-step, power.rows()), witness);
         scope.retain(power);
       }
     }

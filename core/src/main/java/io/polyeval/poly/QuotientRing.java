@@ -5,6 +5,7 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Ring;
 import io.polyeval.ring.Scope;
+import java.util.function.BiFunction;
 
 /** Internal. Polynomials modulo one monic Γ over a modular domain. Immutable and thread-safe. */
 public final class QuotientRing {
@@ -33,8 +34,21 @@ public final class QuotientRing {
     return new QuotientRing(domain, monic);
   }
 
+  int degree() {
+    return divisor.degree();
+  }
+
   /** Returns g modulo Γ, for a g of any length. */
   public Elements reduce(Elements g) {
+    return reduce(g, LongRemainders::folded);
+  }
+
+  /** Returns g modulo Γ, and records the quotients. */
+  Elements reduce(Elements g, Quotients quotients) {
+    return reduce(g, quotients::folded);
+  }
+
+  private Elements reduce(Elements g, BiFunction<Divisor, Elements, Batch> remainder) {
     int degree = divisor.degree();
     if (g.size() <= degree) {
       return g.trimmed();
@@ -42,12 +56,12 @@ public final class QuotientRing {
     try (Scope scope = Scope.open()) {
       int step = Math.min(MIN_LONG_STEP, Rings.sizeFor(g.size() - degree));
       if (divisor.step() >= step) {
-        return ring.store(LongRemainders.folded(divisor, g)).trimmed();
+        return ring.store(remainder.apply(divisor, g)).trimmed();
       }
       Ring wide = Rings.of(ring.domain(), 2L * step, LongRemainders.terms(step));
       Batch low = wide.load(monic, 0, degree, 1);
       Divisor longStep = Divisor.of(wide, low, Reciprocals.of(wide, low, step));
-      return wide.store(LongRemainders.folded(longStep, g)).trimmed();
+      return wide.store(remainder.apply(longStep, g)).trimmed();
     }
   }
 

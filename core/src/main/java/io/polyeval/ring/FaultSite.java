@@ -13,6 +13,8 @@ public enum FaultSite {
   POINTS,
   /** What a long polynomial, or a piece of it, leaves modulo the product over the points. */
   REMAINDER,
+  /** The product over the points of a reduction, or of a leaf. */
+  PRODUCT_OVER_POINTS,
   /** A product of polynomials that is spread over tasks. */
   SPREAD_PRODUCT,
   /** The coefficients of a polynomial that is a result. */

@@ -60,8 +60,11 @@ record Cost(double seconds, long broadcastBytes, long shuffledBytes, long taskBy
     for (List<Coefficients> polynomials : all) {
       IntegersMod domain = (IntegersMod) polynomials.get(0).domain();
       long element = Capacity.bytes(domain);
+      long fingerprint = StageAudit.fingerprintBytes(domain, forest);
       int count = polynomials.size();
       long tree = 2 * (forest.degree() + forest.capacity()) * element;
+      // The audit moves each level's nodes, and the U of each g, once more.
+      tree += (1L + count) * (forest.levels() + 1) * forest.degree() * element;
       for (long size = 2L * forest.capacity(); size <= forest.length(); size *= 2) {
         long transform =
             Double.BYTES * (long) StridedProduct.planes(domain, size, forest.classes());
@@ -72,7 +75,7 @@ record Cost(double seconds, long broadcastBytes, long shuffledBytes, long taskBy
       }
       for (Coefficients g : polynomials) {
         tree += (g.length() + forest.degree()) * element;
-        broadcast += g.sharedBytes() / 2 + 2L * forest.leaves() * element;
+        broadcast += g.sharedBytes() / 2 + 2L * forest.leaves() * fingerprint;
       }
       shuffled += points * element + forest.trees() * tree;
       task = Math.max(task, forest.capacity() * Capacity.productBytes(domain));

@@ -1,22 +1,25 @@
 package io.polyeval.spark;
 
-import io.polyeval.multipoint.HornerCheck;
 import io.polyeval.multipoint.Interpolation;
-import io.polyeval.poly.Polynomials;
+import io.polyeval.poly.AuditedQuotientRing;
+import io.polyeval.poly.AuditedQuotientRing.Proved;
+import io.polyeval.poly.Fingerprints;
+import io.polyeval.poly.ProductFingerprints;
 import io.polyeval.poly.QuotientRing;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.FaultSite;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reduces a long g modulo Γ = ∏(z - h) in one pass, with no task holding more than a piece of it
  * (Murao, section 5). If g = a + z^k b with k coefficients in a, then g's remainder follows from
- * those of a, b and z^k. The same fold carries g's value at one of the points by plain Horner.
+ * those of a, b and z^k. Every step is proved by an {@link AuditedQuotientRing}.
  */
 final class Reduction implements AutoCloseable {
   /** A fold costs two products modulo Γ: little beside reducing a piece this many times as long. */
@@ -32,6 +35,7 @@ final class Reduction implements AutoCloseable {
   private final Session session;
   private final int degree;
   private final int pieceLength;
+  private final Fingerprints.Key key;
   private final Shared<Folder> folder;
 
   /** Takes at least one point, and the length of the longest piece that a task can reduce. */
@@ -40,10 +44,13 @@ final class Reduction implements AutoCloseable {
     degree = points.size();
     pieceLength = pieceLength(degree, capacity);
     int length = pieceLength;
+    Fingerprints.Key drawn = AuditedQuotientRing.key(domain, degree, length);
+    key = drawn;
+    long[][] gamma = new ProductFingerprints(new Fingerprints(key)).vanishing(points, false);
     folder =
         session
-            .share(List.of(Interpolation.vanishing(domain, points), probe(points)))
-            .map(given -> new Folder(domain, given.get(0), given.get(1), length));
+            .share(FaultSite.PRODUCT_OVER_POINTS.pass(Interpolation.vanishing(domain, points)))
+            .map(vanishing -> new Folder(vanishing, drawn, gamma, length));
   }
 
   static int pieceLength(int points, int capacity) {
@@ -59,15 +66,6 @@ final class Reduction implements AutoCloseable {
   /** Returns the segments that are left after a round of folding. */
   static int groups(int segments) {
     return (segments + FAN_IN - 1) / FAN_IN;
-  }
-
-  /** Picks a point at random; zero, which would check only the constant, is the last resort. */
-  static Elements probe(Elements points) {
-    int at = ThreadLocalRandom.current().nextInt(points.size());
-    for (int tries = 0; tries < points.size() && points.isZero(at); tries++) {
-      at = (at + 1) % points.size();
-    }
-    return points.slice(at, at + 1);
   }
 
   /** Returns g mod Γ, checked against g. */
@@ -93,8 +91,19 @@ final class Reduction implements AutoCloseable {
                   (part, segment) -> List.of(new Exchange.Parcel<>(part / FAN_IN, part, segment)))
               .map(group -> shared.value().fold(group.iterator(), descending));
     }
-    JavaRDD<Elements> checked = segments.map(segment -> shared.value().checked(segment));
-    return Exchange.fetch(checked, degree, folder.value().probe.bytes());
+    segments.persist(StorageLevel.DISK_ONLY());
+    try {
+      long[][] proved = segments.map(whole -> whole.remainder().fingerprint()).collect().get(0);
+      Elements remainder =
+          Exchange.fetch(
+              segments.map(whole -> FaultSite.REMAINDER.pass(whole.remainder().remainder())),
+              degree,
+              Capacity.bytes(key.domain()));
+      Fingerprints.require(new Fingerprints(key).of(remainder), proved, "the remainder of g");
+      return remainder;
+    } finally {
+      segments.unpersist(false);
+    }
   }
 
   @Override
@@ -107,90 +116,58 @@ final class Reduction implements AutoCloseable {
    *
    * @param remainder a mod Γ
    * @param shift z^k mod Γ
-   * @param value a at the probe
-   * @param power the probe to the power k
    */
-  record Segment(Elements remainder, Elements shift, Elements value, Elements power)
-      implements Serializable {}
+  record Segment(Proved remainder, Proved shift) implements Serializable {}
 
   private static final class Folder {
-    private final Domain domain;
-    private final Elements vanishing;
-    private final Elements probe;
+    private final QuotientRing ring;
+    private final Fingerprints.Key key;
+    private final long[][] gamma;
     private final int pieceLength;
-    private @Nullable QuotientRing ring;
-    private @Nullable Elements fullShift;
+    private @Nullable Proved fullShift;
 
-    Folder(Domain domain, Elements vanishing, Elements probe, int pieceLength) {
-      this.domain = domain;
-      this.vanishing = vanishing;
-      this.probe = probe;
+    Folder(Elements vanishing, Fingerprints.Key key, long[][] gamma, int pieceLength) {
+      ring = QuotientRing.of(key.domain(), vanishing);
+      this.key = key;
+      this.gamma = gamma;
       this.pieceLength = pieceLength;
     }
 
-    private synchronized QuotientRing ring() {
-      if (ring == null) {
-        ring = QuotientRing.of(domain, vanishing);
-      }
-      return ring;
-    }
-
-    private synchronized Elements fullShift() {
+    private synchronized Proved fullShift(AuditedQuotientRing audited) {
       if (fullShift == null) {
-        fullShift = ring().powerOfZ(pieceLength);
+        fullShift = audited.powerOfZ(pieceLength);
       }
       return fullShift;
     }
 
     Segment read(Sequence sequence, int part, boolean descending) {
-      return fold(
+      AuditedQuotientRing audited = new AuditedQuotientRing(ring, key, gamma);
+      Iterator<Elements> pieces =
           Iterators.map(
               sequence.blocks(part, pieceLength),
-              block -> segment(descending ? Coefficients.reversed(block.in(0)) : block.in(0))),
-          descending);
+              block -> descending ? Coefficients.reversed(block.in(0)) : block.in(0));
+      return fold(Iterators.map(pieces, piece -> segment(audited, piece)), descending);
     }
 
-    private Segment segment(Elements piece) {
-      Elements power = domain.elements(1);
-      for (int bit = Integer.highestOneBit(piece.size()); bit > 0; bit >>= 1) {
-        power = multiply(power, power);
-        power = (piece.size() & bit) == 0 ? power : multiply(power, probe);
-      }
+    private Segment segment(AuditedQuotientRing audited, Elements piece) {
       return new Segment(
-          ring().reduce(piece),
-          piece.size() == pieceLength ? fullShift() : ring().powerOfZ(piece.size()),
-          HornerCheck.valueAt(domain, piece, probe, 0),
-          power);
+          audited.reduce(piece),
+          piece.size() == pieceLength ? fullShift(audited) : audited.powerOfZ(piece.size()));
     }
 
     Segment fold(Iterator<Segment> segments, boolean descending) {
-      Segment sum = segments.hasNext() ? segments.next() : segment(domain.elements());
+      AuditedQuotientRing audited = new AuditedQuotientRing(ring, key, gamma);
+      Segment sum =
+          segments.hasNext() ? segments.next() : segment(audited, key.domain().elements());
       while (segments.hasNext()) {
-        sum = descending ? join(segments.next(), sum) : join(sum, segments.next());
+        Segment low = descending ? segments.next() : sum;
+        Segment high = descending ? sum : segments.next();
+        sum =
+            new Segment(
+                audited.multiplyAdd(low.shift(), high.remainder(), low.remainder()),
+                audited.multiply(low.shift(), high.shift()));
       }
       return sum;
-    }
-
-    private Segment join(Segment low, Segment high) {
-      return new Segment(
-          Polynomials.add(domain, low.remainder(), ring().multiply(low.shift(), high.remainder())),
-          ring().multiply(low.shift(), high.shift()),
-          multiplyAdd(high.value(), low.power(), low.value()),
-          multiply(high.power(), low.power()));
-    }
-
-    /** Returns ab + c as a step of Horner's rule, so that the check shares no code with Γ's. */
-    private Elements multiplyAdd(Elements a, Elements b, Elements c) {
-      return HornerCheck.valueAt(domain, c.concat(List.of(a)), b, 0);
-    }
-
-    private Elements multiply(Elements a, Elements b) {
-      return multiplyAdd(a, b, domain.elements(0));
-    }
-
-    Elements checked(Segment whole) {
-      HornerCheck.verify(domain, whole.remainder(), probe, whole.value(), 0);
-      return whole.remainder();
     }
   }
 }

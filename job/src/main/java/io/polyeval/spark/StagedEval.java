@@ -1,6 +1,5 @@
 package io.polyeval.spark;
 
-import io.polyeval.multipoint.HornerCheck;
 import io.polyeval.output.Result;
 import io.polyeval.output.Rows;
 import io.polyeval.ring.Domain;
@@ -17,8 +16,8 @@ import org.apache.spark.api.java.JavaRDD;
 
 /**
  * Evaluates when neither g nor the points fit a task. The points are dealt into leaves, a {@link
- * TreeTop} brings each leaf its remainder of g, and the leaf evaluates that. Each remainder is
- * checked at a random point of its leaf against a {@link Reduction} of g as it was given.
+ * TreeTop} brings each leaf its remainder of g, and the leaf evaluates that. A {@link StageAudit}
+ * proves each remainder.
  */
 final class StagedEval {
   private final Session session;
@@ -152,33 +151,13 @@ final class StagedEval {
     IntegersMod domain = (IntegersMod) plan.domains().get(index);
     JavaRDD<Elements> points = leaves.map(leaf -> leaf.in(index));
     TreeTop top = new TreeTop(domain, forest, points);
-    // An empty leaf stands for zeros, so zero is its probe.
-    Elements probes =
-        Strided.concat(
-            points.map(all -> Reduction.probe(all.slice(0, Math.max(1, all.size())))).collect());
-    List<JavaRDD<Elements>> remainders = new ArrayList<>();
-    try (Reduction reduction = new Reduction(session, domain, probes, capacity)) {
-      for (Polynomial g : polynomials) {
-        Shared<List<Elements>> witness =
-            session.share(List.of(probes, reduction.remainder(g.stream())));
-        remainders.add(checked(top.remainders(reversed(g, domain, forest)), domain, witness));
-      }
-    }
-    return remainders;
-  }
-
-  /** Takes a probe for each leaf, and a polynomial that agrees with g at all of them. */
-  static JavaRDD<Elements> checked(
-      JavaRDD<Elements> remainders, Domain domain, Shared<List<Elements>> witness) {
-    return remainders.mapPartitionsWithIndex(
-        (leaf, held) -> {
-          Elements remainder = Exchange.only(held);
-          Elements probe = witness.value().get(0).slice(leaf, leaf + 1);
-          Elements value = HornerCheck.valueAt(domain, witness.value().get(1), probe, 0);
-          HornerCheck.verify(domain, remainder, probe, value, leaf);
-          return List.of(remainder).iterator();
-        },
-        false);
+    StageAudit audit = new StageAudit(session, points, top.nodes());
+    return polynomials.stream()
+        .map(
+            g ->
+                audit.remainders(
+                    g.stream(), g.counted().starts(), top.descend(reversed(g, domain, forest))))
+        .toList();
   }
 
   private JavaRDD<Rows> evaluate(JavaRDD<Block.Held> leaves, List<JavaRDD<Elements>> remainders) {

@@ -2,6 +2,7 @@ package io.polyeval.spark;
 
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.StridedProduct;
 import io.polyeval.ring.WordArray;
@@ -70,6 +71,33 @@ record Strided(Shape shape, JavaRDD<Elements> pieces) {
             Parcel.toEach(task / classes * nodes, nodes, task, node -> every(piece, node, nodes));
     return Exchange.shuffle(pieces, shape.forest().trees() * nodes, sender)
         .map(Strided::interleave);
+  }
+
+  /** Consecutive coefficients of one polynomial; both numbers are multiples of the classes. */
+  record Stretch(int node, long from, int length) {}
+
+  /** Gives each of so many tasks in each tree the stretches that it wants, one after the other. */
+  JavaRDD<Elements> stretches(int tasks, Shared.Maker<Integer, List<Stretch>> wanted) {
+    int classes = shape.classes();
+    int nodes = shape.nodes();
+    Exchange.Sender<Elements, Elements> sender =
+        (task, piece) ->
+            Parcel.toEach(
+                task / classes * tasks,
+                tasks,
+                task,
+                to ->
+                    concat(
+                        wanted.apply(to).stream()
+                            .map(s -> share(piece, s, classes, nodes))
+                            .toList()));
+    return Exchange.shuffle(pieces, shape.forest().trees() * tasks, sender)
+        .map(Strided::interleave);
+  }
+
+  private static Elements share(Elements piece, Stretch stretch, int classes, int nodes) {
+    int first = Math.toIntExact(stretch.from() / classes * nodes + stretch.node());
+    return piece.gather(stretch.length() / classes, row -> first + row * nodes);
   }
 
   /** Returns the elements first, first + step, first + 2 step, and so on. */
@@ -190,7 +218,8 @@ record Strided(Shape shape, JavaRDD<Elements> pieces) {
               (task, two) ->
                   same.across(
                       task, same.product().multiply(task % same.classes(), two._1(), two._2())));
-      return new Strided(same, products.map(cut -> same.product().inverse(cut)));
+      return new Strided(
+          same, products.map(cut -> FaultSite.SPREAD_PRODUCT.pass(same.product().inverse(cut))));
     }
   }
 }

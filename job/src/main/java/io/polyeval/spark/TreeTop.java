@@ -3,10 +3,13 @@ package io.polyeval.spark;
 import io.polyeval.multipoint.Interpolation;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.spark.Strided.Transform;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 
@@ -25,6 +28,9 @@ final class TreeTop {
   /** From the root down. The transforms made on the way up serve again on the way down. */
   private final Deque<Siblings> levels = new ArrayDeque<>();
 
+  /** The nodes of each level, from the roots down. */
+  private final List<Strided> tree = new ArrayList<>();
+
   private final Newton last;
 
   private record Siblings(Transform left, Transform right) {}
@@ -35,16 +41,26 @@ final class TreeTop {
     this.forest = forest;
     leaves =
         points
-            .map(roots -> Coefficients.reversed(Interpolation.vanishing(domain, roots)))
+            .map(
+                roots ->
+                    Coefficients.reversed(
+                        FaultSite.PRODUCT_OVER_POINTS.pass(Interpolation.vanishing(domain, roots))))
             .persist(StorageLevel.DISK_ONLY());
     Strided nodes = Strided.scatter(shape(forest.leavesPerTree(), 2L * forest.capacity()), leaves);
     while (nodes.shape().nodes() > 1) {
       long size = nodes.shape().length();
       Siblings level = new Siblings(nodes.half(0).transform(size), nodes.half(1).transform(size));
       levels.push(level);
+      tree.add(0, nodes);
       nodes = level.left().times(level.right()).stored().unwrapped();
     }
+    tree.add(0, nodes);
     last = invert(nodes);
+  }
+
+  /** Returns the nodes Γ* of each level, from the roots down to the leaves. */
+  List<Strided> nodes() {
+    return tree;
   }
 
   private Strided.Shape shape(int nodes, long length) {
@@ -91,14 +107,29 @@ final class TreeTop {
     }
   }
 
-  /** Takes g padded and reversed in each tree, and returns g mod Γ for each leaf. */
-  JavaRDD<Elements> remainders(JavaRDD<Elements> reversed) {
+  /** A leaf's U and Γ*, and g mod Γ. */
+  record Leaf(Elements tail, Elements node, Elements remainder) {}
+
+  /**
+   * The way of one g down the trees.
+   *
+   * @param quotients T, which is g reversed over each root, to g's padded length
+   * @param tails the U of each level above the leaves, from the roots down
+   */
+  record Descended(Strided quotients, List<Strided> tails, JavaRDD<Leaf> leaves) {}
+
+  /** Takes g padded and reversed in each tree. */
+  Descended descend(JavaRDD<Elements> reversed) {
     long length = forest.length();
     Strided g = new Strided(shape(1, length), reversed);
     Strided low = last.divided(g.window(0, length / 2));
     Strided error = g.window(length / 2, length).minus(last.excess(low.transform(length)));
-    Strided tails = low.followedBy(last.divided(error)).window(length - forest.degree(), length);
+    Strided quotients = low.followedBy(last.divided(error));
+    Strided tails = quotients.window(length - forest.degree(), length);
+    List<Strided> above = new ArrayList<>();
     for (Siblings level : levels) {
+      tails = above.isEmpty() ? tails : tails.stored(); // the quotients are stored already
+      above.add(tails);
       long size = tails.shape().length();
       Transform parents = tails.transform(size);
       tails =
@@ -109,10 +140,17 @@ final class TreeTop {
     }
     IntegersMod ring = domain;
     int degree = forest.capacity();
-    return tails
-        .gather()
-        .zip(leaves)
-        .map(leaf -> Polynomials.multiply(ring, leaf._1(), leaf._2()).slice(0, degree))
-        .map(remainder -> Coefficients.reversed(remainder).trimmed());
+    JavaRDD<Leaf> reached =
+        tails
+            .gather()
+            .zip(leaves)
+            .map(
+                two -> {
+                  Elements product =
+                      Polynomials.multiply(ring, two._1(), two._2()).slice(0, degree);
+                  Elements remainder = Coefficients.reversed(product).trimmed();
+                  return new Leaf(two._1(), two._2(), FaultSite.REMAINDER.pass(remainder));
+                });
+    return new Descended(quotients, above, reached);
   }
 }

@@ -173,20 +173,6 @@ class EvalRoutesTest {
   }
 
   @Test
-  void corruptedRemainderFailsItsLeaf() {
-    // g = z^2 has the remainder 4 at the point 2, and 9 at 3.
-    Shared<List<Elements>> witness =
-        session.share(List.of(RING.elements(2, 3), RING.elements(0, 0, 1)));
-    JavaRDD<Elements> checked =
-        StagedEval.checked(
-            session.spark().parallelize(List.of(4L, 10L), 2).map(value -> RING.elements(value)),
-            RING,
-            witness);
-    assertThat(checked.collectPartitions(new int[] {0})[0]).containsExactly(RING.elements(4));
-    assertThatThrownBy(checked::collect).hasRootCauseInstanceOf(CheckFailedException.class);
-  }
-
-  @Test
   void resultLargerThanOnePageArrivesWhole() {
     Elements sent = RING.elements(1, 2, 3, 4, 5);
     JavaRDD<Elements> single = session.spark().parallelize(List.of(sent), 1);

@@ -43,6 +43,7 @@ final class ArithCommand extends JobCommand {
   @Override
   PlannedJob plan(Session session) {
     List<PolynomialInput> inputs = polynomials.open(tables, session.hadoop());
+    tables.requireColumns(inputs);
     List<Domain> domains = ring.domains(inputs);
     // Among several moduli, luck depends on the leading coefficient as it is written.
     Domain read = domains.size() == 1 ? domains.get(0) : Rationals.INSTANCE;

@@ -71,6 +71,7 @@ final class EvalCommand extends JobCommand {
         Optional.ofNullable(points.path).map(path -> tables.open(path, session.hadoop()));
     List<Input> inputs = new ArrayList<>(given);
     listed.ifPresent(inputs::add);
+    tables.requireColumns(inputs);
     List<Domain> domains = ring.domains(inputs);
     Points where = listed.map(Points::listed).orElseGet(() -> points.progression(domains.get(0)));
     boolean showsPoints = output.format == Format.CSV || output.format == Format.PARQUET;

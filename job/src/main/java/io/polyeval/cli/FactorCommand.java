@@ -45,6 +45,7 @@ final class FactorCommand extends JobCommand {
   @Override
   PlannedJob plan(Session session) {
     PolynomialInput input = polynomials.openOne(tables, session.hadoop());
+    tables.requireColumns(List.of(input));
     if (!(ring.domain(List.of(input)) instanceof IntegersMod field)) {
       throw new InputException("factor works modulo a prime; give --mod P");
     }

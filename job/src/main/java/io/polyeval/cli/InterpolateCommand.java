@@ -32,6 +32,7 @@ final class InterpolateCommand extends JobCommand {
   @Override
   PlannedJob plan(Session session) {
     Table table = tables.open(samples, session.hadoop());
+    tables.requireColumns(List.of(table));
     Domain domain = ring.domain(List.of(table));
     return InterpolateJob.plan(session, domain, table.samples(domain));
   }

@@ -67,6 +67,7 @@ final class MatrixCommand extends JobCommand {
         Optional.ofNullable(times).map(path -> tables.open(path, session.hadoop()));
     List<Input> all = new ArrayList<>(List.of(polynomial, table));
     vectors.or(() -> factor).ifPresent(all::add);
+    tables.requireColumns(all);
     Domain domain = ring.domain(all);
     Elements g = polynomial.dense(domain);
     SquareMatrix a = MatrixOptions.read(table, domain);

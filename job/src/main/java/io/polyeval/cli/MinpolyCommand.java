@@ -10,6 +10,7 @@ import io.polyeval.spark.MinpolyJob;
 import io.polyeval.spark.PlannedJob;
 import io.polyeval.spark.Session;
 import io.polyeval.spark.VectorSource;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -43,7 +44,9 @@ final class MinpolyCommand extends JobCommand {
   PlannedJob plan(Session session) {
     Table table = inputs.openMatrix(tables, session);
     Optional<Table> vectors = inputs.openVectors(tables, session);
-    Domain domain = ring.domain(Stream.concat(Stream.of(table), vectors.stream()).toList());
+    List<Table> all = Stream.concat(Stream.of(table), vectors.stream()).toList();
+    tables.requireColumns(all);
+    Domain domain = ring.domain(all);
     if (domain instanceof IntegersMod integers && !Primes.isPrime(integers.modulus())) {
       throw new InputException(
           "minpoly needs a prime modulus, but " + integers.modulus() + " is composite");

@@ -1,5 +1,7 @@
 package io.polyeval.cli;
 
+import io.polyeval.input.AskedColumns;
+import io.polyeval.input.Input;
 import io.polyeval.input.Table;
 import io.polyeval.input.TableSettings;
 import java.util.ArrayList;
@@ -20,8 +22,8 @@ final class TableOptions {
       paramLabel = "NAME",
       split = ",",
       description =
-          "The column to read from a table that has several: its name in any letter case, or its"
-              + " number from 1. Samples take two: X,Y.")
+          "The columns to read from a table that has several, in this order: names in any letter"
+              + " case, or numbers from 1. Samples take two: X,Y.")
   private List<String> columns = new ArrayList<>();
 
   @Option(
@@ -37,6 +39,12 @@ final class TableOptions {
   TableSettings forCoefficients() {
     boolean shared = Stream.of("--points", "--matrix").anyMatch(this::isGiven);
     return new TableSettings(columns, header && !shared, shared);
+  }
+
+  /** Refuses a --column that none of a job's inputs has. */
+  void requireColumns(List<? extends Input> inputs) {
+    boolean areLists = Stream.of("--matrix", "--samples").noneMatch(this::isGiven);
+    AskedColumns.require(columns, inputs, isGiven("--ext"), areLists, this::note);
   }
 
   boolean isGiven(String option) {

@@ -3,6 +3,7 @@ package io.polyeval.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.regex.Pattern;
 
 /**
  * The cell or token that was read last: a small integer or text. One object serves a whole file.
@@ -11,10 +12,31 @@ final class Cell {
   /** Room for the two sides of a fraction. */
   private static final int MAX_BYTES = Limits.MAX_DIGITS + Limits.MAX_FRACTION_DIGITS + 2;
 
+  /** What stands between a cell of text and the one before it in its row. */
+  enum Gap {
+    NONE,
+    /** One comma and nothing else. */
+    COMMA,
+    /** One space and nothing else. */
+    SPACE,
+    /** Several spaces, or a line end. */
+    BLANKS,
+    COMMA_AND_LINE,
+    OTHER
+  }
+
+  private static final Pattern POINTED = Pattern.compile("[-+]?\\d{1,3}+(?:\\.\\d{3})++");
+
   byte[] bytes = new byte[64];
   int length;
   boolean isSmall;
   long small;
+  Gap gap = Gap.NONE;
+
+  /** The digits at the start: 0 for an integer that was not text, and -1 until counted. */
+  private int digitCount = -1;
+
+  private boolean isSmallPadded;
 
   /** Set for text in quotes: a line that holds only "" is a missing value, not a blank line. */
   boolean quoted;
@@ -28,6 +50,7 @@ final class Cell {
   void clear(long start) {
     position = start;
     length = 0;
+    digitCount = -1;
     isSmall = false;
     quoted = false;
     mayBeRounded = false;
@@ -36,11 +59,90 @@ final class Cell {
   void set(long value) {
     isSmall = true;
     small = value;
+    digitCount = 0;
+    isSmallPadded = false;
+  }
+
+  void set(long value, int digits, boolean startsWithZero) {
+    set(value);
+    digitCount = digits;
+    isSmallPadded = startsWithZero && digits > 1;
+  }
+
+  void copy(Cell other) {
+    clear(other.position);
+    mayBeRounded = other.mayBeRounded;
+    if (other.isSmall) {
+      set(other.small, other.digitCount, other.isSmallPadded);
+    } else {
+      bytes = bytes.length < other.length ? new byte[other.length] : bytes;
+      length = other.length;
+      System.arraycopy(other.bytes, 0, bytes, 0, length);
+    }
+  }
+
+  boolean isSigned() {
+    return isSmall ? small < 0 : length > 0 && (bytes[0] == '-' || bytes[0] == '+');
+  }
+
+  /** Counts the digits at the start, after any sign. */
+  int leadingDigits() {
+    if (digitCount < 0) {
+      digitCount = digitsFrom(isSigned() ? 1 : 0);
+    }
+    return digitCount;
+  }
+
+  int digitsFrom(int start) {
+    int end = start;
+    while (end < length && ByteCursor.isDigit(bytes[end])) {
+      end++;
+    }
+    return end - start;
+  }
+
+  boolean isInteger() {
+    if (isSmall) {
+      return true;
+    }
+    int digits = leadingDigits();
+    return digits > 0 && digits + (isSigned() ? 1 : 0) == length;
+  }
+
+  /** Tells a needless zero in front. */
+  boolean isPadded() {
+    if (isSmall) {
+      return isSmallPadded;
+    }
+    int at = isSigned() ? 1 : 0;
+    return at + 1 < length && bytes[at] == '0' && ByteCursor.isDigit(bytes[at + 1]);
+  }
+
+  boolean hasPoint() {
+    int at = leadingDigits() + (isSigned() ? 1 : 0);
+    return !isSmall && at < length && bytes[at] == '.';
+  }
+
+  /** Tells the form of 1.234.567. */
+  boolean hasGroupingPoints() {
+    // Most decimals fail on the count of their digits, which costs far less than a match.
+    return hasPoint()
+        && digitsFrom(leadingDigits() + (isSigned() ? 2 : 1)) == 3
+        && POINTED.matcher(text()).matches();
+  }
+
+  /** Returns the text with any zeros in front. */
+  String written() {
+    String text = text();
+    return isSmall && small >= 0
+        ? "0".repeat(Math.max(0, digitCount - text.length())) + text
+        : text;
   }
 
   void set(String text) {
     bytes = text.getBytes(UTF_8);
     length = bytes.length;
+    digitCount = -1;
   }
 
   void append(int c) {

@@ -4,33 +4,48 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /** Reads Matrix Market and LinBox SMS. Memory grows with the entries read, not with their claim. */
 final class EntryList {
-  /** A banner is one short line, perhaps below some blank ones. */
-  private static final int BANNER_BYTES = 1024;
+  /** A banner is one short line, perhaps below some comments. */
+  private static final int BANNER_BYTES = 4096;
 
   /** Entries between two looks at the heap. */
   private static final int HEAP_CHECK_ENTRIES = 1 << 16;
 
+  /** Half of a boxed key with its node in a hash set, since it stands for two entries. */
+  private static final int LISTED_BYTES = 32;
+
+  /** MATLAB and NumPy write indices as they write values: 2.0 or 2.000e+00. */
+  private static final Pattern WHOLE =
+      Pattern.compile("[-+]?\\d++(?:\\.0*+)?|\\d\\.\\d{1,30}[eE]\\+0\\d");
+
   private static final Pattern BANNER =
-      Pattern.compile("%{1,2}matrixmarket\\b.*|\\d++\\s++\\d++\\s++[mirs]");
+      Pattern.compile(
+          "%{1,2}matrixmarket\\b.*|%++\\s*+matrix ?market\\s++matrix\\s++(?:coordinate|array)\\s.*"
+              + "|\\d++\\s++\\d++\\s++[mirs]");
   private static final List<String> FIELDS =
       List.of("integer", "unsigned-integer", "real", "double", "pattern");
-  private static final List<String> SYMMETRIES = List.of("general", "symmetric", "skew-symmetric");
+  private static final List<String> SYMMETRIES =
+      List.of("general", "symmetric", "hermitian", "skew-symmetric");
   private static final List<String> SMS = List.of("sms", "matrix", "coordinate", "real", "general");
 
   private final FileSequence cells;
   private final Domain domain;
   private final ElementSink sink;
   private final boolean isSms;
+  private final boolean isVector;
   private final boolean isArray;
   private final boolean isPattern;
   private final boolean isMirrored;
@@ -43,11 +58,15 @@ final class EntryList {
   private int size;
   private int triangle;
 
+  /** The places listed, kept only once a symmetric file has used both triangles. */
+  private @Nullable Set<Long> listed;
+
   private EntryList(FileSequence cells, List<String> banner, Domain domain) {
     this.cells = cells;
     this.domain = domain;
     sink = new ElementSink(List.of(domain));
     isSms = banner.equals(SMS);
+    isVector = banner.get(1).equals("vector");
     isArray = banner.get(2).equals("array");
     isPattern = banner.get(3).equals("pattern");
     isMirrored = !banner.get(4).equals("general");
@@ -61,6 +80,7 @@ final class EntryList {
     return head.lines()
         .map(line -> line.strip().toLowerCase(Locale.ROOT))
         .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .filter(line -> !line.startsWith("%") || BANNER.matcher(line).matches())
         .findFirst()
         .filter(line -> BANNER.matcher(line).matches());
   }
@@ -79,7 +99,10 @@ final class EntryList {
 
   private MatrixData read() {
     rows = (int) integer(cells.next(), "the number of rows", 0, Limits.MAX_DIMENSION);
-    columns = (int) integer(cells.next(), "the number of columns", 0, Limits.MAX_DIMENSION);
+    columns =
+        isVector
+            ? 1
+            : (int) integer(cells.next(), "the number of columns", 0, Limits.MAX_DIMENSION);
     if (isMirrored && rows != columns) {
       throw new BadValueException("a symmetric matrix must be square; correct its size");
     }
@@ -108,18 +131,18 @@ final class EntryList {
   }
 
   private static List<String> banner(String line) {
-    List<String> words = List.of(line.split("\\s++"));
-    if (words.contains("complex") || words.contains("hermitian")) {
+    List<String> words = List.of(line.replaceFirst("%++\\s*+matrix ?", "").split("\\s++"));
+    if (words.contains("complex")) {
       throw new BadValueException("complex matrices are not read; write the real part alone");
     }
     if (words.size() < 5
-        || !words.get(1).equals("matrix")
+        || !words.get(1).matches(words.get(4).equals("general") ? "matrix|vector" : "matrix")
         || !words.get(2).matches(words.get(3).equals("pattern") ? "coordinate" : "coordinate|array")
         || !FIELDS.contains(words.get(3))
         || !SYMMETRIES.contains(words.get(4))) {
       throw new BadValueException(
           "the banner must be \"%%MatrixMarket matrix\", coordinate or array, then integer, real or"
-              + " (for coordinate) pattern, then general, symmetric or skew-symmetric");
+              + " (for coordinate) pattern, then general, symmetric, hermitian or skew-symmetric");
     }
     return words;
   }
@@ -175,7 +198,7 @@ final class EntryList {
   }
 
   private void readEntry(int row) {
-    int column = (int) integer(cells.next(), "the column index", 1, columns);
+    int column = isVector ? 1 : (int) integer(cells.next(), "the column index", 1, columns);
     if (!isPattern && cells.next() != Cells.Event.CELL) {
       throw new BadValueException("the entry has no value; write row, column and value");
     }
@@ -184,15 +207,32 @@ final class EntryList {
     if (isSkew && side == 0 && !value.text().matches("[-+]?[0.]++(?:[eE].*)?")) {
       throw new BadValueException("a skew-symmetric matrix has no diagonal; declare it general");
     }
-    if (isMirrored && side * triangle < 0) {
-      throw new BadValueException(
-          "a symmetric matrix lists one triangle, but this has both; declare it general");
+    if (isMirrored && side != 0 && (listed != null || side * triangle < 0)) {
+      refuseMirror(row - 1, column - 1);
     }
     triangle = side == 0 ? triangle : side;
     add(row - 1, column - 1, value);
   }
 
+  /** An entry may stand in either triangle, but with its mirror image it would count twice. */
+  private void refuseMirror(int row, int column) {
+    if (listed == null) {
+      listed = new HashSet<>();
+      for (int i = 0; i < size; i++) {
+        if (Integer.signum(rowOf[i] - columnOf[i]) == triangle) {
+          listed.add((long) rowOf[i] * columns + columnOf[i]);
+        }
+      }
+    }
+    if (listed.contains((long) column * columns + row)) {
+      throw new BadValueException(
+          "a symmetric matrix lists one triangle, but this has both; declare it general");
+    }
+    listed.add((long) row * columns + column);
+  }
+
   private void add(int row, int column, Cell value) {
+    BareHex.refusePadded(value);
     sink.add(value);
     place(row, column);
     if (isMirrored && row != column) {
@@ -207,7 +247,8 @@ final class EntryList {
 
   private void place(int first, int second) {
     if (size % HEAP_CHECK_ENTRIES == 0) {
-      Limits.requireHeap(size * (2.0 * Integer.BYTES + Long.BYTES), "the matrix");
+      double bytes = 2.0 * Integer.BYTES + Long.BYTES + (listed == null ? 0 : LISTED_BYTES);
+      Limits.requireHeap(size * bytes, "the matrix");
     }
     if (size == Limits.MAX_DEGREE) {
       throw Limits.exceeded("the number of entries", Limits.MAX_DEGREE);
@@ -235,7 +276,7 @@ final class EntryList {
 
   private long integer(Cells.Event event, String what, int min, int max) {
     Cell cell = cells.cell();
-    if (event != Cells.Event.CELL || !(cell.isSmall || cell.text().matches("[-+]?\\d++"))) {
+    if (event != Cells.Event.CELL || !(cell.isSmall || isWhole(cell.text()))) {
       String found = event == Cells.Event.CELL ? BadValueException.quote(cell.text()) : "missing";
       throw new BadValueException(what + " is " + found + "; write a whole number");
     }
@@ -251,6 +292,11 @@ final class EntryList {
               + max);
     }
     return (long) value;
+  }
+
+  private static boolean isWhole(String text) {
+    return WHOLE.matcher(text).matches()
+        && (text.indexOf('+') <= 0 || new BigDecimal(text).stripTrailingZeros().scale() <= 0);
   }
 
   private void endRow() {

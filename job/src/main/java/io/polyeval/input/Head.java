@@ -26,6 +26,7 @@ final class Head {
   final TextFile file;
   final List<Line> lines = new ArrayList<>();
   final boolean isWholeFile;
+  final boolean hasAllLines;
   private final byte[] bytes;
 
   /**
@@ -66,6 +67,7 @@ final class Head {
       boolean crlf = line.end + 1 < bytes.length && bytes[line.end] == '\r';
       start = line.end + (crlf && bytes[line.end + 1] == '\n' ? 2 : 1);
     }
+    hasAllLines = isWholeFile && lines.size() < MAX_LINES;
   }
 
   private Line lineAt(int start, boolean afterBlank) {
@@ -94,6 +96,15 @@ final class Head {
       start--;
     }
     return bytes[start] == '#' ? Optional.of(lineAt(start + 1, false)) : Optional.empty();
+  }
+
+  /** Returns the cells of the comment just above the first line. */
+  List<String> commentWords() {
+    return lines.stream()
+        .findFirst()
+        .flatMap(this::commentAbove)
+        .map(comment -> List.copyOf(cells(comment)))
+        .orElse(List.of());
   }
 
   /** Cuts a line into cells, without the empty ones at its end. */

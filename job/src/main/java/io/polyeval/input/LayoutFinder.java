@@ -88,17 +88,19 @@ final class LayoutFinder {
       if (!head.isWholeFile) {
         throw head.file.fail(0, "no numbers are in the first lines; check that this is the file");
       }
+      titles.refuseStrayText();
       Syntax syntax = Syntax.lines(Separator.ANY, true);
-      return new Layout(syntax, Shape.whole(false, Shape.FREE), head.length(), first, true);
+      return new Layout(syntax, Shape.whole(0, false, Shape.FREE), head.length(), first, true);
     }
     Line top = rows.get(0);
     Optional<Matcher> flint = flint(head).filter(prefix -> request.use() == Use.COEFFICIENTS);
     if (flint.isPresent()) {
-      Shape shape = Shape.whole(true, Long.parseLong(flint.get().group(1)));
+      Shape shape = Shape.whole(1, true, Long.parseLong(flint.get().group(1)));
       long start = Head.offset(top, flint.get().end());
       return new Layout(Syntax.lines(Separator.ANY, true), shape, start, 0, false);
     }
     try {
+      refuseGroupingPoints();
       int bracket = titles.bracketStart(top);
       return bracket >= 0 ? bracketed(Head.offset(top, bracket)) : lines();
     } catch (BadValueException e) {
@@ -114,17 +116,20 @@ final class LayoutFinder {
             && !anyRow(text -> text.contains(";") || text.endsWith("\\"));
     Rows ends = byLine ? Rows.BRACKETS_AND_LINES : Rows.BRACKETS;
     Syntax syntax = new Syntax(Separator.ANY, ends, !request.extension(), request.extension());
-    Shape shape = Shape.whole(request.use().isList(), Shape.FREE);
-    if (request.use().isSample() || asksByNumber()) {
-      int width = 0;
+    int width = 1;
+    if (!request.use().isList() || asksByNumber()) {
+      width = 0;
       try (TextCells cells =
           new TextCells(head.file, head.file.open(start), syntax, Long.MAX_VALUE)) {
         while (cells.next() == Cells.Event.CELL) {
           width++;
         }
       }
-      shape = width == 0 ? shape : table(List.of(), width);
     }
+    Shape shape =
+        width > 0 && chooses(width)
+            ? table(List.of(), width)
+            : Shape.whole(width, request.use().isList(), Shape.FREE);
     return new Layout(syntax, shape, start, first, false);
   }
 
@@ -134,7 +139,11 @@ final class LayoutFinder {
       return;
     }
     List<String> cells =
-        rows.stream().flatMap(row -> head.cells(row).stream()).filter(Numbers::isNumber).toList();
+        rows.stream()
+            .flatMap(row -> head.cells(row).stream())
+            .map(cell -> cell.replaceAll("^[\\[{(]++|[]})]++$", ""))
+            .filter(Numbers::isNumber)
+            .toList();
     List<String> pointed = cells.stream().filter(cell -> cell.contains(".")).toList();
     if (!pointed.isEmpty()
         && pointed.size() < cells.size()
@@ -152,7 +161,6 @@ final class LayoutFinder {
   }
 
   private Layout lines() {
-    refuseGroupingPoints();
     Optional<Line> header =
         first > 0 ? Optional.of(head.lines.get(first - 1)) : head.commentAbove(rows.get(0));
     if (header.isPresent()) {
@@ -162,18 +170,31 @@ final class LayoutFinder {
           request.settings().columns().stream()
               .anyMatch(name -> names.stream().anyMatch(name::equalsIgnoreCase));
       if (asked || (first > 0 && fits(header.get(), names, syntax))) {
+        if (!asked && names.size() == 1) {
+          titles.refuseHexName(header.get(), rows);
+        }
         return layout(syntax, table(names, names.size()));
       }
     }
+    titles.refuseReorderedComment();
     Syntax syntax = syntax(separator());
     List<Integer> widths = rows.stream().map(row -> head.cells(row, syntax).size()).toList();
+    int top = widths.get(0);
     if (request.use().isList()) {
       int width = listWidth(widths);
-      return layout(syntax, width > 0 ? table(List.of(), width) : Shape.whole(false, Shape.FREE));
+      width = width == 0 && chooses(top) ? top : width;
+      return layout(
+          syntax, width > 0 ? table(List.of(), width) : Shape.whole(1, false, Shape.FREE));
     }
-    boolean chooses = request.use().isSample() || asksByNumber();
     return layout(
-        syntax, chooses ? table(List.of(), widths.get(0)) : Shape.whole(false, Shape.FREE));
+        syntax, chooses(top) ? table(List.of(), top) : Shape.whole(top, false, Shape.FREE));
+  }
+
+  /** Tells whether rows without a header are read by columns. */
+  private boolean chooses(int width) {
+    return request.use().isSample()
+        || asksByNumber()
+        || new Columns(Heading.nameless(width), head.file.source, request).needsChoice();
   }
 
   private Layout layout(Syntax syntax, Shape shape) {
@@ -182,7 +203,7 @@ final class LayoutFinder {
   }
 
   private Shape table(List<String> names, int width) {
-    return Shape.table(width, Columns.choose(names, width, request));
+    return Shape.table(Columns.choose(new Heading(names, width, false), head.file.source, request));
   }
 
   private boolean asksByNumber() {
@@ -234,7 +255,9 @@ final class LayoutFinder {
   /** Chooses the separator of rows that have no header to show it. */
   private Separator separator() {
     Optional<Separator> own = rows.get(0).delimiter();
-    if (own.isPresent() && (asksByNumber() || own.get() == Separator.BAR)) {
+    FirstFile model = request.first();
+    boolean borrows = model != null && model.lendsHeader();
+    if (own.isPresent() && (asksByNumber() || borrows || own.get() == Separator.BAR)) {
       return own.get();
     }
     boolean spaced = !request.extension() && anyRow(text -> SPACED_CELLS.matcher(text).find());

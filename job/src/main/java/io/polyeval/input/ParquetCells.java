@@ -1,8 +1,8 @@
 package io.polyeval.input;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -12,26 +12,38 @@ import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
 /** The chosen columns of a range of rows of a Parquet file. An array gives a cell per element. */
 final class ParquetCells implements Cells {
   private final ParquetFile file;
   private final ParquetFileReader reader;
   private final MessageType schema;
+  private final Selection selection;
+  private final int[] order;
   private final long start;
   private final long end;
   private final Cell cell = new Cell();
-  private final List<ParquetColumn> columns = new ArrayList<>();
+
+  /** By the number of the column; null for a key of the folders. */
+  private final @Nullable ParquetColumn[] columns;
+
   private int group;
   private long groupEnd;
   private long row;
   private int column;
 
-  private ParquetCells(
-      ParquetFile file, ParquetFileReader reader, MessageType schema, Piece piece) {
+  private ParquetCells(ParquetFile file, ParquetFileReader reader, Piece piece, Request request) {
     this.file = file;
     this.reader = reader;
-    this.schema = schema;
+    MessageType all = reader.getFileMetaData().getSchema();
+    selection = Columns.choose(heading(all), piece.source(), request);
+    order = selection.columns(request.use());
+    if (order.length == 0) {
+      throw new BadValueException("the file has no column of numbers; check that this is the file");
+    }
+    schema = readable(all, stored().mapToObj(all::getType).toList());
+    columns = new ParquetColumn[all.getFieldCount() + selection.keys().size()];
     start = piece.start();
     end = Math.min(piece.end(), reader.getRecordCount());
     reader.setRequestedSchema(schema);
@@ -41,18 +53,38 @@ final class ParquetCells implements Cells {
     ParquetFile file = new ParquetFile(piece.source(), conf);
     ParquetFileReader reader = file.open();
     try {
-      return new ParquetCells(file, reader, chosenColumns(reader, request), piece);
+      return new ParquetCells(file, reader, piece, request);
     } catch (BadValueException e) {
       close(file, reader);
       throw new InputException(piece.source().name(), 0, e.reason());
     }
   }
 
-  private static MessageType chosenColumns(ParquetFileReader reader, Request request) {
-    MessageType all = reader.getFileMetaData().getSchema();
-    List<String> names = all.getFields().stream().map(Type::getName).toList();
-    List<Type> chosen =
-        IntStream.of(Columns.choose(names, names.size(), request)).mapToObj(all::getType).toList();
+  static Heading heading(Source source, Configuration conf) {
+    try (ParquetFileReader reader = new ParquetFile(source, conf).open()) {
+      return heading(reader.getFileMetaData().getSchema());
+    } catch (IOException e) {
+      throw source.failure(e);
+    }
+  }
+
+  private static Heading heading(MessageType all) {
+    return new Heading(
+        all.getFields().stream().map(Type::getName).toList(),
+        all.getFieldCount(),
+        all.getColumns().stream().anyMatch(leaf -> leaf.getMaxRepetitionLevel() > 0));
+  }
+
+  Selection selection() {
+    return selection;
+  }
+
+  /** Returns the chosen columns that the file holds, and not its folders. */
+  private IntStream stored() {
+    return IntStream.of(order).filter(at -> at < selection.heading().width());
+  }
+
+  private static MessageType readable(MessageType all, List<Type> chosen) {
     for (Type field : chosen) {
       List<ColumnDescriptor> leaves = new MessageType(all.getName(), field).getColumns();
       if (leaves.size() != 1 || !ParquetColumn.isReadable(leaves.get(0))) {
@@ -69,7 +101,7 @@ final class ParquetCells implements Cells {
   @Override
   public Event next() {
     try {
-      if (column > 0 && column == columns.size()) {
+      if (column > 0 && column == order.length) {
         column = 0;
         row++;
         return Event.END_OF_ROW;
@@ -81,8 +113,13 @@ final class ParquetCells implements Cells {
         return Event.END;
       }
       cell.clear(row);
-      columns.get(column).read(cell);
-      column += columns.get(column).continuesRow() ? 0 : 1;
+      ParquetColumn stored = columns[order[column]];
+      if (stored == null) {
+        selection.readKey(order[column], cell);
+      } else {
+        stored.read(cell);
+      }
+      column += stored != null && stored.continuesRow() ? 0 : 1;
       return Event.CELL;
     } catch (BadValueException e) {
       throw fail(row, e.reason());
@@ -97,6 +134,10 @@ final class ParquetCells implements Cells {
       row = groupEnd;
       return;
     }
+    if (schema.getFieldCount() == 0) {
+      row = Math.max(start, row);
+      return;
+    }
     PageReadStore pages = reader.readRowGroup(group - 1);
     ColumnReadStoreImpl store =
         new ColumnReadStoreImpl(
@@ -104,13 +145,16 @@ final class ParquetCells implements Cells {
             new DummyRecordConverter(schema).getRootConverter(),
             schema,
             reader.getFileMetaData().getCreatedBy());
-    columns.clear();
-    for (ColumnDescriptor leaf : schema.getColumns()) {
-      long values = pages.getPageReader(leaf).getTotalValueCount();
-      columns.add(new ParquetColumn(store.getColumnReader(leaf), values));
+    int[] places = stored().toArray();
+    List<ColumnDescriptor> leaves = schema.getColumns();
+    for (int i = 0; i < places.length; i++) {
+      long values = pages.getPageReader(leaves.get(i)).getTotalValueCount();
+      columns[places[i]] = new ParquetColumn(store.getColumnReader(leaves.get(i)), values);
     }
     for (; row < start; row++) {
-      columns.forEach(ParquetColumn::skipRow);
+      for (int place : places) {
+        Objects.requireNonNull(columns[place]).skipRow();
+      }
     }
   }
 

@@ -12,7 +12,7 @@ record Piece(Source source, long start, long end) implements Serializable {
   RowReader open(Request request, Configuration conf) {
     TextFile file = new TextFile(source, conf);
     if (file.isParquet()) {
-      Shape shape = Shape.whole(request.use().isList(), Shape.FREE);
+      Shape shape = Shape.whole(1, request.use().isList(), Shape.FREE);
       return new RowReader(
           ParquetCells.open(this, request, conf), shape, request, 0, Long.MAX_VALUE);
     }
@@ -20,8 +20,11 @@ record Piece(Source source, long start, long end) implements Serializable {
       throw new InputException(source.name(), 0, "give a Matrix Market or SMS file on its own");
     }
     Layout layout = LayoutFinder.find(file, request);
+    boolean isList = request.use().isList() && layout.shape().width() == Shape.FREE;
     if (!layout.isSplitByLine()) {
-      Cells cells = new TextCells(file, file.open(layout.start()), layout.syntax(), Long.MAX_VALUE);
+      Cells cells =
+          new TextCells(file, file.open(layout.start()), layout.syntax(), Long.MAX_VALUE)
+              .refusingGroups(isList);
       return new RowReader(cells, layout.shape(), request, start, end);
     }
     ByteCursor cursor = file.open(Math.max(layout.start(), start - 1));
@@ -30,7 +33,7 @@ record Piece(Source source, long start, long end) implements Serializable {
       cursor.skipToLineEnd();
       cursor.next();
     }
-    Cells cells = new TextCells(file, cursor, layout.syntax(), end);
+    Cells cells = new TextCells(file, cursor, layout.syntax(), end).refusingGroups(isList);
     return new RowReader(cells, layout.shape(), request, 0, Long.MAX_VALUE);
   }
 }

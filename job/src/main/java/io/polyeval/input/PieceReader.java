@@ -4,6 +4,7 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,10 @@ final class PieceReader implements BlockReader {
   private final Iterator<Piece> pieces;
   private final Configuration conf;
   private final ElementSink sink;
+  private final BareHex hex;
+  private final Consumer<Cell> consumer = this::take;
   private Request request;
+  private @Nullable Source source;
   private @Nullable RowReader current;
 
   PieceReader(
@@ -21,6 +25,7 @@ final class PieceReader implements BlockReader {
     this.request = request;
     this.conf = conf;
     sink = new ElementSink(domains);
+    hex = new BareHex(conf);
   }
 
   @Override
@@ -33,16 +38,27 @@ final class PieceReader implements BlockReader {
   int advance(int max) {
     int count = 0;
     while (count < max && (current != null || pieces.hasNext())) {
-      RowReader reader = current == null ? pieces.next().open(request, conf) : current;
+      RowReader reader = current == null ? open(pieces.next()) : current;
       current = reader;
-      count += reader.read(max - count, sink);
-      request =
-          new Request(request.use(), reader.rowWidth(), request.extension(), request.settings());
+      count += reader.read(max - count, sink, consumer);
+      request = request.withWidth(reader.rowWidth());
       if (count < max) {
         close();
       }
     }
     return count;
+  }
+
+  private RowReader open(Piece piece) {
+    source = piece.source();
+    return piece.open(request, conf);
+  }
+
+  private void take(Cell cell) {
+    if (!cell.isSmall && source != null) {
+      hex.check(cell, source, request);
+    }
+    sink.add(cell);
   }
 
   int rowWidth() {

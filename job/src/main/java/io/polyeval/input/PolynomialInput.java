@@ -62,7 +62,10 @@ public final class PolynomialInput implements Input {
       return new PolynomialInput(path, Optional.empty(), expression, false);
     }
     return new PolynomialInput(
-        path, Optional.of(table), Optional.empty(), descending && !table.isFlint());
+        path,
+        Optional.of(table),
+        Optional.empty(),
+        descending && !table.isFlint() && !table.hasDegreeFolders());
   }
 
   @Override

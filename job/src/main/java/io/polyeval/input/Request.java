@@ -1,17 +1,32 @@
 package io.polyeval.input;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a job wants of a table.
  *
  * @param width the numbers in a row: 1 for a list, or {@link #ANY_WIDTH}
  * @param extension whether cells are expressions in t
+ * @param first the file whose columns every other file must match, once it is known
  */
-record Request(Use use, int width, boolean extension, TableSettings settings)
+record Request(
+    Use use, int width, boolean extension, TableSettings settings, @Nullable FirstFile first)
     implements Serializable {
   /** The first row decides. */
   static final int ANY_WIDTH = -1;
+
+  Request(Use use, int width, boolean extension, TableSettings settings) {
+    this(use, width, extension, settings, null);
+  }
+
+  Request withWidth(int numbers) {
+    return new Request(use, numbers, extension, settings, first);
+  }
+
+  Request matching(@Nullable FirstFile file) {
+    return new Request(use, width, extension, settings, file);
+  }
 
   /** The role of the table. */
   enum Use {

@@ -1,7 +1,10 @@
 package io.polyeval.input;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The one table reader: it holds rows to their {@link Shape} and hands on the cells that count. */
 final class RowReader implements AutoCloseable {
@@ -17,6 +20,12 @@ final class RowReader implements AutoCloseable {
   private final long from;
   private final long to;
   private final long[] plain = new long[PLAIN_BATCH];
+  private final int[] order;
+  private final BitSet counted = new BitSet();
+
+  /** A row that is handed on in another order, or with folders' values; otherwise empty. */
+  private final Cell[] held;
+
   private int rowWidth;
   private boolean ended;
   private long rowsSeen;
@@ -39,7 +48,20 @@ final class RowReader implements AutoCloseable {
     this.to = to;
     isList = request.use().isList();
     rowWidth = request.width();
-    isPlain = isList && shape.width() <= 1 && !shape.isLine() && to == Long.MAX_VALUE && from == 0;
+    order = shape.width() < 0 ? new int[0] : shape.selection().columns(request.use());
+    IntStream.of(order).forEach(counted::set);
+    boolean isArranged =
+        counted.length() > Math.max(0, shape.width())
+            || !Arrays.equals(order, counted.stream().toArray());
+    held = new Cell[isArranged ? counted.length() : 0];
+    Arrays.setAll(held, i -> new Cell());
+    isPlain =
+        isList
+            && !isArranged
+            && shape.width() <= 1
+            && !shape.isLine()
+            && to == Long.MAX_VALUE
+            && from == 0;
   }
 
   /** Reads up to {@code max} numbers of a list, or rows of a table, and returns how many. */
@@ -61,10 +83,17 @@ final class RowReader implements AutoCloseable {
     return count;
   }
 
+  /** Shows every cell of up to {@code max} numbers of a list, or rows, as it was written. */
+  void inspect(int max, Consumer<Cell> consumer) {
+    for (int count = 0; count < max && !ended; ) {
+      count += step(consumer);
+    }
+  }
+
   private int step(Consumer<Cell> consumer) {
     return switch (cells.next()) {
       case CELL -> takeCell(consumer);
-      case END_OF_ROW -> endRow();
+      case END_OF_ROW -> endRow(consumer);
       case END -> end();
     };
   }
@@ -72,7 +101,7 @@ final class RowReader implements AutoCloseable {
   private int takeCell(Consumer<Cell> consumer) {
     Cell cell = cells.cell();
     rowStart = column == 0 ? cell.position : rowStart;
-    boolean counts = shape.width() < 0 || (column < shape.width() && !shape.skipped().get(column));
+    boolean counts = shape.width() < 0 || (column < shape.width() && counted.get(column));
     // A list on one line may be longer than an int, and its columns do not matter.
     column += column < Integer.MAX_VALUE ? 1 : 0;
     if (cell.isBlank()) {
@@ -92,6 +121,15 @@ final class RowReader implements AutoCloseable {
     if (ended || start < from) {
       return 0;
     }
+    if (held.length > 0) {
+      held[column - 1].copy(cell);
+    } else {
+      handOn(cell, consumer);
+    }
+    return isList && shape.width() < 0 ? 1 : 0;
+  }
+
+  private void handOn(Cell cell, Consumer<Cell> consumer) {
     try {
       consumer.accept(cell);
     } catch (BadValueException e) {
@@ -99,7 +137,22 @@ final class RowReader implements AutoCloseable {
       throw cells.fail(
           cell.position, e.reason() + (mayBeHeader ? ", or give --header if it is a name" : ""));
     }
-    return isList && shape.width() < 0 ? 1 : 0;
+  }
+
+  private void handOnHeld(Consumer<Cell> consumer) {
+    for (int at : order) {
+      if (at < shape.width()) {
+        handOn(held[at], consumer);
+        continue;
+      }
+      try {
+        held[at].clear(rowStart);
+        shape.selection().readKey(at, held[at]);
+        consumer.accept(held[at]);
+      } catch (BadValueException e) {
+        throw cells.fail(rowStart, e.reason());
+      }
+    }
   }
 
   /** A spreadsheet's row of sums shows only by its label, in a column that is not read. */
@@ -116,10 +169,18 @@ final class RowReader implements AutoCloseable {
     }
   }
 
-  private int endRow() {
+  private int endRow(Consumer<Cell> consumer) {
     boolean isRow = filled > 0;
+    if (isRow && held.length > 0) {
+      ended = rowStart >= to;
+      isRow = !ended;
+      taken = order.length;
+    }
     if (isRow) {
       checkRow();
+      if (held.length > 0 && rowStart >= from) {
+        handOnHeld(consumer);
+      }
       rowsSeen++;
     }
     column = 0;

@@ -70,6 +70,32 @@ public final class Table implements Input {
     return firstText().filter(file -> LayoutFinder.isFlint(new Head(file, Head.BYTES))).isPresent();
   }
 
+  /** Tells coefficients in folders such as degree=2, which fix their order. */
+  boolean hasDegreeFolders() {
+    return listUse == Use.COEFFICIENTS
+        && sources.stream().anyMatch(source -> FolderKeys.degree(source).isPresent());
+  }
+
+  boolean isEntryList() {
+    return isEntryList;
+  }
+
+  int fileCount() {
+    return sources.size();
+  }
+
+  /** Returns the columns of a file, counted from 0, if there is one that has any. */
+  Optional<Columns> columns(int file, boolean extension) {
+    if (file >= sources.size() || isEntryList) {
+      return Optional.empty();
+    }
+    Request request = new Request(listUse, 1, extension, settings);
+    Source source = sources.get(file);
+    return Optional.of(FirstFile.heading(source, request, conf))
+        .filter(heading -> heading.width() > 0 || !source.folderColumns().isEmpty())
+        .map(heading -> new Columns(heading, source, request));
+  }
+
   /** Tells {@code []}, which NTL writes for zero, from a file that holds nothing. */
   boolean isEmptyList() {
     return firstText()
@@ -277,21 +303,44 @@ public final class Table implements Input {
   /** Looks at the first file too, so that a wrong layout is refused before any task starts. */
   private Request request(Use use, int width, Domain domain, TableSettings chosen) {
     Request request = new Request(use, width, domain instanceof Extension, chosen);
-    if (!isEntryList && !hasNoted && firstText().isPresent()) {
-      TextFile file = firstText().get();
-      int lines = LayoutFinder.find(file, request).titleLines();
-      hasNoted = true;
-      String top = lines > 0 ? new Head(file, Head.BYTES).firstLine() : "";
-      // A lone header with an index column, as in this program's own CSV, cannot be lost data.
-      if (lines > 1 || (lines == 1 && !top.startsWith("index,"))) {
-        String more = lines > 1 ? " and " + (lines - 1) + " more" : "";
-        notes.accept(
-            file.source.name()
-                + ": read as title or header, not as data: "
-                + BadValueException.quote(top)
-                + more);
-      }
+    if (isEntryList) {
+      return request;
     }
-    return request;
+    boolean isNew = !hasNoted;
+    hasNoted = true;
+    if (isNew) {
+      firstText().ifPresent(file -> inspect(file, request));
+    }
+    if (sources.size() == 1 && sources.get(0).folderColumns().isEmpty()) {
+      return request;
+    }
+    Optional<FirstFile> model = FirstFile.find(sources, request, conf);
+    Request matched = request.matching(model.orElse(null));
+    if (isNew && hasDegreeFolders()) {
+      FolderKeys.requireDegrees(
+          sources,
+          file ->
+              new Split(List.of(Piece.whole(file)), matched, List.of(domain), false).count(conf));
+    } else if (isNew && model.isPresent()) {
+      FolderKeys.note(name, sources, model.get().selection(), notes);
+    }
+    return matched;
+  }
+
+  private void inspect(TextFile file, Request request) {
+    if (!request.settings().header()) {
+      MissingBanner.check(file, notes);
+    }
+    int lines = LayoutFinder.find(file, request).titleLines();
+    String top = lines > 0 ? new Head(file, Head.BYTES).firstLine() : "";
+    // A lone header with an index column, as in this program's own CSV, cannot be lost data.
+    if (lines > 1 || (lines == 1 && !top.startsWith("index,"))) {
+      String more = lines > 1 ? " and " + (lines - 1) + " more" : "";
+      notes.accept(
+          file.source.name()
+              + ": read as title or header, not as data: "
+              + BadValueException.quote(top)
+              + more);
+    }
   }
 }

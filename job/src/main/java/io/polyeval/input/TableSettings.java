@@ -8,8 +8,8 @@ import java.util.List;
  *
  * @param columns names in any letter case, or numbers from 1
  * @param header whether the first row is a header even if it looks like numbers
- * @param shared whether the options may be meant for another table of the job, so that columns
- *     which this one lacks are no fault
+ * @param shared whether the options are first of all meant for another table of the job, so that a
+ *     number counts only where this one needs a choice
  */
 public record TableSettings(List<String> columns, boolean header, boolean shared)
     implements Serializable {

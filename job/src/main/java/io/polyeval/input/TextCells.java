@@ -3,10 +3,12 @@ package io.polyeval.input;
 import static io.polyeval.input.ByteCursor.isDigit;
 import static io.polyeval.input.ByteCursor.isLineEnd;
 
+import io.polyeval.input.Cell.Gap;
 import io.polyeval.input.Syntax.Rows;
 import io.polyeval.input.Syntax.Separator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts text into cells. It streams, so a line may be of any length. */
 final class TextCells implements Cells {
@@ -31,6 +33,9 @@ final class TextCells implements Cells {
   private final Cell cell = new Cell();
   private final long[] word = new long[1];
   private final StringBuilder openBrackets = new StringBuilder();
+  private @Nullable DigitGroups groups;
+  private Gap gap = Gap.NONE;
+  private long rowStart;
   private boolean inRow;
   private boolean afterCell;
   private boolean atLineStart = true;
@@ -42,6 +47,12 @@ final class TextCells implements Cells {
     this.syntax = syntax;
     this.end = end;
     strict = syntax.separator().isStrict();
+  }
+
+  /** Refuses numbers that separators have cut apart. A strict delimiter leaves them in one cell. */
+  TextCells refusingGroups(boolean isList) {
+    groups = strict ? null : new DigitGroups(syntax.isBracketed(), isList);
+    return this;
   }
 
   @Override
@@ -62,6 +73,20 @@ final class TextCells implements Cells {
 
   @Override
   public Event next() {
+    Event event = scan();
+    try {
+      if (groups != null && event == Event.CELL) {
+        groups.add(cell);
+      } else if (groups != null) {
+        groups.endRow();
+      }
+    } catch (BadValueException e) {
+      throw fail(event == Event.CELL ? cell.position : rowStart, e.reason());
+    }
+    return event;
+  }
+
+  private Event scan() {
     while (!atLineStart || cursor.position() < end) {
       int c = cursor.peek();
       atLineStart = false;
@@ -75,6 +100,7 @@ final class TextCells implements Cells {
         if (endsRow && !afterCell) {
           return blankCell();
         }
+        gap = gap == Gap.COMMA ? Gap.COMMA_AND_LINE : widened(gap);
         atLineStart = cursor.skip("\r\n") || cursor.next() >= 0;
         if (endsRow || c < 0) {
           return endsRow ? endRow() : Event.END;
@@ -85,8 +111,14 @@ final class TextCells implements Cells {
         }
         cursor.at++;
         afterCell = false;
+        gap = gap == Gap.NONE && c == ',' ? Gap.COMMA : Gap.OTHER;
       } else if (c == ' ' || c == '\t') {
         cursor.at++;
+        if (c == ' ' && gap == Gap.NONE) {
+          gap = Gap.SPACE;
+        } else {
+          gap = c == '\t' && gap == Gap.NONE ? Gap.OTHER : widened(gap);
+        }
       } else if (startsComment(c)) {
         cursor.skipToLineEnd();
       } else if (syntax.isBracketed() && isBracketSyntax(c)) {
@@ -98,6 +130,14 @@ final class TextCells implements Cells {
       }
     }
     return Event.END;
+  }
+
+  private static Gap widened(Gap gap) {
+    return switch (gap) {
+      case NONE, SPACE, BLANKS -> Gap.BLANKS;
+      case COMMA, OTHER -> Gap.OTHER;
+      case COMMA_AND_LINE -> gap;
+    };
   }
 
   private Event endRow() {
@@ -113,6 +153,9 @@ final class TextCells implements Cells {
 
   private void startCell() {
     cell.clear(cursor.position());
+    cell.gap = inRow ? gap : Gap.NONE;
+    gap = Gap.NONE;
+    rowStart = inRow ? rowStart : cell.position;
     inRow = true;
     afterCell = true;
   }
@@ -183,7 +226,7 @@ final class TextCells implements Cells {
       return false;
     }
     startCell();
-    cell.set(signs == 0 ? word[0] : -word[0]);
+    cell.set(signs == 0 ? word[0] : -word[0], count, cursor.bytes[cursor.at + signs] == '0');
     cursor.at = after;
     return true;
   }

@@ -1,6 +1,7 @@
 package io.polyeval.input;
 
 import io.polyeval.input.Head.Line;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -96,6 +97,58 @@ final class Titles {
 
   private boolean isWords(int index) {
     return String.join("", head.cells(head.lines.get(index))).matches("\\w++");
+  }
+
+  /** Above 0010 and 0025, or beside a file without a header, ff3a is a value. */
+  void refuseHexName(Line header, List<Line> rows) {
+    String name = header.bare();
+    FirstFile first = request.first();
+    boolean amongPadded =
+        rows.stream().anyMatch(row -> row.bare().startsWith("0"))
+            && rows.stream().allMatch(row -> row.bare().length() == name.length());
+    if (!request.settings().header()
+        && name.matches("\\p{XDigit}{2,}+")
+        && (amongPadded || (first != null && first.selection().heading().isNameless()))) {
+      throw head.file.fail(
+          header.start(),
+          BadValueException.quote(name)
+              + " may be hexadecimal; put 0x before every number, or give --header if it is a name");
+    }
+  }
+
+  /** Among several files, one without rows may hold the others' header, but no other text. */
+  void refuseStrayText() {
+    FirstFile first = request.first();
+    if (first == null || head.lines.isEmpty() || request.settings().header()) {
+      return;
+    }
+    Line last = head.lines.get(head.lines.size() - 1);
+    List<String> cells = new ArrayList<>(head.cells(last));
+    cells.add(last.text().strip());
+    if (first.selection().heading().names().stream()
+        .noneMatch(name -> cells.stream().anyMatch(name::equalsIgnoreCase))) {
+      throw head.file.fail(
+          last.start(),
+          BadValueException.quote(last.text())
+              + " is neither a number nor the header of "
+              + first.source().name()
+              + "; correct it, or move the file away");
+    }
+  }
+
+  /** A comment counts as a header only for --column, since it may be any text. */
+  void refuseReorderedComment() {
+    FirstFile first = request.first();
+    List<String> words = first == null ? List.of() : head.commentWords();
+    if (first != null
+        && words.size() == first.selection().heading().width()
+        && !words.equals(first.comment())
+        && words.stream().sorted().toList().equals(first.comment().stream().sorted().toList())) {
+      throw new BadValueException(
+          "the comment names the columns in another order than that of "
+              + first.source().name()
+              + "; give their order with --column");
+    }
   }
 
   static boolean isPandasHeader(List<String> cells) {

@@ -41,6 +41,21 @@ class ListsTest extends Fixtures {
         [$  "1",$  "2",$  "30"$] => 1, 2, 30
         ['1', '2', '30'] => 1, 2, 30
         {1, 2,$ 30} => 1, 2, 30
+        [1,200,3] => 1, 200, 3
+        [1,200,300] => 1, 200, 300
+        [1,2,3, 4,5,6] => 1, 2, 3, 4, 5, 6
+        [1,2,$ 3,4] => 1, 2, 3, 4
+        [  1 200   3 400] => 1, 200, 3, 400
+        [1 200 300$ 4 500] => 1, 200, 300, 4, 500
+        [001,100,003] => 1, 100, 3
+        [1, 000, 200] => 1, 0, 200
+        [1,-200, 3] => 1, -200, 3
+        ["1","200", "3"] => 1, 200, 3
+        1e10$2500$1e3 => 10000000000, 2500, 1000
+        12e3$15e3 => 12000, 15000
+        0010$1.0e2$1e+2 => 10, 100, 100
+        %%MatrixMarket vector array integer general$3$1$2$30 => 1, 2, 30
+        %%MatrixMarket vector coordinate integer general$3 1$2 7 => 0, 7, 0
         (1, 2, 30) => 1, 2, 30
         [1, 2, 30]~ => 1, 2, 30
         [1; 2; 30] => 1, 2, 30
@@ -123,6 +138,35 @@ class ListsTest extends Fixtures {
         1,000,000 => thousands
         5$1,234,567 => in:2 & thousands
         5$1 234 => in:2 & thousands
+        [1,000, 2,500] => in:1 & thousands
+        [1,234, 2,500] => in:1 & thousands
+        [1,000] => "000" & thousands
+        [7, 1,234,567.0] => thousands
+        [1,00,000, 7] => thousands
+        [12,34,567, 7] => thousands
+        [$  1,234,$  2,500$] => in:2 & thousands
+        [1,234 2,500] => thousands
+        (-1,234, 7) => thousands
+        c(1,234, 7) => thousands
+        {1 000, 2 500} => thousands
+        {1 234, 2 500} => thousands
+        [1 000 2 500] => thousands
+        [1.000; 20] => thousands
+        1 234, 2 500 => thousands
+        1 234; 2 500 => thousands
+        1 000 2 500 => thousands
+        [1,5, 2,25] => decimal comma
+        [1,5 2,25] => decimal comma
+        {1,5e3, 7} => decimal comma
+        [1.000,5, 7] => decimal comma
+        01e2 => in:1 & hexadecimal
+        0010$00e1 => in:2 & hexadecimal
+        1e10$0025 => in:1 & hexadecimal
+        [0010, 12d3] => hexadecimal
+        1234$12E4$5678 => in:2 & hexadecimal
+        1234$0e12 => in:2 & hexadecimal
+        ff3a$0010$0025 => in:1 & hexadecimal
+        % c$1 1$5 => in:2 & banner
         1'234 => thousands
         1$2$3 4$5 => in:3
         7 1$8$9 3 => --column
@@ -172,7 +216,6 @@ class ListsTest extends Fixtures {
     assertRefused(() -> table("id,x\n7,1\n8,\n9,3\n", "x").list(Q), "in:3 & empty");
     assertRefused(() -> table("id,x\n7,1\n8\n", "x").list(Q), "in:3 & 1 cell");
     assertRefused(() -> table("id,x\n7,1,5\n", "x").list(Q), "in:2 & decimal comma");
-    assertRefused(() -> table("id,x\n7,1\n", "y").list(Q), "--column y & \"id\", \"x\"");
     assertRefused(() -> table("id,x\n7,1\nTotal,1\n", "x").list(Q), "in:3 & total");
     assertRefused(() -> table("x,x\n7,1\n", "x").list(Q), "several columns");
   }
@@ -185,6 +228,25 @@ class ListsTest extends Fixtures {
           .isEqualTo(Q.elements(5));
     }
     assertThat(notes).hasSize(3).allMatch(note -> note.contains("title or header"));
+  }
+
+  @Test
+  void looksPastTheHeadForGroupsAndHexadecimal() {
+    int count = Head.BYTES / 2;
+    assertRefused(() -> table("[" + "17, ".repeat(count) + "1,234]").list(Q), "thousands");
+    assertRefused(() -> table("17, ".repeat(count) + "1,234").list(Q), "thousands");
+    for (String text :
+        List.of(
+            "0017\n".repeat(count) + "1e10\n",
+            "1e10\n" + "17\n".repeat(count) + "0017\n" + "17\n".repeat(20),
+            "17\n".repeat(count) + "01e2\n")) {
+      assertRefused(() -> read(table(text).listSplits(List.of(Q), 4), Q, 1), "hexadecimal");
+      assertRefused(() -> table(text).list(Doubles.INSTANCE), "hexadecimal");
+    }
+    assertThat(table("id,x\n007,1e2\n008,5\n", "x").list(Q)).isEqualTo(Q.elements(100, 5));
+    write("d/1", "0010\n".getBytes(UTF_8));
+    write("d/2", "1e10\n".getBytes(UTF_8));
+    assertRefused(() -> open(directory + "/d").list(Q), "2:1 & hexadecimal");
   }
 
   @Test

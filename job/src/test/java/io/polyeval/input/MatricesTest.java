@@ -1,5 +1,6 @@
 package io.polyeval.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.ring.Extension;
@@ -37,6 +38,18 @@ class MatricesTest extends Fixtures {
         [(1, 20), (3, 4)] => 1, 20, 3, 4
         Matrix([[1, 20], [3, 4]]) => 1, 20, 3, 4
         array([[ 1., 20.],$       [ 3.,  4.]], dtype=float32) => 1, 20, 3, 4
+        [1,2;3,4] => 1, 2, 3, 4
+        [1,200; 3,400] => 1, 200, 3, 400
+        [[1,200], [3,400]] => 1, 200, 3, 400
+        [1 200; 3 400] => 1, 200, 3, 400
+        3 3 2$1 2 5$3 1 7 => 3, 3, 2, 1, 2, 5, 3, 1, 7
+        % dense$4 5 6$1 2 3$2 3 1 => 4, 5, 6, 1, 2, 3, 2, 3, 1
+        MM coordinate real hermitian$2 2 2$2 1 10$2 2 30 => 0, 10, 10, 30
+        MM array integer hermitian$2 2$1$3$4 => 1, 3, 3, 4
+        MM coordinate integer symmetric$3 3 2$2 1 5$1 3 7 => 0, 5, 7, 5, 0, 0, 7, 0, 0
+        MM coordinate real general$2 2 2$1.0 2.0 5$2.000e+00 1.000e+00 7 => 0, 5, 7, 0
+        % made by hand$MM coordinate integer general$3 3 2$1 2 5$3 1 7 => 0, 5, 0, 0, 0, 0, 7, 0, 0
+        %% Matrix Market matrix array integer general$1 1$5 => 5
         Mat(5) => 5
         2 2 M$1 1 1$1 2 20$2 1 3$2 2 4$0 0 0 => 1, 20, 3, 4
         MM array real general$%$2 2$1$3$2E1$4 => 1, 20, 3, 4
@@ -71,6 +84,17 @@ class MatricesTest extends Fixtures {
         1,5;2$3;4 => in:1 & decimal comma
         [[1, 2], [3]] => length 1
         [[1, 2],$ ...,$ [3, 4]] => in:2 & shortened
+        [[1,234, 5], [6, 7, 8], [9, 1, 2]] => thousands
+        [1,000; 2,500] => thousands
+        {{1 234, 5}, {6 789, 1}, {2 345, 6}} => thousands
+        [1,5 2; 3,5 4; 5,5 6] => decimal comma
+        % c$3 3 2$1 2 5$3 1 7 => in:2 & banner
+        3 3 3$1 1 5$2 2 6$3 3 7 => in:1 & banner
+        %$2 2$1$2$3$4 => in:2 & banner
+        MM coordinate complex hermitian$1 1 1$1 1 5 0 => complex
+        MM coordinate integer general$2 2 1$1 1 01e2 => in:3 & hexadecimal
+        MM coordinate real general$2 2 1$1.5e+00 1 5 => in:3 & whole number
+        MM coordinate integer symmetric$3 3 3$2 1 5$1 3 7$3 1 7 => in:5 & one triangle
         # nothing => empty
         2 2 M$1 1 1 => 0 0 0
         2 2 M$0 1 1 => in:2 & out of range
@@ -105,6 +129,19 @@ class MatricesTest extends Fixtures {
         table(expand("MM coordinate integer general\n70000 70000 1\n1 70000 2\n")).squareMatrix(Q);
     assertThat(((MatrixData.Sparse) matrix).columnOf()).containsExactly(69_999);
     assertRefused(matrix::dense, "70000 by 70000 & limit");
+  }
+
+  @Test
+  void tellsAMissingBannerWhereItCan() {
+    String small = "3 3 2\n1 2 5\n3 1 7\n";
+    assertThat(table(small).squareMatrix(Q).rows()).isEqualTo(3);
+    assertThat(notes).singleElement().asString().contains("banner");
+    assertRefused(() -> open(write("a.mtx", small.getBytes(UTF_8))).squareMatrix(Q), "banner");
+    StringBuilder large = new StringBuilder("500 500 500\n");
+    for (int i = 0; i < 500; i++) {
+      large.append(1 + i * 7 % 500).append(' ').append(1 + i * 11 % 500).append(" 1\n");
+    }
+    assertRefused(() -> table(large.toString()).rowSplits(Q, 3, 1), "in:1 & banner");
   }
 
   @Test

@@ -47,6 +47,9 @@ class MutationTest extends Fixtures {
           "e",
           "0",
           "0x",
+          ",000",
+          " 234",
+          "01e2",
           "t",
           "x",
           "\\\n",
@@ -73,7 +76,11 @@ class MutationTest extends Fixtures {
 
   private static final List<String> SEEDS =
       Stream.concat(
-              Stream.of(ListsTest.accepted(), MatricesTest.accepted(), ExpressionsTest.refused())
+              Stream.of(
+                      ListsTest.accepted(),
+                      ListsTest.refused(),
+                      MatricesTest.accepted(),
+                      ExpressionsTest.refused())
                   .flatMap(cases -> cases)
                   .map(arguments -> MatricesTest.expand((String) arguments.get()[0]))
                   .filter(text -> !text.matches("(?s).*\\^\\(?\\d{5}.*")),
@@ -86,8 +93,12 @@ class MutationTest extends Fixtures {
   private final Random random = new Random(4);
 
   private String mutated() {
-    StringBuilder text = new StringBuilder(SEEDS.get(random.nextInt(SEEDS.size())));
-    for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+    return mutated(SEEDS.get(random.nextInt(SEEDS.size())), 1);
+  }
+
+  private String mutated(String seed, int leastEdits) {
+    StringBuilder text = new StringBuilder(seed);
+    for (int edits = leastEdits + random.nextInt(3); edits > 0; edits--) {
       int at = random.nextInt(text.length() + 1);
       String piece = random.nextInt(4) == 0 ? "" : PIECES.get(random.nextInt(PIECES.size()));
       text.replace(at, Math.min(text.length(), at + random.nextInt(3)), piece);
@@ -103,6 +114,34 @@ class MutationTest extends Fixtures {
     } catch (RuntimeException e) {
       throw new AssertionError("crash on " + BadValueException.quote(text) + ": " + e, e);
     }
+  }
+
+  @Test
+  @Timeout(value = 3600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void readsSeveralFilesTheSameWhenSplit() {
+    List<String> seeds =
+        List.of(
+            "a,b\n1,2\n3,4\n", "b;a\n2;1\n", "1 2\n3 4\n", "[[1, 2], [3, 4]]", "a\n5\n6\n", "7\n");
+    List<List<String>> choices =
+        List.of(List.of(), List.of("b", "a"), List.of("k", "a"), List.of("2", "1"), List.of("k"));
+    int results = 0;
+    for (int round = 0; round < ROUNDS / 2; round++) {
+      String one = seeds.get(random.nextInt(seeds.size()));
+      String two = mutated(random.nextBoolean() ? one : seeds.get(random.nextInt(seeds.size())), 0);
+      write("d/k=1/p", one.getBytes(ISO_8859_1));
+      write("d/k=2/p", two.getBytes(ISO_8859_1));
+      List<String> columns = choices.get(round % choices.size());
+      Supplier<Table> table = () -> open(directory + "/d", columns.toArray(String[]::new));
+      String text = one + " and " + two + " by " + columns;
+      Optional<Object> whole = outcome(text, () -> read(table.get().rowSplits(Q, 2, 1), Q, 2));
+      assertThat(outcome(text, () -> read(table.get().rowSplits(Q, 2, 5), Q, 2)))
+          .as(text)
+          .isEqualTo(whole);
+      results += whole.isPresent() ? 1 : 0;
+      outcome(text, () -> table.get().list(Q));
+      outcome(text, () -> table.get().samples(Q));
+    }
+    assertThat(results).isBetween(ROUNDS / 40, ROUNDS * 19 / 40);
   }
 
   @Test

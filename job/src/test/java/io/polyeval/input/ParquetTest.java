@@ -1,5 +1,6 @@
 package io.polyeval.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.ring.DoubleArray;
@@ -28,8 +29,13 @@ class ParquetTest extends Fixtures {
       "optional group v (LIST) { repeated group list { optional int64 element; } }";
 
   private String parquet(String fields, int rows, ObjIntConsumer<Group> fill) throws IOException {
+    return parquet("in.parquet", fields, rows, fill);
+  }
+
+  private String parquet(String name, String fields, int rows, ObjIntConsumer<Group> fill)
+      throws IOException {
     MessageType schema = MessageTypeParser.parseMessageType("message m {" + fields + "}");
-    String path = directory + "/in.parquet";
+    String path = directory + "/" + name;
     try (ParquetWriter<Group> writer =
         ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(path))
             .withConf(CONF)
@@ -84,6 +90,51 @@ class ParquetTest extends Fixtures {
     assertRefused(() -> open(path, "day").list(Q), "\"day\" & type");
     assertRefused(() -> open(path, "n").list(Q), "row 1 & null");
     assertRefused(() -> open(path).list(Q), "--column");
+  }
+
+  @Test
+  void matchesColumnsByName() throws IOException {
+    ObjIntConsumer<Group> fill = (row, i) -> row.append("a", 1).append("b", 2);
+    parquet("d/1", "required int32 a; required int32 b;", 1, fill);
+    parquet("d/2", "required int32 b; required int32 a;", 1, fill);
+    write("d/3", "B,A\n2,1\n".getBytes(UTF_8));
+    String path = directory + "/d";
+    assertThat(read(open(path).rowSplits(Q, 2, 5), Q, 2)).isEqualTo(Q.elements(1, 2, 1, 2, 1, 2));
+    assertThat(open(path, "b", "a").matrix(Q).dense()).isEqualTo(Q.elements(2, 1, 2, 1, 2, 1));
+    assertThat(open(path).samples(Q).y()).isEqualTo(Q.elements(2, 2, 2));
+    parquet(
+        "d/4", "required int32 a; required int32 c;", 1, (r, i) -> r.append("a", 1).append("c", 2));
+    assertRefused(() -> open(path).matrix(Q), "d/4 & \"c\" & \"b\"");
+  }
+
+  @Test
+  void readsFoldersAsColumns() throws IOException {
+    parquet("d/x=2/p", "required int32 y;", 3, (row, i) -> row.append("y", i));
+    parquet("d/x=10/p", "required int32 y;", 1, (row, i) -> row.append("y", 7));
+    String path = directory + "/d";
+    assertThat(open(path).samples(Q).x()).isEqualTo(Q.elements(2, 2, 2, 10));
+    assertThat(read(open(path, "x").listSplits(List.of(Q), 7), Q, 1))
+        .isEqualTo(Q.elements(2, 2, 2, 10));
+    assertThat(read(open(path, "x", "y").rowSplits(Q, 2, 7), Q, 2))
+        .isEqualTo(Q.elements(2, 0, 2, 1, 2, 2, 10, 7));
+
+    parquet(
+        "e/batch=9/p",
+        ARRAY,
+        1,
+        (row, i) -> {
+          Group array = row.addGroup("v");
+          LongStream.of(4, 5).forEach(value -> array.addGroup(0).add(0, value));
+        });
+    assertThat(read(open(directory + "/e").rowSplits(Q, 2, 1), Q, 2)).isEqualTo(Q.elements(4, 5));
+  }
+
+  @Test
+  void refusesHexadecimalStrings() throws IOException {
+    String path =
+        parquet(
+            "required binary s (UTF8);", 900, (r, i) -> r.append("s", i < 899 ? "0017" : "1e10"));
+    assertRefused(() -> read(open(path).listSplits(List.of(Q), 3), Q, 1), "row 900 & hexadecimal");
   }
 
   @Test

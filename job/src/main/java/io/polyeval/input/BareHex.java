@@ -37,9 +37,11 @@ final class BareHex {
     // Scientific notation is 1e10, which may be as long as its neighbours by chance.
     boolean isUsual =
         cell.leadingDigits() == 1 && cell.bytes[0] != '0' && (cell.bytes[1] | ' ') == 'e';
+    // Fortran prints a point before its D.
+    boolean isOdd = cell.leadingDigits() > 1 && (cell.bytes[cell.leadingDigits()] | ' ') == 'd';
     if (own.sawPadding
         || (first != null && survey(first.source(), request).sawPadding)
-        || (!isUsual && own.sawInteger && own.width == cell.length)) {
+        || (!isUsual && own.sawInteger && (isOdd || own.width == cell.length))) {
       throw refusal(cell);
     }
   }

@@ -27,6 +27,9 @@ final class DigitGroups {
   }
 
   void add(Cell cell) {
+    if (cell.isBlank()) {
+      return; // A comma may close a line.
+    }
     int digits = cell.quoted ? 0 : cell.leadingDigits();
     boolean whole = !cell.quoted && cell.isInteger();
     if (refusesZeros && !isPadded && cell.isPadded()) {

@@ -27,6 +27,8 @@ final class LayoutFinder {
 
   private static final Pattern POINTED_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}\\.\\d{3}");
 
+  private static final Pattern IN_BRACKETS = Pattern.compile("[\\s,;\\[\\]{}()]++");
+
   private final Head head;
   private final Request request;
   private final Titles titles;
@@ -100,8 +102,8 @@ final class LayoutFinder {
       return new Layout(Syntax.lines(Separator.ANY, true), shape, start, 0, false);
     }
     try {
-      refuseGroupingPoints();
       int bracket = titles.bracketStart(top);
+      refuseGroupingPoints(bracket >= 0);
       return bracket >= 0 ? bracketed(Head.offset(top, bracket)) : lines();
     } catch (BadValueException e) {
       throw head.file.fail(top.start(), e.reason());
@@ -133,20 +135,24 @@ final class LayoutFinder {
     return new Layout(syntax, shape, start, first, false);
   }
 
-  /** Where semicolons separate cells, 1.000 beside 20 is likely a thousand. */
-  private void refuseGroupingPoints() {
-    if (!anyRow(text -> text.contains(";"))) {
+  /**
+   * Where semicolons separate cells, 1.500 beside 20 is likely grouped. In brackets, where they end
+   * rows, only 1.000 is.
+   */
+  private void refuseGroupingPoints(boolean bracketed) {
+    if (!anyRow(text -> text.contains(bracketed ? ".000" : ";"))) {
       return;
     }
     List<String> cells =
         rows.stream()
-            .flatMap(row -> head.cells(row).stream())
-            .map(cell -> cell.replaceAll("^[\\[{(]++|[]})]++$", ""))
+            .flatMap(
+                row -> bracketed ? IN_BRACKETS.splitAsStream(row.text()) : head.cells(row).stream())
             .filter(Numbers::isNumber)
             .toList();
     List<String> pointed = cells.stream().filter(cell -> cell.contains(".")).toList();
     if (!pointed.isEmpty()
         && pointed.size() < cells.size()
+        && (!bracketed || pointed.stream().allMatch(cell -> cell.endsWith(".000")))
         && pointed.stream().allMatch(POINTED_THOUSANDS.asMatchPredicate())) {
       Line row =
           rows.stream()
@@ -156,7 +162,10 @@ final class LayoutFinder {
       throw head.file.fail(
           row.start(),
           BadValueException.quote(pointed.get(0))
-              + " may have a thousands separator; write no grouping, or commas between the cells");
+              + " may have a thousands separator; write no grouping"
+              + (bracketed
+                  ? ", and whole numbers without a point"
+                  : ", or commas between the cells"));
     }
   }
 

@@ -14,7 +14,8 @@ final class MissingBanner {
   private static final int TELLING_ENTRIES = 3;
 
   private static final Pattern SIZE = Pattern.compile("[1-9]\\d{0,8}(?:\\s++[1-9]\\d{0,9}){1,2}");
-  private static final Pattern INDEX = Pattern.compile("[1-9]\\d{0,8}");
+  private static final Pattern INDEX = Pattern.compile("\\d{1,9}");
+  private static final Pattern NAME = Pattern.compile("(?i)matrix ?market");
   private static final Pattern COMMENT = Pattern.compile("(?m)^\\s*+%");
   private static final String REMEDY =
       "; if so, put a line such as \"%%MatrixMarket matrix coordinate integer general\" first";
@@ -24,7 +25,10 @@ final class MissingBanner {
   /** Refuses what can be told, and notes what only might be. */
   static void check(TextFile file, Consumer<String> notes) {
     Head head = new Head(file, Head.BYTES);
-    List<Line> lines = head.lines.stream().filter(line -> !line.isCut()).toList();
+    List<Line> lines =
+        head.lines.stream()
+            .filter(line -> !line.isCut() && !NAME.matcher(line.text()).find())
+            .toList();
     if (lines.size() < 2 || !SIZE.matcher(lines.get(0).text().strip()).matches()) {
       return;
     }
@@ -39,10 +43,15 @@ final class MissingBanner {
     }
     String name = file.source.path().getName();
     boolean isMarked =
-        COMMENT.matcher(head.text()).find() || name.matches("(?i).*\\.(mtx|mm)\\b.*");
+        COMMENT.matcher(head.text()).find()
+            || NAME.matcher(head.text()).find()
+            || name.matches("(?i).*\\.(mtx|mm)\\b.*");
+    boolean fromOne =
+        !isArray
+            && entries.stream().noneMatch(entry -> entry[0].equals("0") || entry[1].equals("0"));
     // Whatever this program wrote reads back.
     boolean isTelling =
-        !isArray
+        fromOne
             && entries.size() >= TELLING_ENTRIES
             && (!head.hasAllLines || !name.startsWith("part-"))
             && (ascends(entries, 0)
@@ -53,7 +62,7 @@ final class MissingBanner {
       throw file.fail(
           lines.get(0).start(), "the file " + cause + "; if not, put [ ] around each row");
     }
-    if (!isArray && isDistinct(entries)) {
+    if (fromOne && isDistinct(entries)) {
       notes.accept(file.source.name() + ": read as a dense table, though it " + cause);
     }
   }

@@ -20,11 +20,8 @@ record Piece(Source source, long start, long end) implements Serializable {
       throw new InputException(source.name(), 0, "give a Matrix Market or SMS file on its own");
     }
     Layout layout = LayoutFinder.find(file, request);
-    boolean isList = request.use().isList() && layout.shape().width() == Shape.FREE;
     if (!layout.isSplitByLine()) {
-      Cells cells =
-          new TextCells(file, file.open(layout.start()), layout.syntax(), Long.MAX_VALUE)
-              .refusingGroups(isList);
+      Cells cells = cells(file, file.open(layout.start()), layout, request, Long.MAX_VALUE);
       return new RowReader(cells, layout.shape(), request, start, end);
     }
     ByteCursor cursor = file.open(Math.max(layout.start(), start - 1));
@@ -33,7 +30,17 @@ record Piece(Source source, long start, long end) implements Serializable {
       cursor.skipToLineEnd();
       cursor.next();
     }
-    Cells cells = new TextCells(file, cursor, layout.syntax(), end).refusingGroups(isList);
+    Cells cells = cells(file, cursor, layout, request, end);
     return new RowReader(cells, layout.shape(), request, 0, Long.MAX_VALUE);
+  }
+
+  /** In lines of a known width, a number that is cut apart shows as a cell too many. */
+  private static Cells cells(
+      TextFile file, ByteCursor cursor, Layout layout, Request request, long end) {
+    TextCells cells = new TextCells(file, cursor, layout.syntax(), end);
+    boolean isFree = layout.shape().width() == Shape.FREE && request.use() != Request.Use.VECTORS;
+    return isFree || layout.syntax().isBracketed()
+        ? cells.refusingGroups(request.use().isList())
+        : cells;
   }
 }

@@ -134,8 +134,13 @@ final class RowReader implements AutoCloseable {
       consumer.accept(cell);
     } catch (BadValueException e) {
       boolean mayBeHeader = rowsSeen == 0 && e.reason().endsWith("correct it");
-      throw cells.fail(
-          cell.position, e.reason() + (mayBeHeader ? ", or give --header if it is a name" : ""));
+      String remedy =
+          order.length > 1
+                  && !shape.selection().isAsked()
+                  && !shape.selection().heading().isNameless()
+              ? ", or choose the columns with --column"
+              : ", or give --header if it is a name";
+      throw cells.fail(cell.position, e.reason() + (mayBeHeader ? remedy : ""));
     }
   }
 

@@ -25,6 +25,9 @@ final class Titles {
   private static final Pattern IN_T =
       Pattern.compile("(?s)[\\P{L}]*+t(?![\\p{L}\\d_]).*|.*[*^+].*");
 
+  /** Shorter names, such as a0, are often as long as the numbers below them by chance. */
+  private static final int HEX_WORD = 4;
+
   private final Head head;
   private final Request request;
 
@@ -104,7 +107,7 @@ final class Titles {
     String name = header.bare();
     FirstFile first = request.first();
     boolean amongPadded =
-        rows.stream().anyMatch(row -> row.bare().startsWith("0"))
+        (name.length() >= HEX_WORD || rows.stream().anyMatch(row -> row.bare().startsWith("0")))
             && rows.stream().allMatch(row -> row.bare().length() == name.length());
     if (!request.settings().header()
         && name.matches("\\p{XDigit}{2,}+")

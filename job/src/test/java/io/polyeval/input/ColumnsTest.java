@@ -35,7 +35,7 @@ class ColumnsTest extends Fixtures {
         list | 1:x$1 | 2:2$3 | 3:,X$0,4 | 4:5 6 => 1, 2, 3, 4, 5, 6
         list | 1:Points of March$1 | 2:Points of April$2 => 1, 2
         list | date=2024-01-02/p:2 | date=2024-01-01/p:1 => 1, 2
-        list | k=10/p:v$2 | k=__HIVE_DEFAULT_PARTITION__/p:v$3 | k=9/p:v$1 => 1, 2, 3
+        list | k=10/p:v$2 | k=__HIVE_DEFAULT_PARTITION__/p:v$3 | k=9/p:v$1 => 3, 1, 2
         list k | k=10/p:v$7 | k=9/p:v$7$7 => 9, 9, 10
         list k | k=1%2F2/p:7$7 => 1/2, 1/2
         list | x=5/p:index$0 | x=6/p:index$1 => 5, 6

@@ -52,6 +52,7 @@ class ListsTest extends Fixtures {
         [1,-200, 3] => 1, -200, 3
         ["1","200", "3"] => 1, 200, 3
         1e10$2500$1e3 => 10000000000, 2500, 1000
+        [1.000, 2.000] => 1, 2
         12e3$15e3 => 12000, 15000
         0010$1.0e2$1e+2 => 10, 100, 100
         %%MatrixMarket vector array integer general$3$1$2$30 => 1, 2, 30
@@ -151,6 +152,10 @@ class ListsTest extends Fixtures {
         {1 000, 2 500} => thousands
         {1 234, 2 500} => thousands
         [1 000 2 500] => thousands
+        [1.000, 25.000, 300] => "1.000" & thousands
+        1,234, 2,500,$3,100 => in:1 & thousands
+        1234$12d3$77 => in:2 & hexadecimal
+        beef$1234 => in:1 & hexadecimal
         [1.000; 20] => thousands
         1 234, 2 500 => thousands
         1 234; 2 500 => thousands
@@ -158,7 +163,7 @@ class ListsTest extends Fixtures {
         [1,5, 2,25] => decimal comma
         [1,5 2,25] => decimal comma
         {1,5e3, 7} => decimal comma
-        [1.000,5, 7] => decimal comma
+        [1.000,5, 2.000,5] => thousands
         01e2 => in:1 & hexadecimal
         0010$00e1 => in:2 & hexadecimal
         1e10$0025 => in:1 & hexadecimal

@@ -3,6 +3,8 @@ package io.polyeval.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.ring.DoubleArray;
+import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
 import java.util.List;
@@ -88,6 +90,9 @@ class MatricesTest extends Fixtures {
         [1,000; 2,500] => thousands
         {{1 234, 5}, {6 789, 1}, {2 345, 6}} => thousands
         [1,5 2; 3,5 4; 5,5 6] => decimal comma
+        % c$3 3 2$0 1 5$2 0 7 => in:2 & banner
+        MatrixMarket matrix coordinate real general$3 3 2$1 2 5$3 1 7 => in:2 & banner
+        a,b$1,checked$2,3 => in:2 & --column
         % c$3 3 2$1 2 5$3 1 7 => in:2 & banner
         3 3 3$1 1 5$2 2 6$3 3 7 => in:1 & banner
         %$2 2$1$2$3$4 => in:2 & banner
@@ -142,6 +147,14 @@ class MatricesTest extends Fixtures {
       large.append(1 + i * 7 % 500).append(' ').append(1 + i * 11 % 500).append(" 1\n");
     }
     assertRefused(() -> table(large.toString()).rowSplits(Q, 3, 1), "in:1 & banner");
+  }
+
+  @Test
+  void readsDecimalsInBracketsAndAlignedVectors() {
+    assertThat(table("[1.125, 2; 3, 4]").squareMatrix(Doubles.INSTANCE).dense())
+        .isEqualTo(new DoubleArray(1.125, 2, 3, 4));
+    assertThat(read(table(" 12,100,  5\n").rowSplits(Q, 3, 1), Q, 3))
+        .isEqualTo(Q.elements(12, 100, 5));
   }
 
   @Test

@@ -3,7 +3,6 @@ package io.polyeval.input;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -41,7 +40,9 @@ final class FileOrder {
           .thenComparing(Step::value)
           .thenComparing(Step::name);
 
-  private record Keyed(FoundFile file, Step[] steps) {}
+  private record Keyed(FoundFile file, List<Step> steps) {}
+
+  private record Fork(Step first, Step second) {}
 
   private final List<Keyed> sorted = new ArrayList<>();
   private final Set<String> textKeys = new HashSet<>();
@@ -58,11 +59,24 @@ final class FileOrder {
       }
     }
     for (FoundFile file : files) {
-      Step[] steps = new Step[file.steps().size()];
-      Arrays.setAll(steps, i -> step(file.steps().get(i), i < steps.length - 1));
+      List<Step> steps = new ArrayList<>();
+      for (String name : file.steps()) {
+        steps.add(step(name, steps.size() < file.steps().size() - 1));
+      }
       sorted.add(new Keyed(file, steps));
     }
-    sorted.sort((a, b) -> Arrays.compare(a.steps, b.steps, STEPS));
+    sorted.sort(
+        (a, b) -> parting(a, b).map(fork -> STEPS.compare(fork.first, fork.second)).orElse(0));
+  }
+
+  /** Returns the names at which the paths of two files part, unless they are one path. */
+  private static Optional<Fork> parting(Keyed a, Keyed b) {
+    for (int i = 0; i < Math.min(a.steps.size(), b.steps.size()); i++) {
+      if (!a.steps.get(i).name.equals(b.steps.get(i).name)) {
+        return Optional.of(new Fork(a.steps.get(i), b.steps.get(i)));
+      }
+    }
+    return Optional.empty();
   }
 
   private Step step(String name, boolean isFolder) {
@@ -89,10 +103,9 @@ final class FileOrder {
   /** Describes the first two names that are read against the order of their numbers. */
   Optional<String> surprise() {
     for (int i = 1; i < sorted.size(); i++) {
-      Step[] first = sorted.get(i - 1).steps;
-      Step[] second = sorted.get(i).steps;
-      int at = Arrays.mismatch(first, second);
-      if (at >= 0 && at < Math.min(first.length, second.length) && descend(first[at], second[at])) {
+      if (parting(sorted.get(i - 1), sorted.get(i))
+          .filter(fork -> descend(fork.first, fork.second))
+          .isPresent()) {
         return Optional.of(
             sorted.get(i - 1).file.source().name()
                 + " is read before "

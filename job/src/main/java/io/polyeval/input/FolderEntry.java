@@ -32,7 +32,9 @@ record FolderEntry(
     FOLDER,
     PIPE,
     BROKEN_LINK,
-    UNREADABLE
+    UNREADABLE_FILE,
+    /** Not even its kind may be seen. */
+    UNKNOWN
   }
 
   /** Returns what is at a qualified path. */
@@ -89,7 +91,7 @@ record FolderEntry(
       BasicFileAttributes status = Files.readAttributes(file, BasicFileAttributes.class);
       Kind kind = status.isDirectory() ? Kind.FOLDER : status.isOther() ? Kind.PIPE : Kind.FILE;
       if (kind == Kind.FILE && !Files.isReadable(file)) {
-        return unusable(system, path, Kind.UNREADABLE);
+        return unusable(system, path, Kind.UNREADABLE_FILE);
       }
       // cp -p and rsync keep the time of modification, but nothing can keep ctime.
       boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
@@ -99,12 +101,21 @@ record FolderEntry(
       return new FolderEntry(system, path, real, kind, status.size(), modified, stamp);
     } catch (FileSystemException e) {
       boolean broken = Files.isSymbolicLink(file) && !(e instanceof AccessDeniedException);
-      return unusable(system, path, broken ? Kind.BROKEN_LINK : Kind.UNREADABLE);
+      return unusable(system, path, broken ? Kind.BROKEN_LINK : Kind.UNKNOWN);
     }
   }
 
   private static FolderEntry unusable(FileSystem system, Path path, Kind kind) {
     return new FolderEntry(system, path, path, kind, 0, 0, "");
+  }
+
+  /** Tells whether the shell has pointed this process's standard output at a file. */
+  static boolean isStandardOutput(Path file) {
+    try {
+      return isLocal(file) && Files.isSameFile(local(file), new File("/dev/stdout").toPath());
+    } catch (IOException unknown) {
+      return false;
+    }
   }
 
   private static boolean isLocal(Path path) {

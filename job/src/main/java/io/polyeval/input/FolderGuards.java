@@ -135,7 +135,7 @@ final class FolderGuards {
     String cause =
         switch (entry.kind()) {
           case BROKEN_LINK -> "is a broken symbolic link; mend or remove it";
-          case UNREADABLE -> "cannot be read; check its permissions";
+          case UNREADABLE_FILE, UNKNOWN -> "cannot be read; check its permissions";
           case PIPE -> "is a device, or a pipe that is not a PATH of its own; save it to a file";
           case FILE, FOLDER ->
               entry.name().endsWith("._COPYING_") ? "is still being copied; wait for that" : "";

@@ -56,7 +56,15 @@ public final class Listing {
   /** Names a file that was added, changed or removed since an earlier listing of the PATH. */
   public Optional<String> changeSince(Listing earlier) {
     Map<String, String> before = earlier.stamps();
-    for (Map.Entry<String, String> file : stamps().entrySet()) {
+    Map<String, String> after = stamps();
+    for (Source source : earlier.sources()) {
+      // With "> d/values.txt" the run itself fills a file that was empty.
+      if (source.length() == 0 && FolderEntry.isStandardOutput(source.path())) {
+        before.remove(source.name());
+        after.remove(source.name());
+      }
+    }
+    for (Map.Entry<String, String> file : after.entrySet()) {
       String stamp = before.remove(file.getKey());
       if (!file.getValue().equals(stamp)) {
         return Optional.of(file.getKey() + (stamp == null ? " was added" : " was changed"));

@@ -32,6 +32,8 @@ final class PathWalk {
   private final List<FoundFile> found = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final Set<String> openFolders = new HashSet<>();
+  private final Map<Path, String> firstNames = new HashMap<>();
+  private boolean sawRepeat;
   private boolean sawFinishedOutput;
 
   /** A file or folder with the name that messages give it, and {@link FoundFile#steps}. */
@@ -137,7 +139,8 @@ final class PathWalk {
     } else {
       for (FolderEntry child : chosen) {
         Place place = folder.child(child, "/");
-        if (child.kind() == FolderEntry.Kind.BROKEN_LINK) {
+        if (child.kind() == FolderEntry.Kind.BROKEN_LINK
+            || child.kind() == FolderEntry.Kind.UNKNOWN) {
           FolderGuards.refuseUnusable(place.name, child);
         } else if (child.isFolder()) {
           match(place, patterns.subList(1, patterns.size()));
@@ -152,10 +155,14 @@ final class PathWalk {
 
   private void collect(Place place, @Nullable String checksum) throws IOException {
     FolderEntry entry = place.entry;
-    FolderGuards.refuseUnusable(place.name, entry);
     if (entry.isFolder()) {
       collectFolder(place);
       return;
+    }
+    String earlier = firstNames.putIfAbsent(entry.real(), place.name);
+    if (earlier != null && !sawRepeat) {
+      sawRepeat = true;
+      warnings.add(place.name + " is the same file as " + earlier + ", so its rows count twice");
     }
     List<String> folders =
         place.steps.stream()
@@ -235,6 +242,7 @@ final class PathWalk {
   private void collectAll(
       Place folder, List<FolderEntry> children, List<FolderEntry> chosen, Predicate<String> wanted)
       throws IOException {
+    chosen.forEach(child -> FolderGuards.refuseUnusable(folder.child(child, "").name, child));
     Optional<FolderEntry> file =
         children.stream().filter(child -> child.name().equals(RunRecord.NAME)).findFirst();
     Map<String, String> checksums = verify(folder.name, file, chosen, wanted);

@@ -220,6 +220,13 @@ class ListingTest {
   }
 
   @Test
+  void aFileThatALinkRepeatsIsWarnedOf() throws IOException {
+    create("d/v2/a", "d/v2/b");
+    Files.createSymbolicLink(folder.resolve("d/latest"), Path.of("v2"));
+    assertThat(list("d").warnings()).singleElement().asString().contains("d/latest/a", "twice");
+  }
+
+  @Test
   void aFolderThatCannotBeListedIsRefused() throws IOException {
     create("d/closed/p", "d/open/p");
     for (String path : List.of("/d", "/d/*/p")) {
@@ -227,6 +234,23 @@ class ListingTest {
           .isInstanceOf(InputException.class)
           .hasMessageContaining("d/closed: cannot be read");
     }
+  }
+
+  @Test
+  void aGlobAnswersOnlyForThePartsThatItNames() throws IOException {
+    create("d/part-0", "d/part-2", "d/notes.md");
+    Files.writeString(
+        folder.resolve("d/_run.json"),
+        """
+        {"program": "polyeval", "formatVersion": 1, "parts": [{"name": "part-0", "bytes": 2},
+          {"name": "part-1", "bytes": 2}, {"name": "part-2", "bytes": 2}]}
+        """);
+    assertRefused("d/part-*", "part-1 is missing");
+    assertThat(names("d/part-[02]")).hasSize(2);
+    assertThat(names("d/*.md")).hasSize(1);
+
+    Files.writeString(folder.resolve("d/_run.json"), "{\"program\": \"another\"}");
+    assertThat(names("d")).hasSize(3);
   }
 
   @Test

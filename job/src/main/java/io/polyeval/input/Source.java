@@ -54,9 +54,10 @@ record Source(
   }
 
   static RuntimeException failure(String name, IOException cause) {
-    if (cause instanceof FileNotFoundException
-        || cause instanceof AccessDeniedException
-        || cause instanceof AccessControlException) {
+    if (cause instanceof AccessDeniedException) { // its message is only the path
+      return new InputException(name, 0, "cannot be read; check its permissions");
+    }
+    if (cause instanceof FileNotFoundException || cause instanceof AccessControlException) {
       return new InputException(name, 0, "cannot be read: " + cause.getMessage());
     }
     return new UncheckedIOException("cannot read " + name + ": " + cause.getMessage(), cause);

@@ -14,7 +14,7 @@ public record Fraction(BigInteger numerator, BigInteger denominator) implements 
       throw new ArithmeticException("division by zero");
     }
     if (!denominator.equals(BigInteger.ONE)) {
-      BigInteger common = numerator.gcd(denominator);
+      BigInteger common = IntegerGcd.of(numerator, denominator);
       common = denominator.signum() < 0 ? common.negate() : common;
       numerator = numerator.divide(common);
       denominator = denominator.divide(common);

@@ -151,7 +151,8 @@ public final class CheckedEvaluator {
     double[] sums = new double[points.size()];
     for (int i = 0; i < sums.length; i++) {
       for (int k = g.size() - 1; k >= 0; k--) {
-        sums[i] = Simd.multiplyAdd(sums[i], points.values()[i], g.values()[k]);
+        double c = g.values()[k];
+        sums[i] = k == g.size() - 1 ? c : Simd.multiplyAdd(sums[i], points.values()[i], c);
       }
     }
     return new DoubleArray(sums);

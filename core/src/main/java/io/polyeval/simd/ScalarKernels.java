@@ -168,9 +168,11 @@ final class ScalarKernels implements Kernels {
   }
 
   void horner(double[] values, double[] coefficients, double[] points, int from) {
+    // A start from zero would give NaN at an infinite point.
+    double leading = coefficients.length == 0 ? 0 : coefficients[coefficients.length - 1];
     for (int i = from; i < points.length; i++) {
-      double sum = 0;
-      for (int k = coefficients.length - 1; k >= 0; k--) {
+      double sum = leading;
+      for (int k = coefficients.length - 2; k >= 0; k--) {
         sum = Simd.multiplyAdd(sum, points[i], coefficients[k]);
       }
       values[i] = sum;

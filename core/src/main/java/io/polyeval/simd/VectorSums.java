@@ -141,11 +141,12 @@ final class VectorSums {
     DoubleVector x1 = fromArray(SPECIES, points, at + LANES);
     DoubleVector x2 = fromArray(SPECIES, points, at + 2 * LANES);
     DoubleVector x3 = fromArray(SPECIES, points, at + 3 * LANES);
-    DoubleVector s0 = broadcast(SPECIES, 0.0);
+    double leading = coefficients.length == 0 ? 0 : coefficients[coefficients.length - 1];
+    DoubleVector s0 = broadcast(SPECIES, leading);
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
     DoubleVector s3 = s0;
-    for (int k = coefficients.length - 1; k >= 0; k--) {
+    for (int k = coefficients.length - 2; k >= 0; k--) {
       DoubleVector c = broadcast(SPECIES, coefficients[k]);
       s0 = s0.fma(x0, c);
       s1 = s1.fma(x1, c);

@@ -1,5 +1,6 @@
 package io.polyeval.cli;
 
+import io.polyeval.input.Warnings;
 import io.polyeval.spark.Session;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -56,7 +57,8 @@ public final class Main {
 
   /** Runs a command line and returns its exit status. */
   static int run(String[] args, Console console, Run.Sessions sessions) {
-    return parse(args, console, parsed -> new Run(parsed, console).execute(sessions));
+    return new Warnings(doubt -> console.warn(doubt.text()))
+        .during(() -> parse(args, console, parsed -> new Run(parsed, console).execute(sessions)));
   }
 
   /** Answers requests for help and refuses bad usage; leaves a valid command to {@code action}. */
@@ -79,7 +81,7 @@ public final class Main {
     } catch (ParameterException e) {
       console.say(usageFault(e));
       return Failure.BAD_INPUT;
-    } catch (RuntimeException | VirtualMachineError e) {
+    } catch (Exception | VirtualMachineError e) { // Scala throws SparkException undeclared
       return Failure.report(e, console);
     } finally {
       out.flush();

@@ -2,6 +2,7 @@ package io.polyeval.cli;
 
 import io.polyeval.input.Expressions;
 import io.polyeval.input.InputException;
+import io.polyeval.input.ReducedIntegers;
 import io.polyeval.ring.Domain;
 import io.polyeval.spark.Points;
 import java.math.BigInteger;
@@ -46,6 +47,9 @@ final class PointOptions {
   /** Returns the points of {@code --range} or {@code --geometric}. */
   Points progression(Domain main) {
     if (range != null) {
+      for (String end : range.split("\\.\\.", -1)) {
+        ReducedIntegers.warn(Expressions.integer("--range", end), main);
+      }
       return range(range);
     }
     String[] parts = geometricParts(Objects.requireNonNull(geometric));

@@ -27,6 +27,9 @@ final class Cell {
 
   private static final Pattern POINTED = Pattern.compile("[-+]?\\d{1,3}+(?:\\.\\d{3})++");
 
+  /** The buffer may double, and converting a number takes a transform of its digits. */
+  private static final int BYTES_PER_DIGIT = 8;
+
   byte[] bytes = new byte[64];
   int length;
   boolean isSmall;
@@ -150,6 +153,7 @@ final class Cell {
       if (length >= MAX_BYTES) {
         throw Limits.exceeded("the number of digits in a value", Limits.MAX_DIGITS);
       }
+      Limits.requireHeap((double) BYTES_PER_DIGIT * length, "a value of so many digits");
       bytes = Arrays.copyOf(bytes, Math.min(MAX_BYTES, 2 * length + 1));
     }
     bytes[length++] = (byte) c;

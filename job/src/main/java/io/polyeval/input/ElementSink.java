@@ -18,12 +18,23 @@ final class ElementSink {
   private final List<? extends Domain> domains;
   private final Elements.Builder[] builders;
 
+  /** Whether an integer that an extension reduces is still to be looked for. */
+  private boolean watches;
+
   ElementSink(List<? extends Domain> domains) {
     this.domains = domains;
     builders = domains.stream().map(Domain::builder).toArray(Elements.Builder[]::new);
+    watches = domains.stream().anyMatch(Extension.class::isInstance);
+  }
+
+  private void watch(BigInteger value) {
+    watches = domains.stream().noneMatch(domain -> ReducedIntegers.warn(value, domain));
   }
 
   void addUnsigned(long[] words, int count) {
+    for (int i = 0; watches && i < count; i++) {
+      watch(Monomial.unsigned(words[i]));
+    }
     for (Elements.Builder builder : builders) {
       if (builder instanceof IntegersMod.ResidueBuilder residues) {
         for (int i = 0; i < count; i++) {
@@ -43,6 +54,9 @@ final class ElementSink {
 
   void add(Cell cell) {
     if (cell.isSmall) {
+      if (watches) {
+        watch(BigInteger.valueOf(cell.small));
+      }
       for (Elements.Builder builder : builders) {
         builder.add(cell.small);
       }
@@ -67,10 +81,13 @@ final class ElementSink {
     } else if (builders[0] instanceof Extension.ExtensionBuilder && !isInteger(cell)) {
       for (int i = 0; i < builders.length; i++) {
         ((Extension.ExtensionBuilder) builders[i])
-            .addPolynomial(Expressions.element(cell, (Extension) domains.get(i)));
+            .addPolynomial(Expressions.element(cell, (Extension) domains.get(i), negated));
       }
     } else {
       Fraction value = exact(cell);
+      if (watches) {
+        watch(value.numerator());
+      }
       for (Elements.Builder builder : builders) {
         add(builder, negated ? value.negate() : value);
       }
@@ -113,6 +130,11 @@ final class ElementSink {
   }
 
   private double unusualReal(Cell cell) {
+    // Only as this program prints an overflow: NaN and inf are what others write for no value.
+    if (cell.text().equals("Infinity") || cell.text().equals("-Infinity")) {
+      Warnings.raise("Infinity", () -> "the input holds Infinity, the mark of an overflow");
+      return Double.parseDouble(cell.text());
+    }
     Optional<Double> decimal = Numbers.decimal(cell.text());
     return decimal.orElseGet(
         () ->

@@ -31,6 +31,9 @@ final class Expander {
   private final long reducedBits;
   private boolean hasReduced;
 
+  /** Whether a number was raised to a power, so that a long one need not have been written out. */
+  private boolean hasComputed;
+
   Expander(Optional<IntegersMod> ring) {
     this.ring = ring;
     reducedBits =
@@ -76,9 +79,18 @@ final class Expander {
     if (a.isInteger() && b.isInteger()) {
       return a.add(b);
     }
-    return Numbers.fraction(
+    return fraction(
         a.numerator().multiply(b.denominator()).add(b.numerator().multiply(a.denominator())),
         a.denominator().multiply(b.denominator()));
+  }
+
+  private static Fraction fraction(BigInteger numerator, BigInteger denominator) {
+    if (Math.min(numerator.bitLength(), denominator.bitLength())
+        > Limits.bits(Limits.MAX_COMPUTED_FRACTION_DIGITS)) {
+      throw Limits.exceeded(
+          "the number of digits in a computed fraction", Limits.MAX_COMPUTED_FRACTION_DIGITS);
+    }
+    return Numbers.fraction(numerator, denominator);
   }
 
   private Term product(Term a, Term b) {
@@ -88,10 +100,14 @@ final class Expander {
     if (left.equals(Fraction.ONE) || right.equals(Fraction.ONE)) {
       return new Term(left.equals(Fraction.ONE) ? right : left, monomial);
     }
+    if (left.isInteger() && right.numerator().equals(BigInteger.ONE) && !hasComputed) {
+      // A fraction as it is written out, which has the wider limits.
+      return new Term(reduce(Numbers.fraction(left.numerator(), right.denominator())), monomial);
+    }
     requireBits((double) (a.bits() + b.bits()));
     BigInteger numerator = left.numerator().multiply(right.numerator());
     BigInteger denominator = left.denominator().multiply(right.denominator());
-    return new Term(reduce(Numbers.fraction(numerator, denominator)), monomial);
+    return new Term(reduce(fraction(numerator, denominator)), monomial);
   }
 
   private Fraction reduce(Fraction value) {
@@ -219,8 +235,9 @@ final class Expander {
       return Fraction.of(residue(base).modPow(exponent, ring.get().modulus()));
     }
     requireBits(bits);
+    hasComputed = true;
     int count = exponent.intValueExact();
-    return Numbers.fraction(base.numerator().pow(count), base.denominator().pow(count));
+    return fraction(base.numerator().pow(count), base.denominator().pow(count));
   }
 
   private static double log2(BigInteger value) {
@@ -248,8 +265,8 @@ final class Expander {
   }
 
   private static void requireBits(double bits) {
-    if (bits > (double) Limits.MAX_NUMBER_BITS) {
-      throw Limits.exceeded("the number of digits in a value", Limits.MAX_DIGITS);
+    if (bits > (double) Limits.bits(Limits.MAX_COMPUTED_DIGITS)) {
+      throw Limits.exceeded("the number of digits in a computed value", Limits.MAX_COMPUTED_DIGITS);
     }
   }
 

@@ -24,14 +24,12 @@ import java.util.function.Consumer;
  * sum     = product {("+" | "-") product}
  * product = factor {["*" | "/"] factor}
  * factor  = {"+" | "-"} atom ["^" factor]
- * atom    = number | name | "(" sum ")" | "Mod(" sum "," sum ")" | "Poly(" sum {"," setting} ")"
+ * atom    = number | name | "(" sum ")" | "Mod(" sum "," sum ")" | object
  * </pre>
+ *
+ * <p>{@link PolynomialObjects} reads an object.
  */
 final class ExpressionParser {
-  /** Names of values that are not numbers, and of the error term of a series. */
-  private static final List<String> NOT_VARIABLES =
-      List.of("nan", "NaN", "inf", "Inf", "Infinity", "oo", "None", "NULL", "unlucky");
-
   /** Deeper brackets, as in Horner's form, might overflow the caller's stack. */
   private static final int OWN_STACK_DEPTH = 64;
 
@@ -44,7 +42,10 @@ final class ExpressionParser {
   private final Variables variables;
   private final Map<String, List<Term>> atoms = new HashMap<>();
   private final Expander exact = new Expander(Optional.empty());
+  private final NameDoubts names = new NameDoubts();
   private Expander expander;
+  private boolean inInteger;
+  private BigInteger largest = BigInteger.ZERO;
   private int depth;
 
   /** Parses for a domain; {@code statedModuli} may refuse each modulus that the text states. */
@@ -65,21 +66,34 @@ final class ExpressionParser {
       throw new BadValueException("no polynomial is given; write 0 for the zero polynomial");
     }
     sum(terms);
-    boolean bracketed = accept('(');
-    if (bracketed || isName("mod")) {
-      expectName("mod");
-      statedModuli.accept(integer(this::sum, "the modulus"));
+    boolean bracketed = lexer.accept('(');
+    if (bracketed || lexer.isName("mod")) {
+      if (!lexer.isName("mod")) {
+        throw lexer.unexpected("one polynomial is needed: join its lines by an operator");
+      }
+      lexer.advance();
+      state(integer("the modulus"));
     }
     if (bracketed) {
-      expect(')');
+      lexer.expect(')');
     }
-    accept(';');
+    lexer.accept(';');
     if (lexer.kind != Lexer.END) {
-      throw unexpected(
+      throw lexer.unexpected(
           lexer.startsLine
               ? "one polynomial is needed: join its lines by + or -, or put # before a title"
               : "an operator is missing, or a bracket is not opened");
     }
+    ReducedIntegers.warn(largest, domain);
+  }
+
+  /** Says how a name was read, if its writer may have meant something else. */
+  Optional<String> doubt() {
+    return names.first();
+  }
+
+  void state(BigInteger modulus) {
+    statedModuli.accept(modulus);
   }
 
   private void sum(Consumer<Term> terms) {
@@ -88,22 +102,28 @@ final class ExpressionParser {
     } while (lexer.kind == '+' || lexer.kind == '-');
   }
 
-  private List<Term> sum() {
+  List<Term> sum() {
+    return sumAfter(List.of());
+  }
+
+  /** Reads a sum and adds it to terms that were read before. */
+  List<Term> sumAfter(List<Term> earlier) {
     Expander.Sum sum = expander.new Sum();
+    earlier.forEach(sum);
     sum(sum);
     return sum.terms();
   }
 
-  private List<Term> product() {
+  List<Term> product() {
     List<List<Term>> factors = new ArrayList<>(2);
     factors.add(factor());
     while (true) {
-      if (accept('/')) {
+      if (lexer.accept('/')) {
         List<Term> divisor = factor();
         // The dividend comes first, since only one that is still exact may cancel a zero divisor.
         List<Term> dividend = expander.product(factors);
         factors = new ArrayList<>(List.of(dividend, expander.reciprocal(divisor)));
-      } else if (accept('*') || continuesProduct()) {
+      } else if (lexer.accept('*') || continuesProduct()) {
         factors.add(factor());
       } else {
         return expander.product(factors);
@@ -115,7 +135,7 @@ final class ExpressionParser {
     boolean sameLine = !lexer.startsLine || depth > 0;
     return sameLine
         && ((lexer.kind == '(' && !lexer.seesModulus())
-            || (lexer.kind == Lexer.NAME && !isName("mod")));
+            || (lexer.kind == Lexer.NAME && !lexer.isName("mod")));
   }
 
   private List<Term> factor() {
@@ -124,16 +144,24 @@ final class ExpressionParser {
       negative ^= lexer.kind == '-';
       lexer.advance();
     }
-    List<Term> value = atom();
-    if (lexer.kind == Lexer.SUPERSCRIPT) {
-      value = expander.power(value, number().numerator());
-    } else if (accept('^')) {
-      value = expander.power(value, integer(this::factor, "an exponent"));
-    }
+    List<Term> value = raised(atom());
     if (negative && value.size() == 1) {
       return List.of(value.get(0).negate());
     }
     return negative ? value.stream().map(Term::negate).toList() : value;
+  }
+
+  /** Applies the exponent that comes next, if one does. */
+  private List<Term> raised(List<Term> base) {
+    if (lexer.kind != Lexer.SUPERSCRIPT && lexer.kind != '^') {
+      return base;
+    }
+    BigInteger exponent =
+        lexer.accept('^') ? integer(this::factor, "an exponent") : number().numerator();
+    if (lexer.kind == Lexer.SUPERSCRIPT || lexer.kind == '^') {
+      throw lexer.unexpected("put brackets around a power of a power");
+    }
+    return expander.power(base, exponent);
   }
 
   /** A rule of the grammar. */
@@ -142,13 +170,24 @@ final class ExpressionParser {
     List<Term> parse();
   }
 
-  /** Exponents and moduli are integers, whatever the ring. */
-  private BigInteger integer(Rule rule, String what) {
+  /** Exponents and moduli are exact, whatever the ring. */
+  private List<Term> exactly(Rule rule) {
     Expander outer = expander;
+    boolean wasInInteger = inInteger;
     expander = exact;
+    inInteger = true;
     List<Term> value = nested(rule);
     expander = outer;
-    return Expander.constantOf(value)
+    inInteger = wasInInteger;
+    return value;
+  }
+
+  BigInteger integer(String what) {
+    return integer(this::sum, what);
+  }
+
+  private BigInteger integer(Rule rule, String what) {
+    return Expander.constantOf(exactly(rule))
         .filter(Fraction::isInteger)
         .orElseThrow(() -> new BadValueException(what + " must be a whole number"))
         .numerator();
@@ -174,37 +213,84 @@ final class ExpressionParser {
 
   private List<Term> atom() {
     if (lexer.kind == Lexer.NUMBER) {
-      return Expander.constant(number());
+      Fraction value = number();
+      largest = inInteger ? largest : largest.max(value.numerator());
+      return Expander.constant(value);
     }
-    if (accept('(')) {
+    if (lexer.accept('(')) {
       List<Term> value = nested(this::sum);
-      expect(')');
+      lexer.expect(')');
       return value;
     }
     if (lexer.kind != Lexer.NAME) {
-      throw unexpected("a number, a variable or a bracket must come here");
+      throw lexer.unexpected("a number, a variable or a bracket must come here");
     }
     String name = lexer.token.text();
     long position = lexer.token.position;
-    long end = position + lexer.token.length;
     lexer.advance();
-    boolean called = lexer.kind == '(' && lexer.token.position == end && !atoms.containsKey(name);
-    if (called && (name.length() > 1 || name.equals("O"))) {
-      lexer.advance();
-      return nested(() -> call(name));
+    if (lexer.kind == '^' || lexer.kind == '*' || lexer.kind == Lexer.SUPERSCRIPT) {
+      names.signFollows(name);
     }
+    List<Term> known = atoms.get(name);
+    if (known != null && lexer.kind != '[') {
+      return known;
+    }
+    boolean multiplies = continuesProduct();
+    if (lexer.kind == '[' || (multiplies && NameDoubts.isFunction(name))) {
+      throw at(position, NameDoubts.call(name, lexer.kind == '[' ? '[' : '('));
+    }
+    return multiplies && lexer.kind == '('
+        ? beforeBracket(name, position)
+        : variable(name, position);
+  }
+
+  /** Reads a new name and the bracket after it: an object, a product, or a call that is refused. */
+  private List<Term> beforeBracket(String name, long position) {
+    PolynomialObjects object = new PolynomialObjects(this, lexer, name);
+    if (name.equals("Mod") || object.isKnown()) {
+      lexer.advance();
+      List<Term> value = nested(name.equals("Mod") ? this::residue : object::read);
+      lexer.expect(')');
+      return value;
+    }
+    boolean adjacent = !lexer.afterSpace;
+    if (adjacent && name.length() > 1) {
+      throw at(position, NameDoubts.call(name, '('));
+    }
+    lexer.advance();
+    List<Term> bracket = lexer.kind == '[' || lexer.kind == ')' ? List.of() : nested(this::sum);
+    boolean closed = lexer.kind != ',' && lexer.kind != '[';
+    if (!closed || !(atoms.containsKey(name) || names.isFactor(name, bracket, adjacent))) {
+      throw at(position, NameDoubts.call(name, '('));
+    }
+    List<Term> variable = variable(name, position);
+    lexer.expect(')');
+    return expander.product(List.of(variable, raised(bracket)));
+  }
+
+  List<Term> variable(String name) {
+    return variable(name, lexer.token.position);
+  }
+
+  private List<Term> variable(String name, long position) {
     List<Term> variable = atoms.get(name);
     if (variable == null) {
-      long next = lexer.token.position;
-      lexer.token.position = position;
-      if (NOT_VARIABLES.contains(name)) {
-        throw new BadValueException(name + " is neither a number nor a variable; replace it");
+      try {
+        names.add(name);
+        int index = variables.indexOf(name, names::first);
+        variable = List.of(new Term(Fraction.ONE, Monomial.variable(index)));
+      } catch (BadValueException e) {
+        throw at(position, e);
       }
-      variable = List.of(new Term(Fraction.ONE, Monomial.variable(variables.indexOf(name))));
       atoms.put(name, variable);
-      lexer.token.position = next;
     }
     return variable;
+  }
+
+  /** Makes a fault's place that of an earlier token. */
+  private BadValueException at(long position, BadValueException fault) {
+    lexer.token.position = position;
+    return fault;
   }
 
   private Fraction number() {
@@ -212,7 +298,7 @@ final class ExpressionParser {
     Fraction value;
     if (token.isSmall) {
       value = Fraction.of(BigInteger.valueOf(token.small));
-    } else if (domain == Doubles.INSTANCE && !token.text().matches("\\d++|0[xX].*")) {
+    } else if (domain == Doubles.INSTANCE && !inInteger && !token.text().matches("\\d++|0[xX].*")) {
       value = Scatter.exactly(Numbers.decimal(token.text()).orElseThrow());
     } else {
       value = Numbers.exact(token.text(), statedModuli);
@@ -221,32 +307,16 @@ final class ExpressionParser {
     return value;
   }
 
-  private List<Term> call(String function) {
-    if (!function.equals("Mod") && !function.equals("Poly")) {
-      throw new BadValueException(
-          BadValueException.quote(function + "(")
-              + (function.equals("O")
-                  ? " marks a series that was cut off; truncate it to a polynomial"
-                  : " is not read: a polynomial has no functions; for a product write *"));
-    }
+  private List<Term> residue() {
     List<Term> value = sum();
-    if (function.equals("Mod")) {
-      expect(',');
-      modulus();
-    }
-    while (function.equals("Poly") && accept(',')) {
-      setting();
-    }
-    expect(')');
+    lexer.expect(',');
+    modulus();
     return value;
   }
 
   /** GP writes an element of an extension as Mod(a, F). */
   private void modulus() {
-    Expander outer = expander;
-    expander = exact;
-    List<Term> modulus = sum();
-    expander = outer;
+    List<Term> modulus = exactly(this::sum);
     Optional<Fraction> number = Expander.constantOf(modulus).filter(Fraction::isInteger);
     if (number.isPresent()) {
       statedModuli.accept(number.get().numerator());
@@ -261,62 +331,5 @@ final class ExpressionParser {
       }
     }
     throw new BadValueException("Mod( , ) needs an integer, or the polynomial that --ext gives");
-  }
-
-  /** SymPy's Poly lists its variables, then domain='ZZ', domain='GF(7)' or modulus=7. */
-  private void setting() {
-    boolean isModulus = isName("modulus");
-    expect(Lexer.NAME);
-    if (!accept('=')) {
-      return;
-    }
-    boolean quoted = accept('\'');
-    if (isName("GF") || isName("FF")) {
-      lexer.advance();
-      isModulus = true;
-    }
-    if (isModulus) {
-      statedModuli.accept(integer(this::factor, "the modulus"));
-    } else {
-      expect(Lexer.NAME);
-    }
-    if (quoted) {
-      expect('\'');
-    }
-  }
-
-  private boolean isName(String name) {
-    return lexer.kind == Lexer.NAME
-        && lexer.token.length == name.length()
-        && lexer.token.text().equals(name);
-  }
-
-  private void expectName(String name) {
-    if (!isName(name)) {
-      throw unexpected("one polynomial is needed: join its lines by an operator");
-    }
-    lexer.advance();
-  }
-
-  private boolean accept(int kind) {
-    boolean found = lexer.kind == kind;
-    if (found) {
-      lexer.advance();
-    }
-    return found;
-  }
-
-  private void expect(int kind) {
-    if (!accept(kind)) {
-      throw unexpected((kind == Lexer.NAME ? "a name" : "'" + (char) kind + "'") + " is missing");
-    }
-  }
-
-  private BadValueException unexpected(String remedy) {
-    if (lexer.kind == ',') {
-      return new BadValueException(
-          "a comma cannot stand here; write a decimal point, and no thousands separators");
-    }
-    return new BadValueException("did not expect " + lexer.describe() + "; " + remedy);
   }
 }

@@ -1,7 +1,5 @@
 package io.polyeval.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.polyeval.input.Head.Line;
 import java.util.List;
 import java.util.Optional;
@@ -13,11 +11,15 @@ import java.util.regex.Pattern;
 /**
  * Where an expression is read from.
  *
+ * @param end the position at which it ends, if the text goes on
  * @param start its first characters
  * @param failure makes the error for an offset and a cause
  */
 record ExpressionText(
-    Supplier<ByteCursor> cursor, String start, BiFunction<Long, String, InputException> failure) {
+    Supplier<ByteCursor> cursor,
+    long end,
+    String start,
+    BiFunction<Long, String, InputException> failure) {
   private static final Pattern OPERATORS = Pattern.compile("[*^+\u00b2\u00b3]");
   private static final Pattern CONTINUED = Pattern.compile("[-+*/^(\\\\]\\s*+$");
   private static final Pattern ARITHMETIC = Pattern.compile("[*^(]|[\\w)] ?[-+] |\\d[-+]\\d");
@@ -28,36 +30,53 @@ record ExpressionText(
   private static final Pattern WITHIN_NUMBERS =
       Pattern.compile("Mod\\(|\\b0[xX]\\p{XDigit}++|(?<=[\\d.])[eEdD][-+]?\\d|#.*+");
 
-  /** The CSV that this program writes for a polynomial, up to the expression. */
-  private static final Pattern OWN_CSV = Pattern.compile("index,polynomial\\r?\\n0,");
+  /** A name around a list, whose order only the parser knows: its lines are no title and rows. */
+  private static final Pattern OBJECT =
+      Pattern.compile("\\w\\(\\s*+(?:[\\w.]*array\\()?\\[\\s*+(?:[-+.\\d\\]]|$)");
 
   static ExpressionText of(String place, String text) {
     Matcher assignment = Titles.ASSIGNMENT.matcher(text);
     String rest = assignment.lookingAt() ? text.substring(assignment.end()) : text;
     return new ExpressionText(
         () -> Expressions.cursor(rest),
+        Long.MAX_VALUE,
         rest,
         (offset, cause) -> new InputException(place, 0, cause));
   }
 
   /** Returns the expression in a file, or nothing if the file is a list of coefficients. */
-  static Optional<ExpressionText> find(TextFile file, boolean extension) {
+  static Optional<ExpressionText> find(TextFile file, boolean extension, TableSettings settings) {
     Head head = new Head(file, Head.BYTES);
     if (head.lines.isEmpty() && !head.isWholeFile) {
       head = new Head(file, Head.MAX_BYTES);
     }
-    Matcher own = OWN_CSV.matcher(head.text());
-    long start;
-    if (own.lookingAt()) {
-      start = own.group().getBytes(UTF_8).length;
-    } else if (head.lines.isEmpty() || isList(head, extension)) {
-      return Optional.empty();
-    } else {
-      Line top = head.lines.get(0);
-      Matcher assignment = Titles.ASSIGNMENT.matcher(top.text());
-      start = Head.offset(top, assignment.lookingAt() ? assignment.end() : 0);
+    Optional<ExpressionText> cell = PolynomialColumn.find(head, settings);
+    if (cell.isPresent()
+        || head.lines.isEmpty()
+        || (isList(head, extension) && !startsWithLongFactor(head))) {
+      return cell;
     }
-    return Optional.of(new ExpressionText(() -> file.open(start), head.text(), file::fail));
+    Line top = head.lines.get(0);
+    Matcher assignment = Titles.ASSIGNMENT.matcher(top.text());
+    long start = Head.offset(top, assignment.lookingAt() ? assignment.end() : 0);
+    return Optional.of(
+        new ExpressionText(() -> file.open(start), Long.MAX_VALUE, head.text(), file::fail));
+  }
+
+  /** Looks past a first coefficient that is longer than the head, for a product sign. */
+  private static boolean startsWithLongFactor(Head head) {
+    Line top = head.lines.get(0);
+    if (!top.isCut()) {
+      return false;
+    }
+    try (ByteCursor cursor = head.file.open(top.start())) {
+      String inside = cursor.skip("(") ? " +*^t" : "-/";
+      while (ByteCursor.isDigit(cursor.peek()) || inside.indexOf(cursor.peek()) >= 0) {
+        cursor.next();
+      }
+      cursor.skip(")");
+      return cursor.skip("*") && cursor.peek() != '^' && cursor.position() > top.end();
+    }
   }
 
   private static boolean isList(Head head, boolean extension) {
@@ -69,6 +88,9 @@ record ExpressionText(
       boolean named = (extension ? NAME_BUT_T : NAME).matcher(text).find();
       if (titles.bracketStart(line) >= 0 && !(named && text.stripLeading().startsWith("("))) {
         return true;
+      }
+      if (OBJECT.matcher(text).find()) {
+        return false;
       }
       if (CONTINUED.matcher(text).find() && !line.isCut() && titles.isNumeric(line.text())) {
         return false;

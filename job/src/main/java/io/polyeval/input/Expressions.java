@@ -52,12 +52,18 @@ public final class Expressions {
   }
 
   /** Returns the coefficients in t of the element in a cell. */
-  static WordArray element(Cell cell, Extension domain) {
+  static WordArray element(Cell cell, Extension domain, boolean negated) {
     String text = Numbers.tidy(cell.text());
     if (text.isEmpty() || Numbers.MISSING.matcher(text).matches()) {
       throw Numbers.notNumber(text);
     }
-    return domain.coefficients((WordArray) element(cursor(text), domain), 0);
+    UnivariateTerms terms = new UnivariateTerms(domain);
+    parse(
+        cursor(text),
+        domain,
+        Variables.ofElement(),
+        term -> terms.accept(negated ? term.negate() : term));
+    return domain.coefficients((WordArray) terms.dense().slice(0, 1), 0);
   }
 
   private static Elements element(ByteCursor text, Domain domain) {

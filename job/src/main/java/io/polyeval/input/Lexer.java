@@ -16,7 +16,7 @@ final class Lexer {
   /** An exponent in raised digits, as in x². */
   static final int SUPERSCRIPT = -4;
 
-  private static final String SIGNS = "+-*/^(),=;";
+  private static final String SIGNS = "+-*/^()[],=;";
   private static final String RAISED =
       "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079";
 
@@ -38,10 +38,20 @@ final class Lexer {
   /** Whether a line ended before the token. */
   boolean startsLine;
 
+  /** Whether anything stands between the token and the one before. */
+  boolean afterSpace;
+
   private final ByteCursor cursor;
+  private final long end;
 
   Lexer(ByteCursor cursor) {
+    this(cursor, Long.MAX_VALUE);
+  }
+
+  /** Reads the tokens that start before the position {@code end}. */
+  Lexer(ByteCursor cursor, long end) {
     this.cursor = cursor;
+    this.end = end;
   }
 
   private static String encoded(String text) {
@@ -50,12 +60,31 @@ final class Lexer {
 
   void advance() {
     startsLine = false;
+    afterSpace = false;
     long previous = token.position;
+    boolean afterOperand = kind == NUMBER || kind == NAME || kind == SUPERSCRIPT || kind == ')';
+    boolean afterTab = false;
     do {
       token.clear(cursor.position());
-      kind = read(peek());
+      int c = peek();
+      afterTab |= c == '\t';
+      kind = cursor.position() < end ? read(c) : END;
+      afterSpace |= kind == ' ';
     } while (kind == ' ');
     token.position = kind == END ? previous : token.position;
+    if (afterTab && afterOperand && !startsLine && startsCell()) {
+      throw new BadValueException(
+          "a tab separates columns, but one polynomial is needed; choose one with --column, or"
+              + " write a space");
+    }
+  }
+
+  /** A quotient x and a remainder -1 must not pass for x - 1. */
+  private boolean startsCell() {
+    return kind == NUMBER
+        || (kind == NAME && !isName("mod"))
+        || (kind == '(' && !seesModulus())
+        || (kind == '-' && cursor.peek() > ' ');
   }
 
   private int peek() {
@@ -75,6 +104,8 @@ final class Lexer {
       return NUMBER;
     } else if (c == '*' && cursor.skip("**")) {
       return '^';
+    } else if (c == '[' && cursor.sees("[+++")) {
+      return refuse("[");
     } else if (c < 0 || SIGNS.indexOf(c) >= 0) {
       return cursor.next();
     } else if (c == '#' || cursor.sees("```") || cursor.sees("\\\\")) {
@@ -115,8 +146,14 @@ final class Lexer {
       }
       return;
     }
+    if ((cursor.sees("0b") || cursor.sees("0o")) && isDigit(cursor.peek(2))) {
+      throw new BadValueException("binary and octal are not read; write decimal or 0x hex");
+    }
     takeDigits();
     int digits = token.length;
+    if (peek() == '_' && isDigit(cursor.peek(1))) {
+      throw new BadValueException("a number has thousands separators; write the digits alone");
+    }
     if (peek() == '.' && cursor.peek(1) != '.') {
       take(1);
       takeDigits();
@@ -158,8 +195,10 @@ final class Lexer {
       int c = peek();
       int bytes = c < 0x80 ? 1 : c < 0xE0 ? 2 : c < 0xF0 ? 3 : 4;
       int point = c < 0x80 ? c : codePoint(bytes);
-      if (c < 0 || !(Character.isLetter(point) || c == '_' || (isDigit(c) && token.length > 0))) {
-        return token.length > 0 ? NAME : unexpected(Character.toString(point));
+      // A point joins a module to a name, as in np.poly1d.
+      boolean inner = isDigit(c) || (c == '.' && Character.isLetter(cursor.peek(1)));
+      if (c < 0 || !(Character.isLetter(point) || c == '_' || (inner && token.length > 0))) {
+        return token.length > 0 ? NAME : refuse(Character.toString(point));
       }
       take(bytes);
     }
@@ -170,14 +209,18 @@ final class Lexer {
     return whole ? new String(cursor.bytes, cursor.at, bytes, UTF_8).codePointAt(0) : 0xFFFD;
   }
 
-  private int unexpected(String character) {
+  private int refuse(String character) {
     if (cursor.sees("...")
         || cursor.sees("<<")
         || cursor.sees("[+++")
         || character.equals("\u2026")) {
       throw new BadValueException(Numbers.SHORTENED_CAUSE);
     }
-    throw new BadValueException(
+    throw foreign(character);
+  }
+
+  private static BadValueException foreign(String character) {
+    return new BadValueException(
         BadValueException.quote(character)
             + " cannot stand in a polynomial; write numbers, names, + - * / ^ and round brackets");
   }
@@ -187,8 +230,37 @@ final class Lexer {
     return cursor.sees("mod ");
   }
 
-  /** Names the token for a message. */
-  String describe() {
+  boolean isName(String name) {
+    return kind == NAME && token.length == name.length() && token.text().equals(name);
+  }
+
+  /** Passes the token if it is of this kind. */
+  boolean accept(int wanted) {
+    boolean found = kind == wanted;
+    if (found) {
+      advance();
+    }
+    return found;
+  }
+
+  void expect(int wanted) {
+    if (!accept(wanted)) {
+      throw unexpected((wanted == NAME ? "a name" : "'" + (char) wanted + "'") + " is missing");
+    }
+  }
+
+  /** Returns the error for a token that cannot stand where it does. */
+  BadValueException unexpected(String remedy) {
+    if (kind == ',') {
+      return new BadValueException(
+          "a comma cannot stand here; write a decimal point, and no thousands separators");
+    }
+    return kind == '['
+        ? foreign("[")
+        : new BadValueException("did not expect " + describe() + "; " + remedy);
+  }
+
+  private String describe() {
     return switch (kind) {
       case END -> "the end";
       case NUMBER, NAME, SUPERSCRIPT -> BadValueException.quote(token.text());

@@ -16,11 +16,17 @@ public final class Limits {
   /** Every term carries an exponent for each variable. */
   public static final int MAX_VARIABLES = 1024;
 
-  /** Such a number is read in about a second. */
-  public static final int MAX_DIGITS = 10_000_000;
+  /** Of a number that is written out: above the 2^30 bits of the largest value of eval. */
+  public static final int MAX_DIGITS = 330_000_000;
 
-  /** For the shorter side of a fraction, because cancelling takes quadratic time. */
-  public static final int MAX_FRACTION_DIGITS = 100_000;
+  /** For the shorter side of a fraction that is written out; cancelling it takes minutes. */
+  public static final int MAX_FRACTION_DIGITS = 10_000_000;
+
+  /** Of a number that a few characters such as 9^9^7 stand for. It takes seconds to make. */
+  static final int MAX_COMPUTED_DIGITS = 10_000_000;
+
+  /** For the shorter side of such a fraction, which is cancelled again at every step. */
+  static final int MAX_COMPUTED_FRACTION_DIGITS = 100_000;
 
   /** What the residue systems of the evaluators are built for. */
   public static final int MAX_MODULUS_BITS = 65_536;
@@ -37,10 +43,7 @@ public final class Limits {
   /** Word products in multiplying two sparse brackets: some ten seconds. */
   static final long MAX_EXPANSION_WORK = 1L << 32;
 
-  /** The digit limits in bits; a digit has less than 10/3. */
-  static final long MAX_NUMBER_BITS = MAX_DIGITS * 10L / 3;
-
-  static final long MAX_FRACTION_BITS = MAX_FRACTION_DIGITS * 10L / 3;
+  static final long MAX_FRACTION_BITS = bits(MAX_FRACTION_DIGITS);
 
   /** Reading holds the data, a growing buffer and one copy. */
   private static final int COPIES = 3;
@@ -48,6 +51,21 @@ public final class Limits {
   private static final long HEAP = Runtime.getRuntime().maxMemory();
 
   private Limits() {}
+
+  /** Returns a limit on digits in bits; a digit has less than 10/3. */
+  static long bits(int digits) {
+    return digits * 10L / 3;
+  }
+
+  /**
+   * Tells whether a fraction is within the limits once it is printed; a digit has over 3.3 bits.
+   */
+  public static boolean readsBack(BigInteger numerator, BigInteger denominator) {
+    long above = numerator.bitLength();
+    long below = denominator.bitLength();
+    return Math.max(above, below) <= MAX_DIGITS * 33L / 10
+        && Math.min(above, below) <= MAX_FRACTION_DIGITS * 33L / 10;
+  }
 
   /** Refuses what would not leave the heap room to work. */
   static void requireHeap(double bytes, String what) {

@@ -205,11 +205,13 @@ public final class PolynomialInput implements Input {
       Supplier<T> result) {
     ExpressionText text = expression.orElseThrow();
     try (ByteCursor cursor = text.cursor().get()) {
-      Lexer lexer = new Lexer(cursor);
+      Lexer lexer = new Lexer(cursor, text.end());
       try {
         Consumer<BigInteger> check =
             stated -> rings.forEach(ring -> Numbers.requireModulus(stated, ring));
-        new ExpressionParser(lexer, domain, variables, check).parse(terms);
+        ExpressionParser parser = new ExpressionParser(lexer, domain, variables, check);
+        parser.parse(terms);
+        parser.doubt().ifPresent(doubt -> Warnings.raise(name, () -> name + ": " + doubt));
         return result.get();
       } catch (BadValueException e) {
         throw text.failure().apply(lexer.token.position, e.reason());

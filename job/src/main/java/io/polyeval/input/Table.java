@@ -111,7 +111,7 @@ public final class Table implements Input {
     if (first.get().isParquet()) {
       return onlyCell(extension);
     }
-    Optional<ExpressionText> found = ExpressionText.find(first.get(), extension);
+    Optional<ExpressionText> found = ExpressionText.find(first.get(), extension, settings);
     if (found.isPresent() && sources.size() > 1) {
       throw new InputException(name, 0, "holds several files, but an expression is read from one");
     }

@@ -4,6 +4,8 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Extension;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The variables of an expression, numbered as they appear, and how many it may have. */
 final class Variables {
@@ -42,10 +44,15 @@ final class Variables {
         false, Limits.MAX_VARIABLES, "is past the limit of " + Limits.MAX_VARIABLES + " variables");
   }
 
-  int indexOf(String name) {
+  /** Numbers a name; {@code doubt} may explain why there is one too many. */
+  int indexOf(String name, Supplier<Optional<String>> doubt) {
     if (!names.contains(name)) {
       if (names.size() == max) {
-        throw new BadValueException(BadValueException.quote(name) + " " + rule);
+        throw new BadValueException(
+            BadValueException.quote(name)
+                + " "
+                + rule
+                + doubt.get().map(text -> " (" + text + ")").orElse(""));
       }
       names.add(name);
     }

@@ -38,7 +38,12 @@ public abstract class Formula implements Serializable {
     return new Word(word);
   }
 
-  abstract void print(TextBuffer text);
+  final void print(TextBuffer text) {
+    print(text, false);
+  }
+
+  /** Prints the polynomial; in a cell of CSV, so that a spreadsheet takes it for text. */
+  abstract void print(TextBuffer text, boolean inCell);
 
   /** Prints a coefficient to a line, constant first. */
   abstract void printCoefficients(TextBuffer text);
@@ -66,8 +71,8 @@ public abstract class Formula implements Serializable {
     }
 
     @Override
-    void print(TextBuffer text) {
-      Terms terms = new Terms(text, domain, coefficients);
+    void print(TextBuffer text, boolean inCell) {
+      Terms terms = new Terms(text, domain, coefficients, inCell);
       for (int degree = coefficients.size() - 1; degree >= 0; degree--) {
         if (terms.begin(degree, degree == 0)) {
           terms.power(variable, degree);
@@ -107,8 +112,8 @@ public abstract class Formula implements Serializable {
     }
 
     @Override
-    void print(TextBuffer text) {
-      Terms terms = new Terms(text, domain, coefficients);
+    void print(TextBuffer text, boolean inCell) {
+      Terms terms = new Terms(text, domain, coefficients, inCell);
       for (int term = 0; term < coefficients.size(); term++) {
         boolean constant = true;
         for (int variable = 0; variable < variables.size(); variable++) {
@@ -177,7 +182,7 @@ public abstract class Formula implements Serializable {
     }
 
     @Override
-    void print(TextBuffer text) {
+    void print(TextBuffer text, boolean inCell) {
       text.put(word);
     }
 

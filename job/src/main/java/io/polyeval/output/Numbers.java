@@ -1,6 +1,8 @@
 package io.polyeval.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.polyeval.input.InputException;
+import io.polyeval.input.Limits;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Elements;
@@ -88,6 +90,10 @@ sealed interface Numbers {
   record Fractions(FractionArray elements) implements Numbers {
     @Override
     public void printMagnitude(TextBuffer text, int index) {
+      if (!Limits.readsBack(elements.numerator(index), elements.denominator(index))) {
+        throw new InputException(
+            "a value is past the limit of digits that can be read back; compute it with --mod");
+      }
       LongDecimals.print(text, elements.numerator(index).abs());
       if (!elements.denominator(index).equals(BigInteger.ONE)) {
         text.put('/');

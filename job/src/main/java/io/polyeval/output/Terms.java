@@ -8,10 +8,14 @@ final class Terms {
   private final TextBuffer text;
   private final Elements coefficients;
   private final Numbers numbers;
+  private final boolean inCell;
+  private boolean guarding;
   private boolean empty = true;
   private boolean afterFactor;
 
-  Terms(TextBuffer text, Domain domain, Elements coefficients) {
+  /** In a cell, a first term such as -x is bracketed: a spreadsheet would run it as a formula. */
+  Terms(TextBuffer text, Domain domain, Elements coefficients, boolean inCell) {
+    this.inCell = inCell;
     this.text = text;
     this.coefficients = coefficients;
     numbers = Numbers.of(domain, coefficients);
@@ -22,8 +26,10 @@ final class Terms {
     if (coefficients.isZero(index)) {
       return false;
     }
+    closeGuard();
     if (numbers.isNegative(index)) {
-      text.put(empty ? "-" : " - ");
+      guarding = inCell && empty && !constant;
+      text.put(guarding ? "(-" : empty ? "-" : " - ");
     } else if (!empty) {
       text.put(" + ");
     }
@@ -54,7 +60,15 @@ final class Terms {
     afterFactor = true;
   }
 
+  private void closeGuard() {
+    if (guarding) {
+      text.put(')');
+      guarding = false;
+    }
+  }
+
   void end() {
+    closeGuard();
     if (empty) {
       text.put('0');
     }

@@ -76,7 +76,7 @@ final class TextBlocks implements Encoding.BlockWriter {
           text.put(separator);
         }
         if (numbers[column] == null) {
-          rows.formula(column, row).print(text);
+          rows.formula(column, row).print(text, csv);
         } else {
           numbers[column].print(text, row * length + entry);
         }

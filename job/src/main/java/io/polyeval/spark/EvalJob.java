@@ -288,6 +288,6 @@ public final class EvalJob {
   static Sequence.Reachable<Configuration> hadoop(Session session) {
     Shared<SerializableConfiguration> shared =
         session.share(new SerializableConfiguration(session.spark().hadoopConfiguration()));
-    return () -> shared.value().value();
+    return new TaskAccess(shared, session.taskWarnings());
   }
 }

@@ -79,7 +79,12 @@ interface Sequence extends Serializable {
   }
 
   /** A value that a task can reach. */
-  interface Reachable<T> extends Supplier<T>, Serializable {}
+  interface Reachable<T> extends Supplier<T>, Serializable {
+    /** Reads files. In a task, the warnings of the readers need a way to the driver. */
+    default <R> R reading(Supplier<R> work) {
+      return work.get();
+    }
+  }
 
   /** The numbers of text or Parquet files. */
   record Files(List<Split> splits, Reachable<Configuration> hadoop) implements Sequence {
@@ -95,11 +100,11 @@ interface Sequence extends Serializable {
 
     @Override
     public Cursor open(int part) {
-      BlockReader reader = splits.get(part).open(hadoop.get());
+      BlockReader reader = hadoop.reading(() -> splits.get(part).open(hadoop.get()));
       return new Cursor() {
         @Override
         public Block next(int max) {
-          return new Block.Held(reader.next(max));
+          return new Block.Held(hadoop.reading(() -> reader.next(max)));
         }
 
         @Override

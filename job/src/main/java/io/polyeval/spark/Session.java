@@ -1,5 +1,6 @@
 package io.polyeval.spark;
 
+import io.polyeval.input.Warnings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -7,6 +8,7 @@ import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -21,6 +23,7 @@ public final class Session implements AutoCloseable {
   private @Nullable JavaSparkContext spark;
   private @Nullable Configuration hadoop;
   private @Nullable Resources resources;
+  private @Nullable CollectionAccumulator<Warnings.Doubt> taskWarnings;
   private volatile boolean warming = true;
 
   private Session(SparkConf conf, @Nullable JavaSparkContext spark, Consumer<String> warnings) {
@@ -96,6 +99,14 @@ public final class Session implements AutoCloseable {
     return result;
   }
 
+  /** Returns where tasks leave their warnings, which are raised when the session closes. */
+  CollectionAccumulator<Warnings.Doubt> taskWarnings() {
+    if (taskWarnings == null) {
+      taskWarnings = spark().sc().collectionAccumulator();
+    }
+    return taskWarnings;
+  }
+
   /** Prints a warning on standard error. */
   public void warn(String message) {
     warnings.accept(message);
@@ -125,6 +136,9 @@ public final class Session implements AutoCloseable {
   @Override
   public void close() {
     warming = false;
+    if (taskWarnings != null) {
+      taskWarnings.value().forEach(doubt -> Warnings.raise(doubt.subject(), doubt::text));
+    }
     if (borrowed) {
       shared.forEach(Shared::close);
     } else if (spark != null) {

@@ -1,6 +1,7 @@
 package io.polyeval.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
@@ -138,7 +139,8 @@ class ExpressionsTest extends Fixtures {
     assertRefused(() -> fromText("(".repeat(depth + 1) + "x", Q), "depth & limit");
     assertRefused(() -> fromText("1^".repeat(100_000) + "1", Q), "depth & limit");
     assertRefused(() -> fromFile("[".repeat(100_000), Q), "depth & limit");
-    assertRefused(() -> fromFile("7".repeat(Limits.MAX_DIGITS + 1), Q), "digits & limit");
+    assertThatThrownBy(() -> Numbers.requireDigits(Limits.MAX_DIGITS + 1))
+        .hasMessageContainingAll("digits", "limit");
     assertThat(fromText("-".repeat(100_001) + "x", Q)).isEqualTo(Q.elements(0, -1));
   }
 

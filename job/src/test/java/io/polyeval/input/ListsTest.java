@@ -301,7 +301,7 @@ class ListsTest extends Fixtures {
 
     assertThat(table("0.1\n-1.5D+02\n1/4\n0x10\n2.5*^1\n-0.0\n").list(Doubles.INSTANCE))
         .isEqualTo(new DoubleArray(0.1, -150, 0.25, 16, 25, -0.0));
-    for (String text : List.of("1f", "NaN", "-Infinity", "1e999", "Mod(1, 7)")) {
+    for (String text : List.of("1f", "NaN", "-inf", "1e999", "Mod(1, 7)")) {
       assertRefused(() -> table("1\n" + text).list(Doubles.INSTANCE), "in:2");
     }
 

@@ -99,7 +99,7 @@ public final class SpooledPipes implements AutoCloseable {
       Path copy = createCopy();
       keys.add(key(pipe));
       conf.set(key(pipe), copy.toUri().toString());
-      var unused = done.submit(() -> transfer(pipe, copy));
+      done.submit(() -> transfer(pipe, copy));
     }
     try {
       for (int i = 0; i < pipes.size(); i++) {

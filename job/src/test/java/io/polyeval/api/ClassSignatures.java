@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
@@ -121,8 +120,7 @@ final class ClassSignatures {
 
   private static Stream<Class<?>> lineage(Class<?> type) {
     Stream<Class<?>> parents =
-        Stream.concat(Stream.of(type.getSuperclass()), Stream.of(type.getInterfaces()))
-            .filter(Objects::nonNull)
+        Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
             .filter(parent -> parent != Object.class)
             // The supertypes of a library's class are that library's promise.
             .flatMap(

@@ -122,7 +122,7 @@ class NamesTest extends Fixtures {
   void refusesNumbersThatWouldPassForProducts() {
     assertRefused(() -> read("x + 0b101"), "binary");
     assertRefused(() -> read("x + 1_000"), "thousands");
-    assertRefused(() -> read("x\t-1"), "tab");
+    assertRefused(() -> read("x^2\t-1"), "tab");
     assertRefused(() -> read("x + 1\tx"), "tab");
   }
 }

@@ -150,9 +150,9 @@ public final class CheckedEvaluator {
   private static DoubleArray rounded(DoubleArray g, DoubleArray points) {
     double[] sums = new double[points.size()];
     for (int i = 0; i < sums.length; i++) {
-      for (int k = g.size() - 1; k >= 0; k--) {
-        double c = g.values()[k];
-        sums[i] = k == g.size() - 1 ? c : Simd.multiplyAdd(sums[i], points.values()[i], c);
+      sums[i] = g.size() == 0 ? 0 : g.values()[g.size() - 1];
+      for (int k = g.size() - 2; k >= 0; k--) {
+        sums[i] = Simd.multiplyAdd(sums[i], points.values()[i], g.values()[k]);
       }
     }
     return new DoubleArray(sums);

@@ -81,7 +81,7 @@ public final class ValueCheck {
   public void recompute(Elements points, List<Elements> values) {
     PlainRing ring = PlainRing.of(domain);
     for (int i = 0; i < values.size(); i++) {
-      long[] found = PlainHorner.values(ring, words(polynomials.get(i)), words(points));
+      long[] found = ring.valuesAt(words(polynomials.get(i)), words(points));
       require(Arrays.equals(found, words(values.get(i))));
     }
   }
@@ -130,7 +130,7 @@ public final class ValueCheck {
         return g;
       }
       int q = (int) component.fieldSize();
-      return component.lift(PlainHorner.shortened(component.ring(), component.load(g), q, k));
+      return component.lift(NullPolynomials.shortened(component.ring(), component.load(g), q, k));
     }
 
     /** The p copies of a point would cancel their common error. */
@@ -173,7 +173,7 @@ public final class ValueCheck {
       PlainRing ring = component.ring();
       long[] loaded = component.load(points);
       for (int i = 0; i < values.size() && points.size() > 0; i++) {
-        long[] found = PlainHorner.values(ring, component.load(shortened.get(i)), loaded);
+        long[] found = ring.valuesAt(component.load(shortened.get(i)), loaded);
         require(Arrays.equals(found, component.load(values.get(i))));
       }
     }

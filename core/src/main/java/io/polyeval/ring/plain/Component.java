@@ -97,7 +97,7 @@ public final class Component {
   public PlainRing ring() {
     PlainRing base = ringOfResidues();
     return domain instanceof Extension extension
-        ? new PlainExtension(residues, base, load(extension.polynomial()))
+        ? PlainExtension.of(residues, base, load(extension.polynomial()))
         : base;
   }
 
@@ -106,7 +106,9 @@ public final class Component {
   }
 
   private boolean wraps() {
-    return factor.base().equals(BigInteger.TWO) && factor.exponent() <= Long.SIZE;
+    return factor.base().equals(BigInteger.TWO)
+        && factor.exponent() > 1
+        && factor.exponent() <= Long.SIZE;
   }
 
   /** Returns elements of the domain modulo p^k, for reading only. */
@@ -169,7 +171,7 @@ public final class Component {
     for (int i = 0; i < f.size(); i++) {
       System.arraycopy(ring.element(f.get(i)), 0, lifted, i * ring.width, ring.width);
     }
-    return List.of(new Probe(this::load, ring, new PlainExtension(residues, ring, lifted), random));
+    return List.of(new Probe(this::load, ring, PlainExtension.of(residues, ring, lifted), random));
   }
 
   /** Returns about how many products of elements one product at each of the probes costs. */

@@ -115,17 +115,9 @@ final class ManyWordRing extends PlainRing {
     return sum[word] << shift | sum[word - 1] >>> 1 >>> (63 - shift);
   }
 
-  /** Divides by the top of M as Möller and Granlund do; that is at most 2 above the digit. */
+  /** Dividing by the top of M gives at most 2 more than the digit. */
   private long estimate(long upper, long lower) {
-    if (upper == leading) {
-      return -1;
-    }
-    long product = reciprocal * upper;
-    long fraction = product + lower;
-    long quotient = high(reciprocal, upper) + upper + carry(product, lower, fraction) + 1;
-    long rest = lower - quotient * leading;
-    long over = below(fraction, rest);
-    return quotient + over + 1 + below(rest + (over & leading), leading);
+    return upper == leading ? -1 : Words.divide(upper, lower, leading, reciprocal);
   }
 
   @Override

@@ -15,6 +15,9 @@ final class OneWordRing extends PlainRing {
   /** Up to here a rest below 4M fits a signed word, so Barrett's shorter reduction serves. */
   private static final int BARRETT_BITS = 61;
 
+  /** Points whose steps overlap: enough to keep the multiplier busy. */
+  private static final int CHAINS = 3;
+
   private final long modulus;
   private final int shift;
   private final long divisor;
@@ -22,6 +25,9 @@ final class OneWordRing extends PlainRing {
 
   /** Just under 2^(n + 62) / M, for an M of n bits. */
   private final long barrett;
+
+  /** Just under 2^64 / M. */
+  private final long inverse;
 
   OneWordRing(IntegersMod domain) {
     super(domain, 1);
@@ -31,6 +37,17 @@ final class OneWordRing extends PlainRing {
     reciprocal = Words.reciprocal(divisor);
     BigInteger power = BigInteger.ONE.shiftLeft(Long.SIZE - shift + 62);
     barrett = power.subtract(BigInteger.ONE).divide(domain.modulus()).longValue();
+    inverse = Long.divideUnsigned(-1, modulus);
+  }
+
+  int bits() {
+    return Long.SIZE - shift;
+  }
+
+  /** Reduces a number from 0 to 2^63, exclusive; the quotient is short by at most 1. */
+  long reduceSigned(long value) {
+    long rest = value - Math.multiplyHigh(value, inverse) * modulus - modulus;
+    return rest + (rest >> 63 & modulus);
   }
 
   /** Reduces two words, of which the upper is below M. */
@@ -112,7 +129,13 @@ final class OneWordRing extends PlainRing {
 
   @Override
   public void multiplyAdd(long[] target, int to, Run a, Run b, Run c, int count) {
-    if (Long.SIZE - shift <= BARRETT_BITS) {
+    if (bits() < Integer.SIZE) {
+      for (int i = 0; i < count; i++) {
+        target[to + i] = reduceSigned(a.words()[a.at(i)] * b.words()[b.at(i)] + c.words()[c.at(i)]);
+      }
+      return;
+    }
+    if (bits() <= BARRETT_BITS) {
       multiplyAddShort(target, to, a, b, c, count);
       return;
     }
@@ -145,6 +168,43 @@ final class OneWordRing extends PlainRing {
   }
 
   @Override
+  public long[] valuesAt(long[] coefficients, long[] points) {
+    if (bits() > BARRETT_BITS || points.length < CHAINS) {
+      return super.valuesAt(coefficients, points);
+    }
+    long[] values = new long[points.length];
+    for (int from = 0; from < points.length; from += CHAINS) {
+      horner(values, coefficients, points, Math.min(from, points.length - CHAINS));
+    }
+    return values;
+  }
+
+  /**
+   * Shoup's multiplication by each point x, with floor(2^64 x / M). Read as signed, that is the
+   * same quotient for x or x - M. A sum stays from 0 to 2.3M, so nothing is corrected on the way.
+   */
+  private void horner(long[] values, long[] coefficients, long[] points, int at) {
+    long m = modulus;
+    long q0 = Words.divide(points[at] << shift, 0, divisor, reciprocal);
+    long q1 = Words.divide(points[at + 1] << shift, 0, divisor, reciprocal);
+    long q2 = Words.divide(points[at + 2] << shift, 0, divisor, reciprocal);
+    long x0 = points[at] - (q0 >> 63 & m);
+    long x1 = points[at + 1] - (q1 >> 63 & m);
+    long x2 = points[at + 2] - (q2 >> 63 & m);
+    long s0 = 0;
+    long s1 = 0;
+    long s2 = 0;
+    for (int k = coefficients.length - 1; k >= 0; k--) {
+      s0 = s0 * x0 + coefficients[k] - Math.multiplyHigh(s0, q0) * m;
+      s1 = s1 * x1 + coefficients[k] - Math.multiplyHigh(s1, q1) * m;
+      s2 = s2 * x2 + coefficients[k] - Math.multiplyHigh(s2, q2) * m;
+    }
+    values[at] = reduceSigned(s0);
+    values[at + 1] = reduceSigned(s1);
+    values[at + 2] = reduceSigned(s2);
+  }
+
+  @Override
   public void subtract(long[] target, Run a, Run b, int count) {
     for (int i = 0; i < count; i++) {
       long x = a.words()[a.at(i)];
@@ -167,17 +227,17 @@ final class OneWordRing extends PlainRing {
     if (modulus < 0) {
       return super.negatedInverse(x);
     }
-    long inverse = 0;
+    long factor = 0;
     long next = 1;
     for (long a = modulus, b = x[0]; b != 0; ) {
       long quotient = a / b;
       long rest = a - quotient * b;
-      long following = inverse - quotient * next;
+      long following = factor - quotient * next;
       a = b;
       b = rest;
-      inverse = next;
+      factor = next;
       next = following;
     }
-    return new long[] {inverse > 0 ? modulus - inverse : -inverse};
+    return new long[] {factor > 0 ? modulus - factor : -factor};
   }
 }

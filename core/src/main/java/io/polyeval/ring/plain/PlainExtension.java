@@ -8,12 +8,12 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** Polynomials over a plain ring modulo a monic F of degree d, by the schoolbook rules. */
-final class PlainExtension extends PlainRing {
+sealed class PlainExtension extends PlainRing permits ShortExtension {
   private final PlainRing base;
   private final int degree;
 
   /** The coefficients of t^d modulo F, without trailing zeros. */
-  private final long[] tail;
+  final long[] tail;
 
   private final long[] reversed;
   private final long[] product;
@@ -30,6 +30,12 @@ final class PlainExtension extends PlainRing {
     reversed = zero();
     product = new long[2 * width];
     one = base.one();
+  }
+
+  static PlainExtension of(Domain domain, PlainRing base, long[] polynomial) {
+    return base instanceof OneWordRing word && ShortExtension.fits(word, polynomial.length - 1)
+        ? new ShortExtension(domain, word, polynomial)
+        : new PlainExtension(domain, base, polynomial);
   }
 
   @Override

@@ -17,6 +17,12 @@ public abstract class PlainRing {
   /** A longer polynomial is summed this many terms at a time, with one reduction for them all. */
   private static final int TERMS_PER_SUM = 256;
 
+  /** From this many coefficients on, such sums beat Horner's rule. */
+  private static final int SUMMED_LENGTH = 100;
+
+  /** Points at a time under Horner's rule: their sums stay in the first-level cache. */
+  private static final int STRIP = 256;
+
   /** The words of an element. */
   public final int width;
 
@@ -30,7 +36,7 @@ public abstract class PlainRing {
   /** Returns the arithmetic of Z/M or of an extension of it, on the words of a WordArray. */
   public static PlainRing of(Domain domain) {
     if (domain instanceof Extension extension) {
-      return new PlainExtension(extension, of(extension.base()), extension.polynomial().words());
+      return PlainExtension.of(extension, of(extension.base()), extension.polynomial().words());
     }
     IntegersMod residues = (IntegersMod) domain;
     return residues.width() == 1 ? new OneWordRing(residues) : new ManyWordRing(residues);
@@ -162,6 +168,32 @@ public abstract class PlainRing {
       stride = 2L * known < count ? multiply(stride, stride) : stride;
     }
     return terms;
+  }
+
+  /** Returns the values at many points of the polynomial with these coefficients. */
+  public long[] valuesAt(long[] coefficients, long[] points) {
+    int count = points.length / width;
+    int length = coefficients.length / width;
+    if (length >= SUMMED_LENGTH) {
+      long[] values = new long[points.length];
+      for (int i = 0; i < count; i++) {
+        System.arraycopy(valueAt(coefficients, get(points, i)), 0, values, i * width, width);
+      }
+      return values;
+    }
+    long[] values = repeat(length == 0 ? zero() : get(coefficients, length - 1), count);
+    for (int from = 0; from < count; from += STRIP) {
+      for (int k = length - 2; k >= 0; k--) {
+        multiplyAdd(
+            values,
+            from,
+            Run.of(values, from),
+            Run.of(points, from),
+            Run.same(coefficients, k),
+            Math.min(STRIP, count - from));
+      }
+    }
+    return values;
   }
 
   /** Returns the value at x of the polynomial with these coefficients, constant first. */

@@ -26,4 +26,14 @@ final class Words {
     BigInteger unsigned = BigInteger.valueOf(divisor & Long.MAX_VALUE).setBit(63);
     return BigInteger.ONE.shiftLeft(128).subtract(BigInteger.ONE).divide(unsigned).longValue();
   }
+
+  /** Divides two words, the upper below the divisor, as Möller and Granlund do. */
+  static long divide(long upper, long lower, long divisor, long reciprocal) {
+    long product = reciprocal * upper;
+    long fraction = product + lower;
+    long quotient = high(reciprocal, upper) + upper + carry(product, lower, fraction) + 1;
+    long rest = lower - quotient * divisor;
+    long over = below(fraction, rest);
+    return quotient + over + 1 + below(rest + (over & divisor), divisor);
+  }
 }

@@ -27,9 +27,10 @@ class PlainRingTest {
     PlainRing ring = PlainRing.of(domain);
     Random random = new Random(6);
     Elements points = naive.random(random, 12).concat(List.of(naive.largest(1)));
-    for (int length : new int[] {0, 1, 2, 30, 200}) {
+    for (int length : new int[] {0, 1, 2, 99, 100, 200}) {
       for (Elements g : List.of(naive.largest(length), naive.random(random, length))) {
         long[] expected = words(naive.evaluate(g, points));
+        assertThat(ring.valuesAt(words(g), words(points))).isEqualTo(expected);
         for (int i = 0; i < points.size(); i++) {
           assertThat(ring.valueAt(words(g), ring.get(words(points), i)))
               .isEqualTo(ring.get(expected, i));
@@ -68,6 +69,8 @@ class PlainRingTest {
       expected.add(all.get(i).subtract(all.get(i + 1)));
     }
     assertThat(differences).as("%s", domain).isEqualTo(expected.build().words());
+    Elements g = new Naive(domain).largest(20);
+    assertThat(ring.valuesAt(words(g), given)).isEqualTo(words(new Naive(domain).evaluate(g, all)));
   }
 
   @Test

@@ -150,6 +150,7 @@ final class Run {
 
   /** Names the plan by its first lines, where commands put the method. */
   private String summary(PlannedJob job, String destination) {
+    job.warningIfEmpty().filter(any -> tally.rows() == 0).ifPresent(console::warn);
     StringBuilder plan = new StringBuilder();
     job.plan().entrySet().stream()
         .limit(3)

@@ -1,8 +1,10 @@
 package io.polyeval.output;
 
+import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Elements;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Internal: a block of consecutive rows of a {@link Result}, held column by column. */
@@ -34,6 +36,15 @@ public final class Rows implements Serializable {
   /** Returns the number of rows. */
   public int count() {
     return count;
+  }
+
+  /** Tells whether no double is infinite or NaN. */
+  public boolean isFinite() {
+    return numbers.stream()
+        .allMatch(
+            column ->
+                !(column instanceof DoubleArray doubles)
+                    || Arrays.stream(doubles.values()).allMatch(Double::isFinite));
   }
 
   Elements numbers(int column) {

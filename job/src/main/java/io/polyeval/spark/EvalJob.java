@@ -1,6 +1,7 @@
 package io.polyeval.spark;
 
 import io.polyeval.input.PolynomialInput;
+import io.polyeval.input.Warnings;
 import io.polyeval.multipoint.Algorithm;
 import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Plan;
@@ -22,6 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
@@ -221,7 +223,10 @@ public final class EvalJob {
       String route,
       Cost cost,
       long count) {
-    PlannedJob job = new PlannedJob(computation);
+    PlannedJob job =
+        new PlannedJob(computation)
+            .warningIfEmpty(
+                "there are no points, so there are no values; check that this is the file");
     long length = all().stream().mapToLong(Coefficients::length).max().orElseThrow();
     int step =
         CheckedEvaluator.sampleStep(domains.get(0), length, plan.plans().get(0), plan.check());
@@ -281,7 +286,22 @@ public final class EvalJob {
             .flatMap(
                 part ->
                     columns.rows(sequence.blocks(part, plan.pointsPerCall()), evaluator.value()));
-    return Result.of(columns.columns(), rows, () -> sequence.sizes(session.spark()));
+    return Result.of(
+        columns.columns(), warningOfOverflow(session, rows), () -> sequence.sizes(session.spark()));
+  }
+
+  private static JavaRDD<Rows> warningOfOverflow(Session session, JavaRDD<Rows> blocks) {
+    CollectionAccumulator<Warnings.Doubt> doubts = session.taskWarnings();
+    return blocks.map(
+        rows -> {
+          if (doubts.isZero() && !rows.isFinite()) {
+            doubts.add(
+                new Warnings.Doubt(
+                    "overflow",
+                    "a value overflows the range of a double, and is printed as Infinity or NaN; drop --float to compute exactly"));
+          }
+          return rows;
+        });
   }
 
   /** Broadcasts the settings of the file systems, which are too large to go with every task. */

@@ -5,6 +5,7 @@ import io.polyeval.ring.CheckMode;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Internal: a job whose input is read and whose plan is made, but which has computed nothing. */
@@ -12,6 +13,7 @@ public final class PlannedJob {
   private final Map<String, Object> plan = new LinkedHashMap<>();
   private final Supplier<Result> computation;
   private Check check = new Check(CheckMode.ALL, 0x1p-40);
+  private Optional<String> ifEmpty = Optional.empty();
 
   /** A check, with a bound on the chance that it misses a wrong result. */
   public record Check(CheckMode mode, double missChance) {}
@@ -32,6 +34,17 @@ public final class PlannedJob {
   public PlannedJob sampled(double missChance) {
     check = new Check(CheckMode.SAMPLE, missChance);
     return this;
+  }
+
+  /** Sets what to say if the result turns out to have no rows. */
+  public PlannedJob warningIfEmpty(String warning) {
+    ifEmpty = Optional.of(warning);
+    return this;
+  }
+
+  /** Returns what to say of a result without rows. */
+  public Optional<String> warningIfEmpty() {
+    return ifEmpty;
   }
 
   /** Returns the check that runs, which may be more thorough than the one that was asked for. */

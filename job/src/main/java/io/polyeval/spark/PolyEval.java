@@ -22,9 +22,9 @@ import org.apache.spark.sql.Row;
 /**
  * Evaluates one polynomial on the caller's own Spark. Immutable.
  *
- * <p>Every method is lazy, keeps the order and the partitions of its input, and checks each block
- * by Horner's rule. None needs a serializer setting. The polynomial is broadcast, and Spark frees
- * it once the result is no longer referenced.
+ * <p>Every method is lazy, keeps the order and the partitions of its input, and checks every value.
+ * None needs a serializer setting. The polynomial is broadcast, and Spark frees it once the result
+ * is no longer referenced.
  */
 public final class PolyEval {
   /** The length of a partition is unknown, so blocks are planned for a long one. */

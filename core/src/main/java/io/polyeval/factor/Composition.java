@@ -11,11 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * g(h) modulo F for a fixed h, after Brent and Kung. Blocks of m coefficients of g are evaluated by
  * one matrix product with the powers of h below m. Their products with the powers of h^m add up in
- * the transform domain, so a block costs one transform and the sum one division. Thread-safe.
+ * the transform domain, so a block costs one transform and the sum one division. Thread-safe,
+ * unless it is audited.
  */
 final class Composition implements UnaryOperator<WordArray> {
   private final Residues residues;
@@ -23,18 +25,32 @@ final class Composition implements UnaryOperator<WordArray> {
   private final RowCombinations lowPowers;
   private final List<Spectrum> highPowers = new ArrayList<>();
 
+  private final @Nullable Audited audited;
+
+  /** An audit, with the confirmed values of both tables of powers at its points. */
+  private record Audited(ResidueAudit audit, UnaryOperator<long[]> low, List<long[]> high) {}
+
   /** Prepares a reduced h for blocks of this many coefficients. */
   Composition(Residues residues, WordArray h, int block) {
+    this(residues, h, block, null);
+  }
+
+  /** With an audit, each power and each result is confirmed by it. */
+  Composition(Residues residues, WordArray h, int block, @Nullable ResidueAudit audit) {
     this.residues = residues;
     this.block = block;
-    Powers low = new Powers(residues, h);
+    Powers low = new Powers(residues, h, audit);
     lowPowers = new RowCombinations(residues.field.domain(), block, residues.degree, low);
-    Powers high = new Powers(residues, low.get());
+    Powers high = new Powers(residues, (WordArray) low.get(), audit);
     for (int done = 0; done < residues.degree; done += block) {
       try (Scope scope = Scope.open()) {
         highPowers.add(residues.forward(residues.load((WordArray) high.get())).detached());
       }
     }
+    audited =
+        audit == null
+            ? null
+            : new Audited(audit, audit.probes.combining(low.values.subList(0, block)), high.values);
   }
 
   /** Gives 1, h, h^2 and so on, with n coefficients each. */
@@ -42,12 +58,17 @@ final class Composition implements UnaryOperator<WordArray> {
     private final Residues residues;
     private final Multiplier factor;
     private final Batch power;
+    private final @Nullable ResidueAudit audit;
+    private final long[] base;
+    private final List<long[]> values = new ArrayList<>();
     private boolean started;
 
-    Powers(Residues residues, Elements h) {
+    Powers(Residues residues, WordArray h, @Nullable ResidueAudit audit) {
       this.residues = residues;
+      this.audit = audit;
+      base = audit == null ? new long[0] : audit.probes.valueOf(h);
       try (Scope scope = Scope.open()) {
-        factor = residues.multiplier(residues.load((WordArray) h)).detached();
+        factor = residues.multiplier(residues.load(h)).detached();
         power = residues.load(residues.field.one()).detached();
       }
     }
@@ -55,12 +76,29 @@ final class Composition implements UnaryOperator<WordArray> {
     @Override
     public Elements get() {
       try (Scope scope = Scope.open()) {
+        if (audit != null) {
+          return confirmedNext(audit);
+        }
         if (started) {
           power.set(residues.times(power, factor));
         }
         started = true;
         return residues.ring.store(power);
       }
+    }
+
+    private Elements confirmedNext(ResidueAudit by) {
+      List<WordArray> quotient = new ArrayList<>(List.of(residues.field.domain().elements()));
+      long[] product = by.probes.one();
+      if (!values.isEmpty()) {
+        product = by.probes.multiply(values.get(values.size() - 1), base);
+        power.set(
+            residues.times(
+                power, factor, q -> quotient.set(0, residues.store(residues.ring.negate(q)))));
+      }
+      WordArray next = (WordArray) residues.ring.store(power);
+      values.add(by.confirm(product, quotient.get(0), next));
+      return next;
     }
   }
 
@@ -77,8 +115,21 @@ final class Composition implements UnaryOperator<WordArray> {
         total = residues.ring.add(total, sum(values, from, to));
         scope.retain(total);
       }
-      return residues.store(residues.divisor.remainder(total.rows(0, 2 * n - 1)));
+      return audited == null
+          ? residues.store(residues.divisor.remainder(total.rows(0, 2 * n - 1)))
+          : audited.audit.remainder(total, valueOfSum(audited, g, blocks));
     }
+  }
+
+  /** Returns what the blocks times the high powers must add up to at the points of the audit. */
+  private long[] valueOfSum(Audited tables, WordArray g, int blocks) {
+    FieldProbes probes = tables.audit.probes;
+    long[] sum = probes.zero();
+    for (int i = 0; i < blocks; i++) {
+      long[] low = tables.low.apply(g.slice(i * block, (i + 1) * block).words());
+      sum = probes.multiplyAdd(low, tables.high.get(i), sum);
+    }
+    return sum;
   }
 
   private Batch sum(Elements values, int from, int to) {

@@ -13,7 +13,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Proves a factorisation from the answer alone, with none of the steps that found it. */
+/**
+ * Proves a factorisation from the answer alone, with none of the steps that found it. Whatever the
+ * kernels compute for the proof is confirmed at random points in plain arithmetic.
+ */
 final class FactorCheck {
   /**
    * Each table of powers serves one digit of an exponent; a larger radix needs fewer, but more
@@ -28,11 +31,14 @@ final class FactorCheck {
    * made of irreducible factors of their degrees: just one each if {@code complete}.
    */
   static void verify(Field field, WordArray f, List<Factor> factors, boolean complete) {
-    List<WordArray> powers = new ArrayList<>();
+    double claimed =
+        factors.stream().mapToDouble(g -> (double) g.multiplicity() * degree(g.polynomial())).sum();
+    FieldProbes probes = new FieldProbes(field, 2 * Math.max(claimed, f.size()));
+    long[] product = probes.one();
     Map<Integer, List<WordArray>> byDegree = new TreeMap<>();
     for (Factor factor : factors) {
       WordArray g = factor.polynomial();
-      powers.add(field.power(g, factor.multiplicity()));
+      product = probes.multiply(product, probes.power(probes.valueOf(g), factor.multiplicity()));
       if (complete || factor.degree() == 0) {
         require(degree(g) == factor.degree(), "a factor does not have its stated degree");
       }
@@ -41,11 +47,12 @@ final class FactorCheck {
         byDegree.computeIfAbsent(factor.degree(), degree -> new ArrayList<>()).add(g);
       }
     }
-    require(field.product(powers).equals(f), "the factors do not multiply to the polynomial");
+    require(
+        Arrays.equals(product, probes.valueOf(f)), "the factors do not multiply to the polynomial");
     byDegree.forEach(
         (degree, group) ->
             require(
-                hasOnlyDegree(field, field.product(group), degree),
+                hasOnlyDegree(field, probes, group, degree),
                 "the factors of degree " + degree + " are not irreducible and distinct"));
   }
 
@@ -56,25 +63,35 @@ final class FactorCheck {
   }
 
   /**
-   * Rabin's test: g is a product of distinct irreducibles of degree d exactly if it divides z^(P^d)
-   * - z and is coprime to z^(P^(d/q)) - z for each prime q that divides d.
+   * Rabin's test: the product g of a group is a product of distinct irreducibles of degree d
+   * exactly if it divides z^(P^d) - z and is coprime to z^(P^(d/q)) - z for each prime q that
+   * divides d.
    */
-  private static boolean hasOnlyDegree(Field field, WordArray g, int d) {
+  private static boolean hasOnlyDegree(
+      Field field, FieldProbes probes, List<WordArray> group, int d) {
+    WordArray g = field.product(group);
+    ResidueAudit.requireEqual(
+        probes.valueOf(g),
+        group.stream().map(probes::valueOf).reduce(probes::multiply).orElseThrow());
+    if (degree(g) < 2) {
+      return degree(g) == d;
+    }
     Residues residues = new Residues(field, g);
-    WordArray z = residues.reduce(field.variable());
+    ResidueAudit audit = new ResidueAudit(residues, probes);
+    WordArray z = field.variable();
     // The exponents d, d/2 and d/3 are small multiples of one, which saves a chain for each.
     int small = (d % 2 == 0 ? 2 : 1) * (d % 3 == 0 ? 3 : 1);
     IntStream divisors = IntStream.concat(IntStream.of(small), primeFactors(d).filter(q -> q > 3));
-    WordArray[] images = frobeniusPowers(residues, divisors.map(q -> d / q).toArray());
-    List<WordArray> multiples = Frobenius.orbit(residues, d / small, images[0], small);
+    WordArray[] images = frobeniusPowers(audit, divisors.map(q -> d / q).toArray());
+    List<WordArray> multiples = Frobenius.orbit(residues, d / small, images[0], small, audit);
     List<WordArray> proper =
         Stream.concat(
                 Arrays.stream(images).skip(1),
                 primeFactors(small).mapToObj(q -> multiples.get(small / q - 1)))
-            .map(image -> field.subtract(image, z))
+            .map(image -> audit.subtract(image, z))
             .toList();
     return multiples.get(small - 1).equals(z)
-        && (d == 1 || degree(field.gcd(g, residues.product(proper))) == 0);
+        && (d == 1 || audit.isUnit(proper.stream().reduce(audit::multiply).orElseThrow()));
   }
 
   private static IntStream primeFactors(int n) {
@@ -91,9 +108,10 @@ final class FactorCheck {
   }
 
   /** Returns z^(P^e) for each exponent, digit by digit from the lowest. */
-  private static WordArray[] frobeniusPowers(Residues residues, int[] exponents) {
+  private static WordArray[] frobeniusPowers(ResidueAudit audit, int[] exponents) {
+    Residues residues = audit.residues;
     WordArray[] images = new WordArray[exponents.length];
-    WordArray unit = residues.frobeniusOfZ();
+    WordArray unit = audit.power(residues.field.variable(), residues.field.prime());
     int largest = Arrays.stream(exponents).max().orElseThrow();
     for (int k = 1; k <= largest; k *= RADIX) {
       // Multiples of k give the next unit, and start the exponents whose lowest digit this is.
@@ -103,7 +121,7 @@ final class FactorCheck {
         uses += e % k == 0 ? 0 : e / k % RADIX;
       }
       UnaryOperator<WordArray> map =
-          uses == 0 ? UnaryOperator.identity() : Frobenius.of(residues, k, unit, uses);
+          uses == 0 ? UnaryOperator.identity() : Frobenius.of(residues, k, unit, uses, audit);
       List<WordArray> orbit = Stream.iterate(unit, map).limit(multiples).toList();
       unit = orbit.get(multiples - 1);
       for (int i = 0; i < exponents.length; i++) {

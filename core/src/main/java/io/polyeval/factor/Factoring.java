@@ -4,6 +4,7 @@ import io.polyeval.matrix.Workers;
 import io.polyeval.poly.Gcd;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Primes;
 import io.polyeval.ring.WordArray;
@@ -85,7 +86,7 @@ public final class Factoring {
     List<Factor> factors = new ArrayList<>();
     for (Factor part : parts(f)) {
       for (WordArray g : EqualDegree.split(field, part.polynomial(), part.degree())) {
-        factors.add(new Factor(part.degree(), part.multiplicity(), g));
+        factors.add(passed(new Factor(part.degree(), part.multiplicity(), g)));
       }
     }
     FactorCheck.verify(field, f, factors, true);
@@ -103,9 +104,15 @@ public final class Factoring {
   public List<Factor> distinctDegree(Elements polynomial) {
     WordArray f = nonZero(polynomial);
     List<Factor> parts = parts(f);
+    parts.replaceAll(Factoring::passed);
     FactorCheck.verify(field, f, parts, false);
     parts.sort(Comparator.comparingInt(Factor::degree).thenComparingInt(Factor::multiplicity));
     return List.copyOf(parts);
+  }
+
+  private static Factor passed(Factor factor) {
+    WordArray g = (WordArray) FaultSite.POLYNOMIAL.pass(factor.polynomial());
+    return new Factor(factor.degree(), factor.multiplicity(), g);
   }
 
   private static WordArray nonZero(Elements polynomial) {

@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The maps a -&gt; a^(P^k) of Z_P[z]/(F), which equal composition with z^(P^k). */
 final class Frobenius {
@@ -12,18 +13,29 @@ final class Frobenius {
 
   /** Returns the map by powering or by composition, whichever is cheaper for so many uses. */
   static UnaryOperator<WordArray> of(Residues residues, int k, WordArray imageOfZ, int uses) {
+    return of(residues, k, imageOfZ, uses, null);
+  }
+
+  /** With an audit, each image is confirmed by it. */
+  static UnaryOperator<WordArray> of(
+      Residues residues, int k, WordArray imageOfZ, int uses, @Nullable ResidueAudit audit) {
     Costs costs = new Costs(residues.field.domain(), residues.degree);
     if (costs.powering(k) > costs.composition(uses)) {
-      return new Composition(residues, imageOfZ, costs.block(uses));
+      return new Composition(residues, imageOfZ, costs.block(uses), audit);
     }
     BigInteger exponent = residues.field.prime().pow(k);
-    return a -> residues.power(a, exponent);
+    return a -> audit == null ? residues.power(a, exponent) : audit.power(a, exponent);
   }
 
   /** Returns {@code count} of z^(P^k), z^(P^2k) and so on, given the first. */
   static List<WordArray> orbit(Residues residues, int k, WordArray first, int count) {
+    return orbit(residues, k, first, count, null);
+  }
+
+  static List<WordArray> orbit(
+      Residues residues, int k, WordArray first, int count, @Nullable ResidueAudit audit) {
     return count == 1
         ? List.of(first)
-        : Stream.iterate(first, of(residues, k, first, count - 1)).limit(count).toList();
+        : Stream.iterate(first, of(residues, k, first, count - 1, audit)).limit(count).toList();
   }
 }

@@ -11,6 +11,7 @@ import io.polyeval.ring.Spectrum;
 import io.polyeval.ring.WordArray;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Z_P[z]/(F) for a monic F of degree n. A batch has n rows and a residue to a column. */
@@ -97,9 +98,14 @@ final class Residues {
     return ring.forward(a, 2 * divisor.step());
   }
 
+  /** Returns floor(b z^n / F). */
+  Batch shiftedQuotient(Batch b) {
+    return Reciprocals.quotient(ring, b, divisor.reciprocal());
+  }
+
   Multiplier multiplier(Batch b) {
     try (Scope scope = Scope.open()) {
-      Batch quotient = ring.negate(Reciprocals.quotient(ring, b, divisor.reciprocal()));
+      Batch quotient = ring.negate(shiftedQuotient(b));
       return new Multiplier(
           scope.keep(ring.forward(b, divisor.step())), scope.keep(forward(quotient)));
     }
@@ -107,10 +113,15 @@ final class Residues {
 
   /** Returns ab, where b has no more columns than a. */
   Batch times(Batch a, Multiplier b) {
+    return times(a, b, negatedQuotient -> {});
+  }
+
+  /** The same, and shows -floor(ab / F) on the way. */
+  Batch times(Batch a, Multiplier b, Consumer<Batch> observer) {
     try (Scope scope = Scope.open()) {
       Spectrum values = forward(a);
       Spectrum cyclic = values.half().times(b.cyclic);
-      return scope.keep(remainder(cyclic, values.timesInPlace(b.quotient)));
+      return scope.keep(remainder(cyclic, values.timesInPlace(b.quotient), observer));
     }
   }
 
@@ -119,13 +130,19 @@ final class Residues {
     try (Scope scope = Scope.open()) {
       Spectrum values = forward(a);
       Spectrum cyclic = values.half().times(b.cyclic).addProduct(values.half(), c.cyclic);
-      return scope.keep(remainder(cyclic, values.times(b.quotient).addProduct(values, c.quotient)));
+      return scope.keep(
+          remainder(
+              cyclic,
+              values.times(b.quotient).addProduct(values, c.quotient),
+              negatedQuotient -> {}));
     }
   }
 
   /** The quotient is the upper half of its spectrum; ab - qF is only needed modulo z^s - 1. */
-  private Batch remainder(Spectrum cyclic, Spectrum quotient) {
-    Spectrum minusQ = ring.forward(ring.inverse(quotient, degree, 2 * degree), divisor.step());
+  private Batch remainder(Spectrum cyclic, Spectrum quotient, Consumer<Batch> observer) {
+    Batch negated = ring.inverse(quotient, degree, 2 * degree);
+    observer.accept(negated);
+    Spectrum minusQ = ring.forward(negated, divisor.step());
     return ring.inverse(cyclic.addProduct(minusQ, divisor.cyclic()), 0, degree);
   }
 

@@ -1,8 +1,10 @@
 package io.polyeval.matrix;
 
 import io.polyeval.ring.CheckFailedException;
+import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Primes;
@@ -11,6 +13,7 @@ import io.polyeval.ring.WordArray;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +24,8 @@ import java.util.stream.IntStream;
 /**
  * The minimal polynomial of a matrix, and the minimal annihilating polynomials of vectors, over the
  * rationals or a prime field. Results are monic, constant first, and proven: a candidate's degree
- * is never too high, and it is returned only once f(A)v = 0 is established. Immutable and
- * thread-safe.
+ * is never too high, and it is returned only once f(A)v = 0 is established. Both rest on the
+ * kernels, so both are confirmed in plain arithmetic. Immutable and thread-safe.
  */
 public final class Annihilators implements Serializable {
   private static final long serialVersionUID = 1;
@@ -35,6 +38,8 @@ public final class Annihilators implements Serializable {
    */
   private static final long SCOUT_PRIME_FLOOR = 1L << 30;
 
+  private final SquareMatrix given;
+
   /** Over the rationals, A times its common denominator. */
   private final SquareMatrix matrix;
 
@@ -43,6 +48,7 @@ public final class Annihilators implements Serializable {
   private final int size;
 
   private Annihilators(SquareMatrix given, long memoryBytes) {
+    this.given = given;
     boolean exact = given.domain() instanceof Rationals;
     matrix = exact ? Denominators.cleared(given) : given;
     denominator = exact ? Denominators.of(given.entries()) : BigInteger.ONE;
@@ -82,13 +88,17 @@ public final class Annihilators implements Serializable {
       IntegersMod field = field(attempt, random);
       Scout scout = scout(field, attempt, random);
       int count = scout.projections();
-      WordArray vectors = MatrixCheck.randomRow(field, count * size, random, false);
+      WordArray vectors = Scout.randomRow(field, count * size, random);
       WordArray image = scout.candidates(vectors, count).get(0);
       Elements first = isExact() ? Rationals.INSTANCE.elements(vectors.words()) : vectors;
       Optional<Elements> candidate = lift(image, first, workers);
       if (candidate.isPresent()
-          && (isCharacteristic(candidate.get(), first) || vanishes(candidate.get(), workers))) {
-        return rescaled(candidate.get());
+          && (isCharacteristic(candidate.get()) || vanishes(candidate.get(), workers))) {
+        Elements result = finished(candidate.get(), image);
+        if (!checks(List.of(result)).get(0).vanishes()) {
+          throw new CheckFailedException("the minimal polynomial does not annihilate a random row");
+        }
+        return result;
       }
     }
     throw new CheckFailedException("no candidate for the minimal polynomial annihilates A");
@@ -122,7 +132,36 @@ public final class Annihilators implements Serializable {
       classes.forEach((image, members) -> settle(image, members, all, results, workers));
       open = open.stream().filter(number -> results[number] == null).toList();
     }
+    confirm(List.of(results), vectors);
     return List.of(results);
+  }
+
+  /** Confirms that each result annihilates its vector as it was given. */
+  private void confirm(List<Elements> results, Elements vectors) {
+    Map<Elements, List<Integer>> owners = new LinkedHashMap<>();
+    for (int i = 0; i < results.size(); i++) {
+      owners.computeIfAbsent(results.get(i), f -> new ArrayList<>()).add(i);
+    }
+    Iterator<MatrixCheck> checks = checks(List.copyOf(owners.keySet())).iterator();
+    for (List<Integer> members : owners.values()) {
+      Elements own = Vectors.select(vectors, size, members);
+      checks.next().verify(own, own.gather(own.size(), i -> -1));
+    }
+  }
+
+  private List<MatrixCheck> checks(List<Elements> polynomials) {
+    long seed = new SplittableRandom().nextLong();
+    return MatrixCheck.ofEach(given, polynomials, seed, CheckMode.ALL, null);
+  }
+
+  /** Returns the result for a candidate. It must be monic, of the degree that the scout proved. */
+  private Elements finished(Elements candidate, WordArray image) {
+    Elements f = FaultSite.POLYNOMIAL.pass(rescaled(candidate));
+    if (f.size() != image.size()
+        || !f.slice(f.size() - 1, f.size()).equals(given.domain().elements(1))) {
+      throw new CheckFailedException("a minimal polynomial is not monic of its proven degree");
+    }
+    return f;
   }
 
   /** Fills in the results of those members that the candidate with this image annihilates. */
@@ -134,9 +173,9 @@ public final class Annihilators implements Serializable {
       return;
     }
     Elements f = candidate.get();
-    Elements result = rescaled(f);
+    Elements result = finished(f, image);
     Elements images =
-        isCharacteristic(f, vectors)
+        isCharacteristic(f)
             ? vectors.gather(vectors.size(), i -> -1)
             : function(f, plan(f, members.size()), workers).apply(vectors, workers);
     for (int i = 0; i < members.size(); i++) {
@@ -173,17 +212,9 @@ public final class Annihilators implements Serializable {
         : Optional.of(image);
   }
 
-  /**
-   * A candidate of degree n is the characteristic polynomial, which annihilates everything. That
-   * needs no proof, so it gets the check by plain Horner instead.
-   */
-  private boolean isCharacteristic(Elements f, Elements vectors) {
-    if (f.size() != size + 1) {
-      return false;
-    }
-    MatrixCheck.of(matrix, f, new SplittableRandom().nextLong())
-        .verify(vectors, vectors.gather(vectors.size(), i -> -1));
-    return true;
+  /** A candidate of degree n is the characteristic polynomial, which annihilates everything. */
+  private boolean isCharacteristic(Elements f) {
+    return f.size() == size + 1;
   }
 
   /** Tells whether f(A) is zero, by applying it to every unit vector. */

@@ -32,7 +32,7 @@ final class Krylov {
 
   /** Returns the columns of g(A) for a dense A, or nothing after about two matrix products. */
   static Optional<Elements> columns(
-      SquareMatrix matrix, Chunks chunks, long memoryBytes, Workers workers) {
+      SquareMatrix matrix, Chunks chunks, long memoryBytes, Workers workers, Preparation done) {
     IntegersMod domain = (IntegersMod) matrix.domain();
     int size = matrix.size();
     long[] entries =
@@ -44,7 +44,8 @@ final class Krylov {
         .map(
             inverse -> {
               Elements images =
-                  Stage.split(matrix, chunks, memoryBytes, workers).apply(domain.elements(entries));
+                  done.noting(Stage.split(matrix, chunks, memoryBytes, workers))
+                      .apply(domain.elements(entries));
               SquareMatrix ofBasis = matrix.with(domain, sequence(step, images));
               return Stage.product(ofBasis, memoryBytes).apply(inverse, workers);
             });

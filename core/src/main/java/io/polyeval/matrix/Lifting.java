@@ -129,7 +129,7 @@ final class Lifting implements Serializable {
     IntegersMod field = IntegersMod.of(prime);
     SmallModulusRing ring = new SmallModulusRing(prime);
     int size = matrix.size();
-    Planes u = ring.load(MatrixCheck.randomRow(field, size, new SplittableRandom(prime), false));
+    Planes u = ring.load(Scout.randomRow(field, size, new SplittableRandom(prime)));
     Planes current = Planes.allocate(1, (long) stride * size);
     Planes next = Planes.allocate(1, (long) stride * size);
     current.copyFrom(start, 1, size);

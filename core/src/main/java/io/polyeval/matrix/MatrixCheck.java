@@ -1,65 +1,117 @@
 package io.polyeval.matrix;
 
 import io.polyeval.ring.CheckFailedException;
+import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.Primes;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.WordArray;
-import io.polyeval.ring.plain.PlainRing;
+import io.polyeval.ring.plain.CheckRandom;
+import io.polyeval.ring.plain.Component;
+import io.polyeval.ring.plain.Probe;
+import io.polyeval.ring.plain.RowPack;
+import io.polyeval.ring.plain.SparePrimes;
 import java.io.Serializable;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Freivalds' check of g(A)v, taken from the left. For a random row r, the row w = r g(A) is found
- * once, by plain Horner in integer arithmetic; each result y must then have ry = wv. Fractions are
- * checked under a random spare prime. Doubles are only checked to be finite. Immutable.
+ * Freivalds' check of g(A)v, taken from the left. For random rows r, the rows w = r g(A) are found
+ * once, in integer arithmetic; each result y must then have ry = wv. A wrong result passes with a
+ * chance below 2^-40. Fractions are checked under random spare primes. Doubles are only checked to
+ * be finite. Immutable.
  */
 public final class MatrixCheck implements Serializable {
-  private static final long serialVersionUID = 1;
+  /** Internal. Under {@link CheckMode#SAMPLE}, a wrong vector passes with at most this chance. */
+  public static final double SAMPLE_MISS_CHANCE = 0x1p-8;
 
-  /** Rows are added until a wrong vector passes with at most one chance in this many. */
-  private static final int MIN_ODDS = 256;
+  private static final long serialVersionUID = 2;
 
-  /** The spare prime lies between this and its double, far above those of the computation. */
-  private static final long SPARE_PRIME_FLOOR = 1L << 61;
+  private static final int SAMPLE_BITS = 8;
+
+  /** The results are unknown when the primes are drawn, but no BigIntegers differ by more bits. */
+  private static final double MAX_ERROR_BITS = 0x1p36;
+
+  /** The columns of a product are copied out about this many entries at a time. */
+  private static final int COPIED_ENTRIES = 1 << 16;
 
   private final int size;
-  private final List<Probe> probes;
+  private final List<Witness> witnesses = new ArrayList<>();
 
-  private record Probe(IntegersMod ring, WordArray row, WordArray image) implements Serializable {}
+  /** Packs of rows r, and of their images w, modulo one prime power of a ring. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or written to.
+  private record Witness(IntegersMod ring, int component, long[][] rows, long[][] images)
+      implements Serializable {}
 
-  private MatrixCheck(int size, List<Probe> probes) {
+  private MatrixCheck(int size) {
     this.size = size;
-    this.probes = probes;
   }
 
-  /** Prepares the check, at the cost of deg g products of A with one vector for each row r. */
+  /** Prepares the check, at the cost of at most deg g products of A with a few vectors. */
   public static MatrixCheck of(SquareMatrix matrix, Elements polynomial, long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    List<Probe> probes = new ArrayList<>();
+    return of(matrix, polynomial, seed, CheckMode.ALL, new Preparation());
+  }
+
+  /** Internal. Prepares the check with the help of what the computation has left, if it holds. */
+  public static MatrixCheck of(
+      SquareMatrix matrix, Elements polynomial, long seed, CheckMode mode, Preparation done) {
+    return ofEach(matrix, List.of(polynomial), seed, mode, done.power).get(0);
+  }
+
+  /** Prepares a check for each polynomial; they share the products with A. */
+  static List<MatrixCheck> ofEach(
+      SquareMatrix matrix,
+      List<Elements> polynomials,
+      long seed,
+      CheckMode mode,
+      @Nullable MatrixPower known) {
+    Random random = new CheckRandom(new SplittableRandom(seed));
+    int bits = mode == CheckMode.ALL ? Probe.BITS : SAMPLE_BITS;
+    List<MatrixCheck> checks =
+        polynomials.stream().map(g -> new MatrixCheck(matrix.size())).toList();
     if (matrix.domain() instanceof Rationals) {
-      long bound = random.nextLong(SPARE_PRIME_FLOOR, 2 * SPARE_PRIME_FLOOR);
-      IntegersMod spare = IntegersMod.of(Primes.below(bound).findFirst().orElseThrow());
-      SquareMatrix image = matrix.with(spare, reduce(matrix.entries(), spare));
-      return of(image, reduce(polynomial, spare), random.nextLong());
+      SparePrimes.underEach(
+          mode == CheckMode.ALL ? MAX_ERROR_BITS : 1,
+          random,
+          spare -> {
+            SquareMatrix image = matrix.with(spare, reduce(matrix.entries(), spare));
+            List<Elements> reduced =
+                polynomials.stream().<Elements>map(g -> reduce(g, spare)).toList();
+            addWitnesses(checks, image, reduced, null, bits, random);
+          });
+    } else if (matrix.domain() instanceof IntegersMod) {
+      addWitnesses(checks, matrix, polynomials, known, bits, random);
     }
-    if (matrix.domain() instanceof IntegersMod ring) {
-      SquareMatrix byColumns = matrix.isSparse() ? matrix.transposed() : matrix;
-      int factor = leastFactor(ring.modulus());
-      // A row of units misses no single wrong entry; but modulo 2 it is not random at all.
-      probes.add(probe(byColumns, polynomial, randomRow(ring, matrix.size(), random, true)));
-      for (long odds = factor - 1L; odds < MIN_ODDS; odds *= factor) {
-        probes.add(probe(byColumns, polynomial, randomRow(ring, matrix.size(), random, false)));
+    return checks;
+  }
+
+  private static void addWitnesses(
+      List<MatrixCheck> checks,
+      SquareMatrix matrix,
+      List<Elements> polynomials,
+      @Nullable MatrixPower known,
+      int bits,
+      Random random) {
+    IntegersMod ring = (IntegersMod) matrix.domain();
+    List<Component> components = Component.of(ring);
+    int packs = components.stream().mapToInt(each -> RowPack.of(each).packsFor(bits)).sum();
+    int length = polynomials.stream().mapToInt(Elements::size).max().orElse(0);
+    MatrixPower power = MatrixPower.cheapest(matrix, known, length, polynomials.size(), packs);
+    for (int c = 0; c < components.size(); c++) {
+      RowPack arithmetic = RowPack.of(components.get(c));
+      long[][] rows = new long[arithmetic.packsFor(bits)][];
+      Arrays.setAll(rows, p -> arithmetic.random(matrix.size(), random));
+      List<long[][]> images = RowImages.of(matrix, power, polynomials, components.get(c), rows);
+      for (int i = 0; i < checks.size(); i++) {
+        checks.get(i).witnesses.add(new Witness(ring, c, rows, images.get(i)));
       }
     }
-    return new MatrixCheck(matrix.size(), probes);
   }
 
   /**
@@ -69,10 +121,7 @@ public final class MatrixCheck implements Serializable {
    * @throws ArithmeticException if a double is infinite or NaN
    */
   public void verify(Elements vectors, Elements results) {
-    if (results.size() != vectors.size()) {
-      throw new CheckFailedException(
-          results.size() + " results for " + vectors.size() + " entries");
-    }
+    requireSameSize(vectors, results);
     if (results instanceof DoubleArray doubles) {
       for (double value : doubles.values()) {
         if (!Double.isFinite(value)) {
@@ -81,98 +130,60 @@ public final class MatrixCheck implements Serializable {
         }
       }
     }
-    for (Probe probe : probes) {
-      PlainRing ring = PlainRing.of(probe.ring);
-      long[] given = reduce(vectors, probe.ring).words();
-      long[] found = reduce(results, probe.ring).words();
-      long[] expected = new long[ring.width];
-      long[] actual = new long[ring.width];
+    for (Witness witness : witnesses) {
+      Component component = Component.of(witness.ring).get(witness.component);
+      RowPack arithmetic = RowPack.of(component);
+      long[] given = component.load(reduce(vectors, witness.ring));
+      long[] found = component.load(reduce(results, witness.ring));
+      long[] expected = new long[arithmetic.width];
+      long[] actual = new long[arithmetic.width];
       for (int at = 0; at < vectors.size(); at += size) {
-        ring.dot(expected, 0, probe.image.words(), 0, given, at, size);
-        ring.dot(actual, 0, probe.row.words(), 0, found, at, size);
-        if (!Arrays.equals(expected, actual)) {
-          throw new CheckFailedException(
-              "g(A)v differs from plain Horner for vector " + at / size + " of a block");
+        for (int p = 0; p < witness.rows.length; p++) {
+          arithmetic.dot(expected, 0, given, at, witness.images[p], 0, null, size);
+          arithmetic.dot(actual, 0, found, at, witness.rows[p], 0, null, size);
+          if (!Arrays.equals(expected, actual)) {
+            throw new CheckFailedException(
+                "g(A)v differs from plain Horner for vector " + at / size + " of a block");
+          }
         }
       }
     }
   }
 
-  /** Maps fractions into Z/M, and leaves residues as they are. */
-  static WordArray reduce(Elements elements, IntegersMod ring) {
-    if (!(elements instanceof FractionArray fractions)) {
-      return (WordArray) elements;
-    }
-    IntegersMod.ResidueBuilder residues = ring.builder();
-    BigInteger denominator = BigInteger.ONE;
-    BigInteger inverse = BigInteger.ONE;
-    for (int i = 0; i < fractions.size(); i++) {
-      if (!fractions.denominator(i).equals(denominator)) {
-        denominator = fractions.denominator(i);
-        inverse = denominator.mod(ring.modulus()).modInverse(ring.modulus());
+  /** Internal. Checks g(A)M, row after row like M, without the transposes that computed it. */
+  public void verifyProduct(Elements factor, Elements product) {
+    requireSameSize(factor, product);
+    int columns = factor.size() / size;
+    int step = Math.max(1, COPIED_ENTRIES / size);
+    for (int first = 0; first < columns; first += step) {
+      int[] places = new int[Math.min(step, columns - first) * size];
+      for (int i = 0; i < places.length; i++) {
+        places[i] = i % size * columns + first + i / size;
       }
-      BigInteger numerator = fractions.numerator(i);
-      if (!inverse.equals(BigInteger.ONE)) {
-        residues.add(numerator.multiply(inverse));
-      } else if (numerator.bitLength() < Long.SIZE) {
-        residues.add(numerator.longValue());
-      } else {
-        residues.add(numerator);
-      }
+      verify(
+          factor.gather(places.length, i -> places[i]),
+          product.gather(places.length, i -> places[i]));
     }
-    return residues.build();
   }
 
-  /** Returns the least prime factor, or a number past the odds if there is no small one. */
-  private static int leastFactor(BigInteger modulus) {
-    int factor = 2;
-    while (factor <= MIN_ODDS && modulus.mod(BigInteger.valueOf(factor)).signum() != 0) {
-      factor++;
+  private static void requireSameSize(Elements given, Elements results) {
+    if (results.size() != given.size()) {
+      throw new CheckFailedException(results.size() + " results for " + given.size() + " entries");
     }
-    return factor;
   }
 
-  /** Returns uniform residues of at most a word, and only units if asked. */
-  static WordArray randomRow(IntegersMod ring, int size, SplittableRandom random, boolean units) {
-    BigInteger modulus = ring.modulus();
-    long bound = modulus.bitLength() < Long.SIZE ? modulus.longValue() : Long.MAX_VALUE;
-    boolean needsGcd = units && (ring.width() > 1 || !Primes.isPrime(modulus));
-    IntegersMod.ResidueBuilder row = ring.builder();
-    while (row.size() < size) {
-      long value = random.nextLong(units ? 1 : 0, bound);
-      if (!needsGcd || BigInteger.valueOf(value).gcd(modulus).equals(BigInteger.ONE)) {
-        row.add(value);
-      }
-    }
-    return row.build();
+  /** Tells whether g(A) is zero on the rows. */
+  boolean vanishes() {
+    return witnesses.stream()
+        .flatMap(witness -> Arrays.stream(witness.images))
+        .flatMapToLong(Arrays::stream)
+        .allMatch(word -> word == 0);
   }
 
-  /** Takes a dense A, or the transpose of a sparse one: either way its columns lie in a row. */
-  private static Probe probe(SquareMatrix byColumns, Elements polynomial, WordArray row) {
-    PlainRing ring = PlainRing.of((IntegersMod) byColumns.domain());
-    long[] entries = ((WordArray) byColumns.entries()).words();
-    long[] coefficients = ((WordArray) polynomial).words();
-    Pattern pattern = byColumns.pattern();
-    int size = byColumns.size();
-    long[] sum = new long[row.words().length];
-    long[] next = new long[sum.length];
-    for (int k = polynomial.size() - 1; k >= 0; k--) {
-      for (int j = 0; j < size; j++) {
-        if (pattern == null) {
-          ring.dot(next, j, entries, j * size, sum, 0, size);
-        } else {
-          int from = pattern.starts[j];
-          ring.dot(
-              next, j, entries, from, sum, from, pattern.columns, pattern.starts[j + 1] - from);
-        }
-      }
-      if (!polynomial.isZero(k)) {
-        ring.addMultiple(next, 0, row.words(), size, coefficients, k);
-      }
-      long[] old = sum;
-      sum = next;
-      next = old;
-    }
-    return new Probe((IntegersMod) ring.domain(), row, new WordArray(sum, ring.width));
+  /** Maps fractions into a field whose prime has one word, and leaves residues as they are. */
+  static WordArray reduce(Elements elements, IntegersMod field) {
+    return elements instanceof FractionArray
+        ? SparePrimes.reduce(elements, field)
+        : (WordArray) elements;
   }
 }

@@ -35,6 +35,16 @@ public final class MatrixFunction implements Serializable {
   /** Internal. Prepares g(A) with the precomputation dealt out to workers. */
   public static MatrixFunction of(
       SquareMatrix matrix, Elements polynomial, MatrixPlan plan, Workers workers) {
+    return of(matrix, polynomial, plan, workers, new Preparation());
+  }
+
+  /** Internal. The same, and notes what happens on the way. */
+  public static MatrixFunction of(
+      SquareMatrix matrix,
+      Elements polynomial,
+      MatrixPlan plan,
+      Workers workers,
+      Preparation done) {
     Vectors.requireDomain(matrix.domain(), polynomial, "the polynomial");
     Elements g = polynomial.trimmed();
     SquareMatrix a = matrix;
@@ -49,13 +59,17 @@ public final class MatrixFunction implements Serializable {
     a = plan.sparse() && !needsPower ? a : a.densified();
     long free = Math.max(plan.memory().allowedBytes(), plan.memory().taskBytes());
     if (plan.strategy() != Strategy.EXPLICIT) {
-      return new MatrixFunction(Stage.split(a, chunks, free, workers), denominators);
+      return new MatrixFunction(done.noting(Stage.split(a, chunks, free, workers)), denominators);
     }
     MatrixPlan fallback = plan.fallback();
     if (fallback != null) {
-      return Krylov.columns(a, chunks, free, workers)
+      return Krylov.columns(a, chunks, free, workers, done)
           .map(columns -> explicit(matrix, columns, free, null))
-          .orElseGet(() -> of(matrix, polynomial, fallback, workers));
+          .orElseGet(
+              () -> {
+                done.fallback = fallback;
+                return of(matrix, polynomial, fallback, workers, done);
+              });
     }
     boolean whole =
         workers.count() == 1
@@ -69,7 +83,7 @@ public final class MatrixFunction implements Serializable {
     Elements columns =
         whole
             ? new RingEngine(new Stage(a, a, chunks, free)).applyToIdentity()
-            : Stage.split(a, chunks, free, workers).columns(workers);
+            : done.noting(Stage.split(a, chunks, free, workers)).columns(workers);
     return explicit(a, columns, free, denominators);
   }
 

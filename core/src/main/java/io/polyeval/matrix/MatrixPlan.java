@@ -141,6 +141,11 @@ public final class MatrixPlan implements Serializable {
     return fallback;
   }
 
+  /** Internal. Tells whether g(A) is to be formed from a Krylov basis. */
+  public boolean usesKrylovBasis() {
+    return fallback != null;
+  }
+
   /** Tells whether A is multiplied as a sparse matrix. */
   public boolean sparse() {
     return sparse;

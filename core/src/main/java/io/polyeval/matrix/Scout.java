@@ -1,10 +1,13 @@
 package io.polyeval.matrix;
 
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.CheckRandom;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.simd.MatrixProduct.Shape;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,6 +19,7 @@ import java.util.stream.IntStream;
  *
  * <p>A candidate f comes from 2n terms, or from more than 2 deg f. So if it annihilates v, the true
  * polynomial has no higher degree, the terms were enough to determine it, and f is that polynomial.
+ * That holds only if the terms are right, so a {@link SequenceCheck} confirms them.
  */
 final class Scout {
   /** Terms of the first try; a low degree is found without running to 2n. */
@@ -47,7 +51,14 @@ final class Scout {
     ring = MatrixRing.maker(domain, transposed.size()).get();
     operator = Operator.load(transposed, ring);
     projections = (PROJECTION_BITS - 1) / (domain.modulus().bitLength() - 1) + 1 + extra;
-    rows = MatrixCheck.randomRow(domain, projections * transposed.size(), random, false);
+    rows = randomRow(domain, projections * transposed.size(), random);
+  }
+
+  /** Returns uniform residues of at most a word. */
+  static WordArray randomRow(IntegersMod ring, int size, SplittableRandom random) {
+    BigInteger modulus = ring.modulus();
+    long bound = modulus.bitLength() < Long.SIZE ? modulus.longValue() : Long.MAX_VALUE;
+    return ring.elements(random.longs(size, 0, bound).toArray());
   }
 
   /** Returns the number of rows u, and of random vectors that stand for the whole space. */
@@ -62,7 +73,7 @@ final class Scout {
     List<Integer> open = IntStream.range(0, found.length).boxed().toList();
     for (long wanted = FIRST_TERMS; !open.isEmpty(); wanted *= GROWTH) {
       int terms = (int) (2 * wanted > 2L * size ? 2L * size : wanted);
-      long bytes = (long) terms * projections * group * (ring.planes() + field.width) * Long.BYTES;
+      long bytes = (long) terms * projections * group * 2 * field.width * Long.BYTES;
       int most = (int) Math.max(1, Math.min(memoryBytes / 4, Blocks.MAX_BYTES) / bytes);
       List<Integer> unsettled = new ArrayList<>();
       for (int first = 0; first < open.size(); first += most) {
@@ -90,9 +101,12 @@ final class Scout {
     Planes targets = ring.load(sparse ? vectors : Vectors.transpose(vectors, count, size));
     Planes current = ring.load(rows);
     Planes next = Planes.allocate(ring.planes(), rows.size());
-    Planes products = Planes.allocate(ring.planes(), (long) terms * projections * count);
+    Planes term = Planes.allocate(ring.planes(), (long) projections * count);
+    SequenceCheck check =
+        new SequenceCheck(transposed, vectors, new CheckRandom(new SplittableRandom()));
+    List<Elements> all = new ArrayList<>();
+    WordArray confirmed = (WordArray) Operator.restore(transposed, rows);
     for (int i = 0; i < terms; i++) {
-      Planes term = products.skip(i * projections * count);
       if (sparse) {
         ring.multiply(term, targets, current, new Shape(count, size, projections), false);
       } else {
@@ -100,11 +114,20 @@ final class Scout {
       }
       operator.apply(ring, next, current, projections, false);
       ring.normalise(next, rows.size());
+      Elements products = ring.store(term, projections * count);
+      products =
+          FaultSite.IMAGES.pass(
+              sparse ? Vectors.transpose(products, count, projections) : products);
+      WordArray successors =
+          (WordArray) Operator.restore(transposed, ring.store(next, rows.size()));
+      check.verify(confirmed, successors, (WordArray) products);
+      all.add(products);
+      confirmed = successors;
       Planes old = current;
       current = next;
       next = old;
     }
-    return (WordArray) ring.store(products, terms * projections * count);
+    return (WordArray) Vectors.join(all);
   }
 
   private List<WordArray> sequencesOf(WordArray all, int terms, int firstVector, int group) {
@@ -112,10 +135,7 @@ final class Scout {
     List<WordArray> sequences = new ArrayList<>();
     for (int vector = firstVector; vector < firstVector + group; vector++) {
       for (int row = 0; row < projections; row++) {
-        int at =
-            transposed.isSparse()
-                ? vector * projections + row
-                : row * (step / projections) + vector;
+        int at = row * (step / projections) + vector;
         sequences.add(all.gather(terms, i -> i * step + at));
       }
     }

@@ -3,6 +3,7 @@ package io.polyeval.poly;
 import io.polyeval.poly.Operation.Image;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
@@ -123,7 +124,7 @@ public final class ExactArithmetic {
       }
       wrongRounds += results.isPresent() ? 1 : 0;
       if (operation != Operation.DIV || wrongRounds == MAX_WRONG_ROUNDS) {
-        throw new CheckFailedException("the exact result is wrong under a spare prime");
+        throw new CheckFailedException("the exact result is wrong under spare primes");
       }
     }
   }
@@ -144,7 +145,8 @@ public final class ExactArithmetic {
       if (values.isEmpty()) {
         return Optional.empty();
       }
-      results.add(integers.with(scaled(values.get(), which)).withoutZeros());
+      Elements coefficients = FaultSite.POLYNOMIAL.pass(scaled(values.get(), which));
+      results.add(integers.with(coefficients).withoutZeros());
     }
     return Optional.of(results);
   }

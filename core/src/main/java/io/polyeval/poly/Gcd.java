@@ -38,6 +38,30 @@ public final class Gcd {
     return new Gcd(field, Euclid.isOnePlane(field) ? ONE_PLANE_BASE : LIFTED_BASE).gcd(a, b);
   }
 
+  /** Returns u, of lower degree than f, such that ua is a gcd of f and a modulo f; a is reduced. */
+  public static WordArray cofactor(IntegersMod field, WordArray f, WordArray a) {
+    Gcd gcd = new Gcd(field, Euclid.isOnePlane(field) ? ONE_PLANE_BASE : LIFTED_BASE);
+    Pair rests = new Pair(f, a.trimmed());
+    Pair cofactors = new Pair(field.elements(), field.elements(1));
+    while (rests.second().size() > 1) {
+      int length = rests.first().size();
+      if (length == rests.second().size() || rests.second().size() <= length / 2) {
+        Polynomials.Division division = Polynomials.divide(field, rests.first(), rests.second());
+        var multiple = Polynomials.multiply(field, division.quotient(), cofactors.second());
+        rests = new Pair(rests.second(), (WordArray) division.remainder());
+        cofactors =
+            new Pair(
+                cofactors.second(),
+                (WordArray) Polynomials.subtract(field, cofactors.first(), multiple));
+      } else {
+        List<Pair> steps = gcd.half(rests.first(), rests.second());
+        rests = gcd.times(steps, List.of(rests), length).get(0);
+        cofactors = gcd.times(steps, List.of(cofactors), f.size()).get(0);
+      }
+    }
+    return rests.second().size() == 1 ? cofactors.second() : cofactors.first();
+  }
+
   /** Returns a polynomial without trailing zeros divided by its leading coefficient. */
   public static WordArray monic(IntegersMod field, WordArray a) {
     if (a.size() == 0) {

@@ -1,108 +1,137 @@
 package io.polyeval.poly;
 
 import io.polyeval.ring.CheckFailedException;
+import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.CheckRandom;
+import io.polyeval.ring.plain.Component;
+import io.polyeval.ring.plain.PlainRing;
+import io.polyeval.ring.plain.Probe;
+import io.polyeval.ring.plain.SparePrimes;
 import java.math.BigInteger;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Internal. Checks the result of an {@link Operation} at a random point, in plain BigIntegers. */
+/**
+ * Internal. Checks the result of an {@link Operation} at random points, in plain arithmetic. A
+ * wrong one passes with a chance below 2^-40 under any modulus.
+ */
 public final class IdentityCheck {
-  /** A wrong exact result passes with a chance of about its degree over 2^this. */
-  private static final int PRIME_BITS = 96;
+  /**
+   * An error is taken to have at least this many bits. That asks for a second spare prime, which
+   * leaves room in the chance for the several results that a division may try.
+   */
+  private static final double MIN_ERROR_BITS = 1 << 20;
 
-  /** An exponent is taken in digits of this many bits, whose powers are kept. */
-  private static final int DIGIT_BITS = 11;
+  private final Operation operation;
 
-  private final IntegersMod ring;
-  private final BigInteger[] point;
-  private final Map<Long, BigInteger> powers = new HashMap<>();
+  /** The two operands, and then the results. */
+  private final List<SparsePolynomial> polynomials;
 
-  private IdentityCheck(IntegersMod ring, int variables, Random random) {
-    this.ring = ring;
-    point = new BigInteger[variables];
-    for (int i = 0; i < variables; i++) {
-      point[i] = new BigInteger(ring.modulus().bitLength() + Long.SIZE, random).mod(ring.modulus());
-    }
+  private final Random random = new CheckRandom(new SplittableRandom());
+
+  private IdentityCheck(
+      Operation operation, SparsePolynomial a, SparsePolynomial b, List<SparsePolynomial> results) {
+    this.operation = operation;
+    polynomials = Stream.concat(Stream.of(a, b), results.stream()).toList();
   }
 
-  /** Throws {@link CheckFailedException} for a wrong image. A small modulus hides more faults. */
+  /** Throws {@link CheckFailedException} for a wrong image, or a wrong verdict on its luck. */
   public static void verify(
       Operation operation, SparsePolynomial a, SparsePolynomial b, Operation.Image image) {
-    if (!image.isUnlucky()
-        && !new IdentityCheck(image.ring(), a.variables(), new Random())
-            .holds(operation, a, b, image.results())) {
-      throw new CheckFailedException("the result is wrong at a random point of " + image.ring());
+    IntegersMod ring = image.ring();
+    if (image.isUnlucky() != (operation == Operation.DIV && !leadsWithUnit(b, ring))) {
+      throw new CheckFailedException(
+          ring + " is wrongly taken to be " + (image.isUnlucky() ? "unlucky" : "lucky"));
+    }
+    if (image.isUnlucky()) {
+      return;
+    }
+    IdentityCheck check = new IdentityCheck(operation, a, b, image.results());
+    if (!check.isReduced() || !check.holds(ring, values -> residues(values, ring))) {
+      throw new CheckFailedException("the result is wrong at a random point of " + ring);
     }
   }
 
-  /** Tells whether exact results are right, under a random prime that took no part in them. */
-  static boolean holdsExactly(
-      Operation operation, SparsePolynomial a, SparsePolynomial b, List<SparsePolynomial> results) {
-    Random random = new Random();
-    IntegersMod field = new IntegersMod(BigInteger.probablePrime(PRIME_BITS, random));
-    return new IdentityCheck(field, a.variables(), random).holds(operation, a, b, results);
+  private static WordArray residues(Elements values, IntegersMod ring) {
+    return values instanceof FractionArray ? Moduli.reduced(values, ring) : (WordArray) values;
   }
 
-  private boolean holds(
+  private static boolean leadsWithUnit(SparsePolynomial divisor, IntegersMod ring) {
+    BigInteger leading = residues(divisor.coefficients().slice(0, 1), ring).get(0);
+    return leading.gcd(ring.modulus()).equals(BigInteger.ONE);
+  }
+
+  /** Tells whether exact results are right, under random primes that took no part in them. */
+  static boolean holdsExactly(
       Operation operation, SparsePolynomial a, SparsePolynomial b, List<SparsePolynomial> results) {
-    BigInteger x = value(a);
-    BigInteger y = value(b);
-    BigInteger result = value(results.get(0));
-    BigInteger difference =
-        switch (operation) {
-          case ADD -> x.add(y).subtract(result);
-          case SUB -> x.subtract(y).subtract(result);
-          case MUL -> x.multiply(y).subtract(result);
-          case DIV -> result.multiply(y).add(value(results.get(1))).subtract(x);
-        };
-    return difference.mod(ring.modulus()).signum() == 0
-        && (operation != Operation.DIV || isReduced(results.get(1), b));
+    IdentityCheck check = new IdentityCheck(operation, a, b, results);
+    double bytes = check.polynomials.stream().mapToLong(p -> p.coefficients().bytes()).sum();
+    List<Boolean> verdicts = new ArrayList<>(List.of(check.isReduced()));
+    SparePrimes.underEach(
+        Math.max(MIN_ERROR_BITS, bytes * Byte.SIZE),
+        check.random,
+        spare -> verdicts.add(check.holds(spare, values -> SparePrimes.reduce(values, spare))));
+    return !verdicts.contains(false);
+  }
+
+  private boolean holds(IntegersMod ring, Function<Elements, WordArray> reduction) {
+    List<WordArray> coefficients =
+        polynomials.stream().map(SparsePolynomial::coefficients).map(reduction).toList();
+    int[] degrees = new int[polynomials.get(0).variables()];
+    for (SparsePolynomial polynomial : polynomials) {
+      int[] own = polynomial.degrees();
+      Arrays.setAll(degrees, i -> Math.max(degrees[i], own[i]));
+    }
+    long terms = polynomials.stream().mapToLong(SparsePolynomial::size).sum();
+    // The identity multiplies at most two of the polynomials.
+    double degree = 2 * Arrays.stream(degrees).asDoubleStream().sum();
+    for (Component component : Component.of(ring)) {
+      List<long[]> loaded = coefficients.stream().map(component::load).toList();
+      for (Probe probe : component.probes(degree, random)) {
+        SparseProbe point = new SparseProbe(component, probe, degrees, terms, random);
+        long[][] values = new long[loaded.size()][];
+        Arrays.setAll(values, i -> point.valueOf(polynomials.get(i), loaded.get(i)));
+        if (!holds(probe.ring(), values)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean holds(PlainRing ring, long[][] values) {
+    long[] a = values[0];
+    long[] b = values[1];
+    long[] result = values[2];
+    return switch (operation) {
+      case ADD -> Arrays.equals(result, ring.add(a, b));
+      case SUB -> Arrays.equals(result, ring.subtract(a, b));
+      case MUL -> Arrays.equals(result, ring.multiply(a, b));
+      case DIV -> Arrays.equals(a, ring.multiplyAdd(result, b, values[3]));
+    };
   }
 
   /** With a = qb + r, this makes q and r unique: no term of r is a multiple of b's first. */
-  private static boolean isReduced(SparsePolynomial remainder, SparsePolynomial divisor) {
+  private boolean isReduced() {
+    if (operation != Operation.DIV) {
+      return true;
+    }
+    SparsePolynomial divisor = polynomials.get(1);
+    SparsePolynomial remainder = polynomials.get(3);
     return IntStream.range(0, remainder.size())
         .filter(term -> !remainder.coefficients().isZero(term))
         .allMatch(
             term ->
                 IntStream.range(0, divisor.variables())
                     .anyMatch(i -> remainder.exponent(term, i) < divisor.exponent(0, i)));
-  }
-
-  private BigInteger value(SparsePolynomial polynomial) {
-    WordArray coefficients =
-        polynomial.coefficients() instanceof FractionArray fractions
-            ? Moduli.reduced(fractions, ring)
-            : (WordArray) polynomial.coefficients();
-    BigInteger sum = BigInteger.ZERO;
-    for (int term = 0; term < polynomial.size(); term++) {
-      BigInteger product = coefficients.get(term);
-      for (int variable = 0; variable < point.length; variable++) {
-        product = timesPower(product, variable, polynomial.exponent(term, variable));
-      }
-      sum = sum.add(product);
-    }
-    return sum.mod(ring.modulus());
-  }
-
-  private BigInteger timesPower(BigInteger value, int variable, int exponent) {
-    // Dividing costs more than multiplying, so a product grows to a few times the modulus first.
-    boolean large = value.bitLength() > 4 * ring.modulus().bitLength();
-    BigInteger product = large ? value.mod(ring.modulus()) : value;
-    for (int shift = 0; shift < Integer.SIZE && exponent >>> shift != 0; shift += DIGIT_BITS) {
-      int digit = exponent & ((1 << DIGIT_BITS) - 1) << shift;
-      product =
-          product.multiply(
-              powers.computeIfAbsent(
-                  (long) digit * point.length + variable,
-                  key -> point[variable].modPow(BigInteger.valueOf(digit), ring.modulus())));
-    }
-    return product;
   }
 }

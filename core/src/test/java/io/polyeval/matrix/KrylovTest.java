@@ -134,6 +134,7 @@ class KrylovTest {
   private static Optional<Elements> columns(
       Naive naive, int size, Elements entries, Elements g, int d, Workers workers) {
     SquareMatrix a = SquareMatrix.dense(naive.domain(), size, entries);
-    return Krylov.columns(a, new Chunks(a, g.trimmed(), d), Naive.MEMORY, workers);
+    return Krylov.columns(
+        a, new Chunks(a, g.trimmed(), d), Naive.MEMORY, workers, new Preparation());
   }
 }

@@ -1,9 +1,13 @@
 package io.polyeval.matrix;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.polyeval.ring.CheckFailedException;
+import io.polyeval.ring.CheckMode;
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
@@ -15,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MatrixCheckTest {
@@ -37,6 +42,52 @@ class MatrixCheckTest {
           .isInstanceOf(CheckFailedException.class)
           .hasMessageContaining("vector " + at / 4);
     }
+  }
+
+  /** At odds of 1 in 256, some of these seeds would miss an error that only a small prime sees. */
+  @ParameterizedTest
+  @CsvSource({
+    "2, 1",
+    "3, 1",
+    "4, 2",
+    "257, 1",
+    "2^64-0, 9223372036854775808",
+    "2994733059, 998244353"
+  })
+  void noSeedMissesTwoErrorsThatCancel(String name, BigInteger error) {
+    Domain domain = Naive.over(name).domain();
+    SquareMatrix zero = SquareMatrix.dense(domain, 2, domain.elements(0, 0, 0, 0));
+    Elements wrong = domain.builder().add(error).add(error.negate()).build();
+    for (int seed = 0; seed < 1000; seed++) {
+      MatrixCheck check = MatrixCheck.of(zero, domain.elements(0, 1), seed);
+      assertThrows(CheckFailedException.class, () -> check.verify(domain.elements(1, 1), wrong));
+    }
+  }
+
+  /** The longest sums of the largest entries must not carry from one lane into the next. */
+  @ParameterizedTest
+  @ValueSource(strings = {"2", "3", "4", "5", "31", "179", "181", "8123", "8191", "2^64-1"})
+  void packedRowsAgreeWithTheNaiveResult(String name) {
+    Naive naive = Naive.over(name);
+    int size = 140;
+    Elements a = naive.repeated(BigInteger.ONE.negate(), size * size);
+    Elements v = naive.repeated(BigInteger.ONE.negate(), size);
+    Elements g = naive.repeated(BigInteger.ONE.negate(), 2);
+    Elements right = naive.repeated(BigInteger.valueOf(1 - size), size);
+    MatrixCheck check = MatrixCheck.of(SquareMatrix.dense(naive.domain(), size, a), g, 1);
+    assertThatCode(() -> check.verify(v, right)).doesNotThrowAnyException();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2", "6", "2^127-1"})
+  void trustsNoPowerOfTheKernels(String name) {
+    Naive naive = Naive.over(name);
+    SquareMatrix shear = SquareMatrix.dense(naive.domain(), 2, naive.domain().elements(1, 1, 0, 1));
+    Elements g = naive.random(new Random(4), 81);
+    MatrixPower wrong = new MatrixPower(shear, 8);
+    assertThatThrownBy(() -> MatrixCheck.ofEach(shear, List.of(g), 1, CheckMode.ALL, wrong))
+        .isInstanceOf(CheckFailedException.class)
+        .hasMessageContaining("A^8");
   }
 
   @Test

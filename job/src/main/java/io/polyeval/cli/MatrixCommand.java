@@ -72,7 +72,7 @@ final class MatrixCommand extends JobCommand {
     Elements g = polynomial.dense(domain);
     SquareMatrix a = MatrixOptions.read(table, domain);
     int d = splitDegree == null ? 0 : (int) Math.min(splitDegree, Integer.MAX_VALUE);
-    MatrixJob.Wishes wishes = new MatrixJob.Wishes(strategy, d);
+    MatrixJob.Wishes wishes = new MatrixJob.Wishes(strategy, d, output.check);
     if (factor.isPresent()) {
       return MatrixJob.times(session, a, g, readFactor(factor.get(), a), wishes);
     }

@@ -13,6 +13,7 @@ import io.polyeval.poly.Operation.Image;
 import io.polyeval.poly.SparsePolynomial;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
@@ -160,10 +161,20 @@ public final class ArithJob {
     List<IntegersMod> rings = moduli.stream().map(IntegersMod.class::cast).toList();
     List<Image> images = refusing(() -> operation.apply(operands.get(0), operands.get(1), rings));
     if (checked) {
+      images = images.stream().map(ArithJob::passed).toList();
       images.forEach(
           image -> IdentityCheck.verify(operation, operands.get(0), operands.get(1), image));
     }
     return images.toArray(Image[]::new);
+  }
+
+  private static Image passed(Image image) {
+    List<SparsePolynomial> results = new ArrayList<>();
+    for (SparsePolynomial result : image.results()) {
+      Elements coefficients = FaultSite.POLYNOMIAL.pass(result.coefficients());
+      results.add(new SparsePolynomial(result.variables(), result.exponents(), coefficients));
+    }
+    return new Image(image.ring(), results);
   }
 
   /** The mathematics reports a denominator without an inverse, and a result past a limit, so. */

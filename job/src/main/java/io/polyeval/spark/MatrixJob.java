@@ -1,21 +1,25 @@
 package io.polyeval.spark;
 
 import io.polyeval.input.InputException;
+import io.polyeval.matrix.MatrixCheck;
 import io.polyeval.matrix.MatrixFunction;
 import io.polyeval.matrix.MatrixPlan;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
-import io.polyeval.matrix.Vectors;
 import io.polyeval.matrix.Workers;
 import io.polyeval.output.Column;
 import io.polyeval.output.Result;
 import io.polyeval.output.Rows;
+import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
-import io.polyeval.ring.DoubleArray;
+import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Rationals;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -40,13 +44,14 @@ public final class MatrixJob {
   private final long vectors;
   private final List<MatrixPlan> candidates;
   private final MatrixPlan plan;
+  private final CheckMode check;
 
   /**
    * What the user asked for.
    *
    * @param splitDegree 0 to choose it
    */
-  public record Wishes(Strategy strategy, int splitDegree) {}
+  public record Wishes(Strategy strategy, int splitDegree, CheckMode check) {}
 
   private MatrixJob(
       Session session, SquareMatrix matrix, Elements polynomial, long vectors, Wishes wishes) {
@@ -54,6 +59,7 @@ public final class MatrixJob {
     this.matrix = matrix;
     this.polynomial = polynomial;
     this.vectors = vectors;
+    check = wishes.check;
     Resources resources = session.resources();
     candidates = candidates(matrix, polynomial, vectors, wishes, resources);
     plan = choose(candidates, wishes, resources);
@@ -94,43 +100,43 @@ public final class MatrixJob {
     MatrixJob job = new MatrixJob(session, matrix, polynomial, source.estimatedCount(), wishes);
     boolean few = job.vectors < (long) Workers.MIN_VECTORS_PER_TASK * session.resources().slots();
     if (few && matrix.domain() instanceof Rationals) {
-      return job.onDriver(() -> job.held(job.applyToAll(source.all()), matrix.size()));
+      return job.onDriver(function -> function.apply(source.all(), job.workers()), matrix.size());
     }
-    return job.explained(() -> job.stream(source)).with("partitions", source.partitions());
+    return job.explained(function -> job.stream(function, source))
+        .with("partitions", source.partitions());
   }
 
   /** Plans the rows of g(A)M, whose columns the tasks compute and the driver joins. */
   public static PlannedJob times(
       Session session, SquareMatrix matrix, Elements polynomial, Elements factor, Wishes wishes) {
-    int size = matrix.size();
-    int columns = factor.size() / size;
+    int columns = factor.size() / matrix.size();
     MatrixJob job = new MatrixJob(session, matrix, polynomial, columns, wishes);
-    return job.onDriver(
-        () -> {
-          Elements images = job.applyToAll(Vectors.transpose(factor, size, columns));
-          return job.held(Vectors.transpose(images, columns, size), columns);
-        });
+    return job.onDriver(function -> function.times(factor, job.workers()), columns);
   }
 
-  private PlannedJob onDriver(Supplier<Result> computation) {
+  private PlannedJob onDriver(Function<CheckedFunction, Elements> computation, int rowLength) {
     double entries = (double) vectors * matrix.size();
     double bytes = plan.bytes() + DRIVER_COPIES * entries * plan.memory().entryBytes();
     session.resources().requireOnDriver("the whole result", (long) bytes);
-    return explained(computation).with("partitions", workers().count());
+    return explained(
+            function ->
+                held(
+                    refusingOverflow(matrix.domain(), () -> computation.apply(function)),
+                    rowLength))
+        .with("partitions", workers().count());
   }
 
-  private PlannedJob explained(Supplier<Result> computation) {
+  private PlannedJob explained(Function<CheckedFunction, Result> computation) {
+    AtomicReference<PlannedJob> self = new AtomicReference<>();
     PlannedJob job =
-        new PlannedJob(computation)
-            .with("strategy", name(plan))
-            .with("split degree", plan.splitDegree())
-            .with("matrix", (plan.sparse() ? "sparse, " : "dense, ") + matrix.size() + " rows")
-            .with("ring", matrix.domain())
-            .with("degree", polynomial.size() - 1)
-            .with("vectors, estimated", vectors)
-            .with("vectors per block", plan.memory().vectorsPerBlock())
-            .with("memory per executor, shared", Resources.size(plan.memory().sharedBytes()))
-            .with("memory per task", Resources.size(plan.memory().taskBytes()));
+        new PlannedJob(() -> computation.apply(prepare(Objects.requireNonNull(self.get()))));
+    self.set(job);
+    showPlan(job, plan);
+    if (matrix.domain() instanceof Doubles) {
+      job.sampled(1); // Rounded numbers satisfy no identity; they are only checked to be finite.
+    } else if (check == CheckMode.SAMPLE) {
+      job.sampled(MatrixCheck.SAMPLE_MISS_CHANCE);
+    }
     for (MatrixPlan other : candidates) {
       job.with(
           "estimate for " + name(other),
@@ -145,6 +151,19 @@ public final class MatrixJob {
     return job;
   }
 
+  private void showPlan(PlannedJob job, MatrixPlan shown) {
+    job.with("strategy", name(shown))
+        .with("split degree", shown.splitDegree())
+        .with("matrix", (shown.sparse() ? "sparse, " : "dense, ") + matrix.size() + " rows")
+        .with("Krylov basis", shown.usesKrylovBasis())
+        .with("ring", matrix.domain())
+        .with("degree", polynomial.size() - 1)
+        .with("vectors, estimated", vectors)
+        .with("vectors per block", shown.memory().vectorsPerBlock())
+        .with("memory per executor, shared", Resources.size(shown.memory().sharedBytes()))
+        .with("memory per task", Resources.size(shown.memory().taskBytes()));
+  }
+
   private static String name(MatrixPlan plan) {
     return plan.strategy().name().toLowerCase(Locale.ROOT);
   }
@@ -157,10 +176,15 @@ public final class MatrixJob {
     return SparkWorkers.forWork(session, plan.seconds());
   }
 
-  private Elements applyToAll(Elements all) {
+  /** Does the precomputation, and corrects the job's plan if another has taken its place. */
+  private CheckedFunction prepare(PlannedJob job) {
     warmUp();
-    Workers workers = workers();
-    return apply(CheckedFunction.of(matrix, polynomial, plan, workers), all, workers);
+    CheckedFunction function = new CheckedFunction(matrix, polynomial, plan, workers(), check);
+    if (plan.usesKrylovBasis() && !function.plan().usesKrylovBasis()) {
+      showPlan(job, function.plan());
+      job.with("fallback", "no Krylov basis was found for " + describe(plan));
+    }
+    return function;
   }
 
   private Result held(Elements entries, int length) {
@@ -177,25 +201,28 @@ public final class MatrixJob {
             .toList());
   }
 
-  private Result stream(VectorSource source) {
-    warmUp();
-    Shared<CheckedFunction> shared =
-        session.share(CheckedFunction.of(matrix, polynomial, plan, workers()));
+  private Result stream(CheckedFunction function, VectorSource source) {
+    Shared<CheckedFunction> shared = session.share(function);
     int size = matrix.size();
+    Domain domain = matrix.domain();
     return Result.of(
-        List.of(Column.vector(matrix.domain(), size)),
+        List.of(Column.vector(domain, size)),
         source
-            .blocks(plan.memory().vectorsPerBlock())
+            .blocks(function.plan().memory().vectorsPerBlock())
             .map(
-                block -> Rows.of(block.size() / size, apply(shared.value(), block, Workers.LOCAL))),
+                block ->
+                    Rows.of(
+                        block.size() / size,
+                        refusingOverflow(
+                            domain, () -> shared.value().apply(block, Workers.LOCAL)))),
         source::counts);
   }
 
-  private static Elements apply(CheckedFunction function, Elements block, Workers workers) {
+  private static Elements refusingOverflow(Domain domain, Supplier<Elements> computation) {
     try {
-      return function.apply(block, workers);
+      return computation.get();
     } catch (ArithmeticException overflow) {
-      if (!(block instanceof DoubleArray)) {
+      if (!(domain instanceof Doubles)) {
         throw overflow;
       }
       throw new InputException(

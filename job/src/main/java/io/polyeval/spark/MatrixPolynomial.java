@@ -5,6 +5,7 @@ import io.polyeval.matrix.MatrixPlan;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
 import io.polyeval.matrix.Workers;
+import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.io.Serializable;
@@ -44,12 +45,15 @@ public final class MatrixPolynomial {
   public static MatrixPolynomial of(SquareMatrix matrix, Elements coefficients) {
     PolyEval.requireIn(matrix.domain(), coefficients, "coefficients");
     return new MatrixPolynomial(
-        matrix, coefficients.trimmed(), new MatrixJob.Wishes(Strategy.AUTO, 0), DEFAULT_VECTORS);
+        matrix,
+        coefficients.trimmed(),
+        new MatrixJob.Wishes(Strategy.AUTO, 0, CheckMode.ALL),
+        DEFAULT_VECTORS);
   }
 
   /** Returns a copy that uses this strategy instead of the fastest. */
   public MatrixPolynomial withStrategy(Strategy strategy) {
-    MatrixJob.Wishes forced = new MatrixJob.Wishes(strategy, wishes.splitDegree());
+    MatrixJob.Wishes forced = new MatrixJob.Wishes(strategy, wishes.splitDegree(), wishes.check());
     return new MatrixPolynomial(matrix, coefficients, forced, vectors);
   }
 
@@ -58,7 +62,7 @@ public final class MatrixPolynomial {
     if (splitDegree < 1) {
       throw new IllegalArgumentException("the split degree must be at least 1, not " + splitDegree);
     }
-    MatrixJob.Wishes forced = new MatrixJob.Wishes(wishes.strategy(), splitDegree);
+    MatrixJob.Wishes forced = new MatrixJob.Wishes(wishes.strategy(), splitDegree, wishes.check());
     return new MatrixPolynomial(matrix, coefficients, forced, vectors);
   }
 
@@ -92,6 +96,7 @@ public final class MatrixPolynomial {
   private Prepared prepare(SparkContext context) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(context);
     Resources resources = Resources.of(spark);
+    CheckMode mode = wishes.check(); // The closure must not hold this object.
     try {
       MatrixPlan plan =
           MatrixJob.choose(
@@ -102,7 +107,8 @@ public final class MatrixPolynomial {
           Shared.of(spark, new Given(matrix, coefficients))
               .map(
                   given ->
-                      CheckedFunction.of(given.matrix, given.coefficients, plan, Workers.LOCAL)),
+                      new CheckedFunction(
+                          given.matrix, given.coefficients, plan, Workers.LOCAL, mode)),
           matrix.domain(),
           matrix.size(),
           plan.memory().vectorsPerBlock());

@@ -3,11 +3,8 @@ package io.polyeval.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.polyeval.matrix.MatrixCheck;
-import io.polyeval.matrix.MatrixFunction;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
-import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
@@ -85,18 +82,5 @@ class MatrixPolynomialTest {
     assertThatThrownBy(tooShort::collectAsList).hasMessageContaining("length 1");
     assertThatThrownBy(g.apply(table("array(1, null)"), "v", "w")::collectAsList)
         .hasMessageContaining("holds a null");
-  }
-
-  @Test
-  void aCorruptedFunctionFailsItsTask() {
-    CheckedFunction corrupted =
-        new CheckedFunction(
-            MatrixFunction.of(shear(FIELD), FIELD.elements(1, 3), 1),
-            MatrixCheck.of(shear(FIELD), FIELD.elements(1, 2), 0));
-    try (Session session = LocalSpark.session()) {
-      assertThatThrownBy(
-              () -> corrupted.apply(FIELD.elements(1, 2, 3, 4), new SparkWorkers(session)))
-          .isInstanceOf(CheckFailedException.class);
-    }
   }
 }

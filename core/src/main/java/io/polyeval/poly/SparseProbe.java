@@ -28,6 +28,9 @@ final class SparseProbe {
   private final List<Digit> digits = new ArrayList<>();
   private final ProbeTable lowest;
 
+  /** For each variable, the bits of its exponent that lie above the lowest digit. */
+  private final int[] upperBits;
+
   /** Bits of one exponent, from {@code shift} on, that lie in a digit from {@code place} on. */
   private record BitField(int variable, int shift, int mask, int place) {}
 
@@ -72,6 +75,11 @@ final class SparseProbe {
       }
     }
     lowest = new ProbeTable(component, probe, digits.get(0).monomials);
+    upperBits = new int[degrees.length];
+    Arrays.fill(upperBits, -1);
+    for (BitField field : digits.get(0).fields) {
+      upperBits[field.variable] = ~field.mask;
+    }
   }
 
   private Digit newDigit() {
@@ -95,10 +103,11 @@ final class SparseProbe {
     long[][] sums = new long[top][ring.width];
     int[] index = new int[1 << digits.get(0).bits];
     int size = polynomial.size();
+    Digit low = digits.get(0);
     for (int from = 0, to; from < size; from = to) {
       int changed = 0;
       for (to = from; changed == 0 && to - from < index.length; to++) {
-        index[to - from] = digits.get(0).of(polynomial, to);
+        index[to - from] = low.of(polynomial, to);
         changed = to + 1 == size ? top : highestChange(polynomial, to);
       }
       long[] run = lowest.combine(coefficients, from, index, to - from);
@@ -114,7 +123,12 @@ final class SparseProbe {
 
   /** Returns the highest digit in which a term differs from the next, or 0. */
   private int highestChange(SparsePolynomial polynomial, int term) {
-    int k = digits.size() - 1;
+    int difference = 0;
+    for (int v = 0; v < upperBits.length; v++) {
+      int changed = polynomial.exponent(term, v) ^ polynomial.exponent(term + 1, v);
+      difference |= changed & upperBits[v];
+    }
+    int k = difference == 0 ? 0 : digits.size() - 1;
     while (k > 0 && digits.get(k).of(polynomial, term) == digits.get(k).of(polynomial, term + 1)) {
       k--;
     }

@@ -40,9 +40,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** One wrong number fails matrix, minpoly, arith and factor on every route, and none is stored. */
 class AlgebraFaultsTest {
   /** At this size and degree, g(A) is formed from a Krylov basis. */
-  private static final int KRYLOV_SIZE = 96;
+  private static final int KRYLOV_SIZE = 144;
 
-  private static final int KRYLOV_LENGTH = 400;
+  private static final int KRYLOV_LENGTH = 2000;
 
   @TempDir private Path directory;
 
@@ -155,7 +155,8 @@ class AlgebraFaultsTest {
   @ParameterizedTest
   @CsvSource({"large.txt, true", "rank3.txt, false"})
   void krylovAndItsFallback(String matrix, boolean hasBasis) throws IOException {
-    assertCaught(FaultSite.IMAGES, "998244353", "matrix --poly g.txt --matrix " + matrix);
+    String command = "matrix --poly g.txt --strategy explicit --matrix " + matrix;
+    assertCaught(FaultSite.IMAGES, "998244353", command);
     assertThat(recorded("Krylov basis").asBoolean()).isEqualTo(hasBasis);
     assertThat(recorded("fallback") == null).isEqualTo(hasBasis);
   }

@@ -1,6 +1,7 @@
 package io.polyeval.ring.plain;
 
 import io.polyeval.ring.Domain;
+import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ sealed class PlainExtension extends PlainRing permits ShortExtension {
   private final long[] reversed;
   private final long[] product;
   private final long[] one;
+  private final @Nullable BinaryProduct binary;
 
   /** Takes F constant first, with its leading 1. */
   PlainExtension(Domain domain, PlainRing base, long[] polynomial) {
@@ -30,6 +32,8 @@ sealed class PlainExtension extends PlainRing permits ShortExtension {
     reversed = zero();
     product = new long[2 * width];
     one = base.one();
+    boolean bits = base.width == 1 && base.domain().equals(IntegersMod.of(2));
+    binary = bits && degree <= BinaryProduct.MAX_DEGREE ? new BinaryProduct(polynomial) : null;
   }
 
   static PlainExtension of(Domain domain, PlainRing base, long[] polynomial) {
@@ -67,6 +71,10 @@ sealed class PlainExtension extends PlainRing permits ShortExtension {
   }
 
   private void multiply(long[] a, int firstCoefficient, long[] b, int firstWord) {
+    if (binary != null) {
+      binary.multiply(product, a, firstCoefficient, b, firstWord);
+      return;
+    }
     int words = base.width;
     for (int j = 0; j < width; j += words) {
       for (int word = 0; word < words; word++) {

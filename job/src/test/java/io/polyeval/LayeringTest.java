@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 class LayeringTest {
   private static final List<String> LAYERS =
       List.of(
+          "support",
           "simd",
           "ntt",
           "ring",

@@ -1,18 +1,18 @@
 package io.polyeval.bench;
 
 import io.polyeval.input.PolynomialInput;
-import io.polyeval.poly.DenseMultiModular;
-import io.polyeval.poly.IdentityCheck;
-import io.polyeval.poly.Moduli;
-import io.polyeval.poly.MultiModular;
-import io.polyeval.poly.Operation;
 import io.polyeval.poly.Polynomials;
-import io.polyeval.poly.SparseMultiModular;
-import io.polyeval.poly.SparsePolynomial;
+import io.polyeval.poly.moduli.Moduli;
+import io.polyeval.poly.multivariate.DenseMultiModular;
+import io.polyeval.poly.multivariate.IdentityCheck;
+import io.polyeval.poly.multivariate.MultiModular;
+import io.polyeval.poly.multivariate.Operation;
+import io.polyeval.poly.multivariate.SparseMultiModular;
+import io.polyeval.poly.multivariate.SparsePolynomial;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.Primes;
 import io.polyeval.ring.Rationals;
+import io.polyeval.ring.residues.Primes;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.polyeval.bench;
 
 import io.polyeval.simd.Grid;
-import io.polyeval.simd.MatrixProduct;
+import io.polyeval.simd.matrix.MatrixProduct;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,7 +1,7 @@
 package io.polyeval.bench;
 
 import io.polyeval.ntt.Ntt;
-import io.polyeval.ring.TransformPrimes;
+import io.polyeval.ring.residues.TransformPrimes;
 import io.polyeval.simd.Modulus;
 import java.util.Collection;
 import java.util.Locale;

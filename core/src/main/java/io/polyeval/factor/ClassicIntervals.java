@@ -1,9 +1,9 @@
 package io.polyeval.factor;
 
 import io.polyeval.factor.Residues.Multiplier;
-import io.polyeval.ring.Batch;
-import io.polyeval.ring.Scope;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.Batch;
+import io.polyeval.ring.batch.Scope;
 import java.util.ArrayList;
 import java.util.List;
 

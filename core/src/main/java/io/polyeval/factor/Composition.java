@@ -2,11 +2,11 @@ package io.polyeval.factor;
 
 import io.polyeval.factor.Residues.Multiplier;
 import io.polyeval.matrix.RowCombinations;
-import io.polyeval.ring.Batch;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Scope;
-import io.polyeval.ring.Spectrum;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.Batch;
+import io.polyeval.ring.batch.Scope;
+import io.polyeval.ring.batch.Spectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

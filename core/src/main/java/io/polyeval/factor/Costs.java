@@ -1,8 +1,8 @@
 package io.polyeval.factor;
 
-import io.polyeval.poly.Rings;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.ResidueRings;
+import io.polyeval.ring.modular.ResidueRings;
+import io.polyeval.support.Counts;
 
 /**
  * Sizes and estimates for a modulus F of some degree. The unit of time is one product with a fixed
@@ -123,7 +123,7 @@ record Costs(IntegersMod domain, int degree) {
     long spectra =
         resolve(method) == Method.CLASSIC
             ? WORKING_SPECTRA * Residues.LANES
-            : Rings.sizeFor(steps) * (WORKING_SPECTRA + SPECTRA_PER_LEVEL * levels);
+            : Counts.powerOfTwo(steps) * (WORKING_SPECTRA + SPECTRA_PER_LEVEL * levels);
     return blocks * (rowBytes() + wordBytes()) + spectra * spectrumBytes();
   }
 
@@ -142,7 +142,7 @@ record Costs(IntegersMod domain, int degree) {
   }
 
   private int step() {
-    return Rings.sizeFor(degree);
+    return Counts.powerOfTwo(degree);
   }
 
   private int planes() {

@@ -3,9 +3,9 @@ package io.polyeval.factor;
 import static io.polyeval.factor.Field.degree;
 
 import io.polyeval.factor.Sweep.Share;
-import io.polyeval.matrix.Workers;
-import io.polyeval.poly.Rings;
 import io.polyeval.ring.WordArray;
+import io.polyeval.support.Counts;
+import io.polyeval.support.Workers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,7 +91,7 @@ final class DistinctDegree {
         sweep = sweep.modulo(residues, left);
       }
       // SCR gains only on about as many points as its polynomial has terms.
-      int batch = method == Method.MULTIPOINT ? Rings.sizeFor(steps) : Residues.LANES;
+      int batch = method == Method.MULTIPOINT ? Counts.powerOfTwo(steps) : Residues.LANES;
       Round round = new Round(sweep, starts, searched == 0, Math.min(left, batch));
       List<Share> shares = workers.map(round, tasks, Round::run);
       extract(residues, sweep.babySteps, shares, searched + 1);
@@ -101,7 +101,7 @@ final class DistinctDegree {
   }
 
   private boolean repaysNewTables(int oldDegree, int intervalsPerTask) {
-    return Rings.sizeFor(degree(rest)) < Rings.sizeFor(oldDegree)
+    return Counts.powerOfTwo(degree(rest)) < Counts.powerOfTwo(oldDegree)
         || (degree(rest) <= SHRUNK * oldDegree && intervalsPerTask > Residues.LANES);
   }
 

@@ -2,10 +2,10 @@ package io.polyeval.factor;
 
 import static io.polyeval.factor.Field.degree;
 
-import io.polyeval.poly.Rings;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,8 +70,8 @@ final class EqualDegree {
     if (field.prime().equals(BigInteger.TWO)) {
       return List.of(trace);
     }
-    int halvings = Integer.numberOfTrailingZeros(Rings.sizeFor(residues.degree / degree));
-    int count = Math.min(Residues.LANES, Rings.sizeFor(halvings));
+    int halvings = Integer.numberOfTrailingZeros(Counts.powerOfTwo(residues.degree / degree));
+    int count = Math.min(Residues.LANES, Counts.powerOfTwo(halvings));
     List<WordArray> shifted =
         Stream.generate(() -> field.add(trace, random(1))).limit(count).toList();
     return residues.powers(shifted, field.prime().shiftRight(1)).stream()

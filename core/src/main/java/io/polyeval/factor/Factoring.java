@@ -1,13 +1,14 @@
 package io.polyeval.factor;
 
-import io.polyeval.matrix.Workers;
-import io.polyeval.poly.Gcd;
+import io.polyeval.poly.quotient.Gcd;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.Primes;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.FaultSite;
+import io.polyeval.ring.residues.Primes;
+import io.polyeval.support.Internal;
+import io.polyeval.support.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,12 +25,13 @@ public final class Factoring {
   private final DoubleFunction<Workers> workers;
 
   /**
-   * Internal. What a random polynomial of some degree takes.
+   * What a random polynomial of some degree takes.
    *
    * @param intervals the most that are needed
    * @param bytes the heap for steps and tables, which the tasks of an executor share
    * @param seconds one core's time for the work that tasks can share
    */
+  @Internal
   public record Estimate(
       Method method, int babySteps, int intervals, long bytes, long bytesPerTask, double seconds) {
     /** Returns how many of the tasks that could run at once get intervals. */
@@ -57,12 +59,14 @@ public final class Factoring {
     return new Factoring(new Field(domain), method, seconds -> Workers.LOCAL);
   }
 
-  /** Internal. Spreads the intervals over the workers that suit their seconds on one core. */
+  /** Spreads the intervals over the workers that suit their seconds on one core. */
+  @Internal
   public Factoring on(DoubleFunction<Workers> workersForSeconds) {
     return new Factoring(field, method, workersForSeconds);
   }
 
-  /** Internal. Returns the plan for a polynomial of this degree. */
+  /** Returns the plan for a polynomial of this degree. */
+  @Internal
   public Estimate estimate(int degree) {
     Costs costs = new Costs(field.domain(), Math.max(1, degree));
     int steps = costs.babySteps();

@@ -1,12 +1,12 @@
 package io.polyeval.factor;
 
-import io.polyeval.poly.Gcd;
 import io.polyeval.poly.Polynomials;
-import io.polyeval.poly.Rings;
+import io.polyeval.poly.quotient.Gcd;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.Ring;
-import io.polyeval.ring.Scope;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.BatchRing;
+import io.polyeval.ring.batch.Scope;
+import io.polyeval.ring.registry.Rings;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.List;
@@ -75,7 +75,7 @@ record Field(IntegersMod domain) implements Serializable {
       return domain.elements();
     }
     WordArray exponents = domain.elements(LongStream.rangeClosed(1, length).toArray());
-    Ring ring = Rings.of(domain, 1);
+    BatchRing ring = Rings.modular(domain).batches(1);
     try (Scope scope = Scope.open()) {
       var terms = ring.multiply(ring.load(a, 1, 1, length), ring.load(exponents, 0, 1, length));
       return (WordArray) ring.store(terms).trimmed();

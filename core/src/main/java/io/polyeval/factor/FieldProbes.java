@@ -7,6 +7,7 @@ import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.PlainRing.Run;
 import io.polyeval.ring.plain.Probe;
 import io.polyeval.ring.plain.ProbeTable;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +34,7 @@ final class FieldProbes {
 
   /** Takes a bound on the degree of the identities. */
   FieldProbes(Field field, double degree) {
-    component = Component.of(field.domain()).get(0);
+    component = Rings.modular(field.domain()).components().get(0);
     probes = component.probes(degree, new CheckRandom(new SplittableRandom()));
     ring = probes.get(0).ring();
     run = (int) Math.min(MAX_RUN, degree + 1);

@@ -4,7 +4,7 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import java.util.List;
 
-/** Internal. The interval polynomials: for a giant step H, the product of all H - λ_i. */
+/** The interval polynomials: for a giant step H, the product of all H - λ_i. */
 public interface Intervals {
   /** Prepares one or more baby steps, each reduced modulo the monic F. */
   static Intervals of(

@@ -1,11 +1,11 @@
 package io.polyeval.factor;
 
-import io.polyeval.poly.Gcd;
-import io.polyeval.ring.Batch;
+import io.polyeval.poly.quotient.Gcd;
 import io.polyeval.ring.CheckFailedException;
-import io.polyeval.ring.FaultSite;
-import io.polyeval.ring.Scope;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.Batch;
+import io.polyeval.ring.batch.Scope;
+import io.polyeval.ring.plain.FaultSite;
 import java.math.BigInteger;
 import java.util.Arrays;
 

@@ -1,14 +1,15 @@
 package io.polyeval.factor;
 
-import io.polyeval.poly.Divisor;
-import io.polyeval.poly.QuotientRing;
-import io.polyeval.poly.Reciprocals;
-import io.polyeval.poly.Rings;
-import io.polyeval.ring.Batch;
-import io.polyeval.ring.Ring;
-import io.polyeval.ring.Scope;
-import io.polyeval.ring.Spectrum;
+import io.polyeval.poly.dense.Divisor;
+import io.polyeval.poly.dense.Reciprocals;
+import io.polyeval.poly.quotient.QuotientRing;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.Batch;
+import io.polyeval.ring.batch.BatchRing;
+import io.polyeval.ring.batch.Scope;
+import io.polyeval.ring.batch.Spectrum;
+import io.polyeval.ring.registry.Rings;
+import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,7 +26,7 @@ final class Residues {
   final Field field;
   final WordArray modulus;
   final int degree;
-  final Ring ring;
+  final BatchRing ring;
   final Divisor divisor;
 
   /**
@@ -44,8 +45,8 @@ final class Residues {
     this.field = field;
     this.modulus = modulus;
     degree = Field.degree(modulus);
-    long step = Rings.sizeFor(degree);
-    ring = Rings.of(field.domain(), 2 * step, SUMMANDS * step);
+    long step = Counts.powerOfTwo(degree);
+    ring = Rings.modular(field.domain()).batches(2 * step, SUMMANDS * step);
     try (Scope scope = Scope.open()) {
       divisor = Divisor.of(ring, ring.load(modulus, 0, degree, 1)).detached();
     }

@@ -1,15 +1,17 @@
 package io.polyeval.matrix;
 
 import io.polyeval.ring.CheckFailedException;
-import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.Primes;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.ring.plain.FaultSite;
+import io.polyeval.ring.residues.Primes;
+import io.polyeval.support.Internal;
+import io.polyeval.support.Workers;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -81,7 +83,8 @@ public final class Annihilators implements Serializable {
     return ofMatrix(Workers.LOCAL);
   }
 
-  /** Internal. As {@link #ofMatrix()}, with the primes and the proof dealt out to workers. */
+  /** As {@link #ofMatrix()}, with the primes and the proof dealt out to workers. */
+  @Internal
   public Elements ofMatrix(Workers workers) {
     SplittableRandom random = new SplittableRandom();
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
@@ -109,7 +112,8 @@ public final class Annihilators implements Serializable {
     return ofVectors(vectors, Workers.LOCAL);
   }
 
-  /** Internal. As {@link #ofVectors(Elements)}, with primes and proofs dealt out to workers. */
+  /** As {@link #ofVectors(Elements)}, with primes and proofs dealt out to workers. */
+  @Internal
   public List<Elements> ofVectors(Elements vectors, Workers workers) {
     int count = Vectors.count(matrix, vectors);
     Elements all = isExact() ? Denominators.cleared(vectors, size, new BigInteger[count]) : vectors;

@@ -3,7 +3,7 @@ package io.polyeval.matrix;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
-import io.polyeval.ring.SmallPrimeResidues;
+import io.polyeval.ring.residues.SmallPrimeResidues;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

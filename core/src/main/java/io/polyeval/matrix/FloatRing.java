@@ -2,9 +2,9 @@ package io.polyeval.matrix;
 
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Elements;
-import io.polyeval.simd.MatrixProduct;
-import io.polyeval.simd.MatrixProduct.Shape;
 import io.polyeval.simd.Modulus;
+import io.polyeval.simd.matrix.MatrixProduct;
+import io.polyeval.simd.matrix.MatrixProduct.Shape;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -2,9 +2,10 @@ package io.polyeval.matrix;
 
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
-import io.polyeval.ring.Primes;
-import io.polyeval.ring.ResidueSystem;
+import io.polyeval.ring.residues.Primes;
+import io.polyeval.ring.residues.ResidueSystem;
 import io.polyeval.simd.Grid;
+import io.polyeval.support.Workers;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.PlainRing;
-import io.polyeval.simd.MatrixProduct.Shape;
+import io.polyeval.simd.matrix.MatrixProduct.Shape;
 import java.math.BigInteger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

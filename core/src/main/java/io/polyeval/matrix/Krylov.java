@@ -2,6 +2,7 @@ package io.polyeval.matrix;
 
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.support.Workers;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;

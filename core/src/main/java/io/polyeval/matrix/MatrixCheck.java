@@ -1,18 +1,20 @@
 package io.polyeval.matrix;
 
 import io.polyeval.ring.CheckFailedException;
-import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.CheckMode;
 import io.polyeval.ring.plain.CheckRandom;
 import io.polyeval.ring.plain.Component;
 import io.polyeval.ring.plain.Probe;
 import io.polyeval.ring.plain.RowPack;
 import io.polyeval.ring.plain.SparePrimes;
+import io.polyeval.ring.registry.Rings;
+import io.polyeval.support.Internal;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  * be finite. Immutable.
  */
 public final class MatrixCheck implements Serializable {
-  /** Internal. Under {@link CheckMode#SAMPLE}, a wrong vector passes with at most this chance. */
-  public static final double SAMPLE_MISS_CHANCE = 0x1p-8;
+  /** Under {@link CheckMode#SAMPLE}, a wrong vector passes with at most this chance. */
+  @Internal public static final double SAMPLE_MISS_CHANCE = 0x1p-8;
 
   private static final long serialVersionUID = 2;
 
@@ -58,7 +60,8 @@ public final class MatrixCheck implements Serializable {
     return of(matrix, polynomial, seed, CheckMode.ALL, new Preparation());
   }
 
-  /** Internal. Prepares the check with the help of what the computation has left, if it holds. */
+  /** Prepares the check with the help of what the computation has left, if it holds. */
+  @Internal
   public static MatrixCheck of(
       SquareMatrix matrix, Elements polynomial, long seed, CheckMode mode, Preparation done) {
     return ofEach(matrix, List.of(polynomial), seed, mode, done.power).get(0);
@@ -99,7 +102,7 @@ public final class MatrixCheck implements Serializable {
       int bits,
       Random random) {
     IntegersMod ring = (IntegersMod) matrix.domain();
-    List<Component> components = Component.of(ring);
+    List<Component> components = Rings.modular(ring).components();
     int packs = components.stream().mapToInt(each -> RowPack.of(each).packsFor(bits)).sum();
     int length = polynomials.stream().mapToInt(Elements::size).max().orElse(0);
     MatrixPower power = MatrixPower.cheapest(matrix, known, length, polynomials.size(), packs);
@@ -131,7 +134,7 @@ public final class MatrixCheck implements Serializable {
       }
     }
     for (Witness witness : witnesses) {
-      Component component = Component.of(witness.ring).get(witness.component);
+      Component component = Rings.modular(witness.ring).components().get(witness.component);
       RowPack arithmetic = RowPack.of(component);
       long[] given = component.load(reduce(vectors, witness.ring));
       long[] found = component.load(reduce(results, witness.ring));
@@ -150,7 +153,8 @@ public final class MatrixCheck implements Serializable {
     }
   }
 
-  /** Internal. Checks g(A)M, row after row like M, without the transposes that computed it. */
+  /** Checks g(A)M, row after row like M, without the transposes that computed it. */
+  @Internal
   public void verifyProduct(Elements factor, Elements product) {
     requireSameSize(factor, product);
     int columns = factor.size() / size;

@@ -2,6 +2,8 @@ package io.polyeval.matrix;
 
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Rationals;
+import io.polyeval.support.Internal;
+import io.polyeval.support.Workers;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +34,15 @@ public final class MatrixFunction implements Serializable {
     return of(matrix, polynomial, plan, Workers.LOCAL);
   }
 
-  /** Internal. Prepares g(A) with the precomputation dealt out to workers. */
+  /** Prepares g(A) with the precomputation dealt out to workers. */
+  @Internal
   public static MatrixFunction of(
       SquareMatrix matrix, Elements polynomial, MatrixPlan plan, Workers workers) {
     return of(matrix, polynomial, plan, workers, new Preparation());
   }
 
-  /** Internal. The same, and notes what happens on the way. */
+  /** The same, and notes what happens on the way. */
+  @Internal
   public static MatrixFunction of(
       SquareMatrix matrix,
       Elements polynomial,
@@ -98,7 +102,8 @@ public final class MatrixFunction implements Serializable {
     return apply(vectors, Workers.LOCAL);
   }
 
-  /** Internal. Deals the vectors out to workers or, if they are few and exact, the primes. */
+  /** Deals the vectors out to workers or, if they are few and exact, the primes. */
+  @Internal
   public Elements apply(Elements vectors, Workers workers) {
     Vectors.count(stage.matrix, vectors);
     return denominators == null

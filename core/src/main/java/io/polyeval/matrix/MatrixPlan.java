@@ -1,6 +1,7 @@
 package io.polyeval.matrix;
 
 import io.polyeval.ring.Elements;
+import io.polyeval.support.Internal;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +20,7 @@ public final class MatrixPlan implements Serializable {
   private final @Nullable MatrixPlan fallback;
 
   /**
-   * Internal. A plan's use of memory.
+   * A plan's use of memory.
    *
    * @param vectorsPerBlock how many vectors to hand to {@link MatrixFunction#apply} at a time
    * @param entryBytes the size of one entry of a result
@@ -27,6 +28,7 @@ public final class MatrixPlan implements Serializable {
    * @param taskBytes what each task needs beside that
    * @param allowedBytes what each task may take
    */
+  @Internal
   public record Memory(
       int vectorsPerBlock, long entryBytes, long sharedBytes, long taskBytes, long allowedBytes)
       implements Serializable {
@@ -70,7 +72,8 @@ public final class MatrixPlan implements Serializable {
     return choose(candidates, strategy, splitDegree);
   }
 
-  /** Internal. Picks from what {@link #candidates} returned for the same split degree. */
+  /** Picks from what {@link #candidates} returned for the same split degree. */
+  @Internal
   public static MatrixPlan choose(List<MatrixPlan> candidates, Strategy strategy, int splitDegree) {
     if (strategy == Strategy.HORNER && splitDegree > 1) {
       throw new IllegalArgumentException("Horner's rule has split degree 1, not " + splitDegree);
@@ -91,9 +94,10 @@ public final class MatrixPlan implements Serializable {
   }
 
   /**
-   * Internal. Returns the best Horner, split and explicit plans for {@code tasks} that share a
-   * heap, of {@code slots} that run at once in all.
+   * Returns the best Horner, split and explicit plans for {@code tasks} that share a heap, of
+   * {@code slots} that run at once in all.
    */
+  @Internal
   public static List<MatrixPlan> candidates(
       SquareMatrix matrix,
       Elements polynomial,
@@ -141,7 +145,8 @@ public final class MatrixPlan implements Serializable {
     return fallback;
   }
 
-  /** Internal. Tells whether g(A) is to be formed from a Krylov basis. */
+  /** Tells whether g(A) is to be formed from a Krylov basis. */
+  @Internal
   public boolean usesKrylovBasis() {
     return fallback != null;
   }
@@ -161,7 +166,8 @@ public final class MatrixPlan implements Serializable {
     return memory.sharedBytes + memory.taskBytes;
   }
 
-  /** Internal. Returns the details of {@link #bytes}. */
+  /** Returns the details of {@link #bytes}. */
+  @Internal
   public Memory memory() {
     return memory;
   }

@@ -3,10 +3,10 @@ package io.polyeval.matrix;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.SmallPrimeResidues;
-import io.polyeval.simd.Kernels;
-import io.polyeval.simd.MatrixProduct.Shape;
+import io.polyeval.ring.residues.SmallPrimeResidues;
 import io.polyeval.simd.Modulus;
+import io.polyeval.simd.elementwise.Kernels;
+import io.polyeval.simd.matrix.MatrixProduct.Shape;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

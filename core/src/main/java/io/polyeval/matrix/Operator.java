@@ -2,8 +2,8 @@ package io.polyeval.matrix;
 
 import io.polyeval.ring.Elements;
 import io.polyeval.simd.Grid;
-import io.polyeval.simd.MatrixProduct.Shape;
-import io.polyeval.simd.SparseProduct;
+import io.polyeval.simd.matrix.MatrixProduct.Shape;
+import io.polyeval.simd.matrix.SparseProduct;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package io.polyeval.matrix;
 
 import io.polyeval.simd.Grid;
-import io.polyeval.simd.MatrixProduct;
-import io.polyeval.simd.MatrixProduct.Operand;
+import io.polyeval.simd.matrix.MatrixProduct;
+import io.polyeval.simd.matrix.MatrixProduct.Operand;
 import java.util.List;
 import java.util.stream.IntStream;
 

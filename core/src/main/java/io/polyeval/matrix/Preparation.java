@@ -4,7 +4,7 @@ import io.polyeval.ring.IntegersMod;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Internal. What happened while a {@link MatrixFunction} was prepared. */
+/** What happened while a {@link MatrixFunction} was prepared. */
 public final class Preparation {
   /** A^d, if it was formed modulo M. */
   @Nullable MatrixPower power;

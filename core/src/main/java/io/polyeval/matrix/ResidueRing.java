@@ -1,11 +1,11 @@
 package io.polyeval.matrix;
 
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.SmallPrimeResidues;
 import io.polyeval.ring.WordArray;
-import io.polyeval.simd.MatrixProduct;
-import io.polyeval.simd.MatrixProduct.Shape;
+import io.polyeval.ring.residues.SmallPrimeResidues;
 import io.polyeval.simd.Modulus;
+import io.polyeval.simd.matrix.MatrixProduct;
+import io.polyeval.simd.matrix.MatrixProduct.Shape;
 
 /** Z/M of any size: a plane, and a floating-point product, for each of several small primes. */
 record ResidueRing(SmallPrimeResidues residues) implements MatrixRing {

@@ -2,12 +2,12 @@ package io.polyeval.matrix;
 
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.simd.MatrixProduct.Shape;
+import io.polyeval.simd.matrix.MatrixProduct.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Internal. A few linear combinations of many fixed, long rows over Z/M. Thread-safe. */
+/** A few linear combinations of many fixed, long rows over Z/M. Thread-safe. */
 public final class RowCombinations {
   /**
    * The rows are kept in strips of this many columns. So few combinations spend their time on

@@ -1,12 +1,12 @@
 package io.polyeval.matrix;
 
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.CheckRandom;
+import io.polyeval.ring.plain.FaultSite;
 import io.polyeval.ring.plain.PlainRing;
-import io.polyeval.simd.MatrixProduct.Shape;
+import io.polyeval.simd.matrix.MatrixProduct.Shape;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

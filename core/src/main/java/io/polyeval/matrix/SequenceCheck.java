@@ -6,6 +6,7 @@ import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.Component;
 import io.polyeval.ring.plain.Probe;
 import io.polyeval.ring.plain.RowPack;
+import io.polyeval.ring.registry.Rings;
 import java.util.Arrays;
 import java.util.Random;
 
@@ -24,7 +25,7 @@ final class SequenceCheck {
 
   /** Takes the transpose of A over a prime field, and the vectors V. */
   SequenceCheck(SquareMatrix transposed, Elements vectors, Random random) {
-    Component field = Component.of(transposed.domain()).get(0);
+    Component field = Rings.modular(transposed.domain()).components().get(0);
     arithmetic = RowPack.of(field);
     size = transposed.size();
     count = vectors.size() / size;

@@ -4,11 +4,11 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.simd.Grid;
-import io.polyeval.simd.Kernels;
-import io.polyeval.simd.MatrixProduct;
-import io.polyeval.simd.MatrixProduct.Operand;
-import io.polyeval.simd.MatrixProduct.Shape;
 import io.polyeval.simd.Modulus;
+import io.polyeval.simd.elementwise.Kernels;
+import io.polyeval.simd.matrix.MatrixProduct;
+import io.polyeval.simd.matrix.MatrixProduct.Operand;
+import io.polyeval.simd.matrix.MatrixProduct.Shape;
 
 /**
  * Z/M for M up to about 2^32, in one plane. Up to about 2^24 a product is one floating-point

@@ -1,6 +1,6 @@
 package io.polyeval.matrix;
 
-import io.polyeval.simd.MatrixProduct.Shape;
+import io.polyeval.simd.matrix.MatrixProduct.Shape;
 import java.util.function.BinaryOperator;
 
 /**

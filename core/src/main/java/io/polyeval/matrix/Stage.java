@@ -2,6 +2,7 @@ package io.polyeval.matrix;
 
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Rationals;
+import io.polyeval.support.Workers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,11 +4,12 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.WordArray;
+import io.polyeval.support.Workers;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Internal. Blocks of vectors of one length, each after the other in one {@link Elements}. */
+/** Blocks of vectors of one length, each after the other in one {@link Elements}. */
 public final class Vectors {
   /** A square this wide is read and written within the first-level cache. */
   private static final int TRANSPOSE_TILE = 16;

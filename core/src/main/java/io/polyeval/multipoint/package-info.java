@@ -1,2 +1,5 @@
-/** Evaluation of polynomials at many points, and interpolation. Start at {@code Evaluator}. */
+/**
+ * Evaluation of polynomials at many points, and interpolation. Read {@link
+ * io.polyeval.multipoint.Evaluator} first.
+ */
 package io.polyeval.multipoint;

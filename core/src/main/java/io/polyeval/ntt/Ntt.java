@@ -1,12 +1,12 @@
 package io.polyeval.ntt;
 
-import io.polyeval.simd.Butterflies;
 import io.polyeval.simd.Grid;
-import io.polyeval.simd.Kernels;
 import io.polyeval.simd.Modulus;
+import io.polyeval.simd.elementwise.Kernels;
+import io.polyeval.simd.transform.Butterflies;
 
 /**
- * Internal. Transforms modulo one odd prime, in place and thread-safe.
+ * Transforms modulo one odd prime, in place and thread-safe.
  *
  * <p>The data is {@code size} rows of {@code columns} independent polynomials, both powers of two.
  * Block 0 takes them modulo z^size - 1 and block 1 modulo z^size + 1: side by side, these are the

@@ -1,9 +1,9 @@
 package io.polyeval.ntt;
 
-import io.polyeval.simd.Butterflies;
 import io.polyeval.simd.Grid;
-import io.polyeval.simd.Kernels;
 import io.polyeval.simd.Modulus;
+import io.polyeval.simd.elementwise.Kernels;
+import io.polyeval.simd.transform.Butterflies;
 import java.lang.ref.SoftReference;
 
 /**

@@ -1,2 +1,7 @@
-/** Internal. Number-theoretic transforms modulo one prime, on many columns at once. */
+/**
+ * Number-theoretic transforms modulo one prime, on many columns at once. Read {@code Ntt} first.
+ */
+@Internal
 package io.polyeval.ntt;
+
+import io.polyeval.support.Internal;

@@ -1,11 +1,10 @@
 package io.polyeval.poly;
 
-import io.polyeval.ring.Batch;
+import io.polyeval.poly.dense.DensePolynomials;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.NotInvertibleException;
-import io.polyeval.ring.Ring;
-import io.polyeval.ring.Scope;
+import io.polyeval.ring.registry.Rings;
 
 /**
  * Dense polynomials over Z/M or an extension of it, in quasi-linear time. Coefficients come
@@ -19,39 +18,17 @@ public final class Polynomials {
 
   /** Returns a + b. */
   public static Elements add(Domain domain, Elements a, Elements b) {
-    return sum(domain, a, b, false);
+    return over(domain).add(a, b);
   }
 
   /** Returns a - b. */
   public static Elements subtract(Domain domain, Elements a, Elements b) {
-    return sum(domain, a, b, true);
-  }
-
-  private static Elements sum(Domain domain, Elements a, Elements b, boolean subtract) {
-    Ring ring = Rings.of(domain, 1);
-    int length = Math.max(1, Math.max(a.size(), b.size()));
-    try (Scope scope = Scope.open()) {
-      Batch x = ring.load(a, 0, length, 1);
-      Batch y = ring.load(b, 0, length, 1);
-      return ring.store(subtract ? ring.subtract(x, y) : ring.add(x, y)).trimmed();
-    }
+    return over(domain).subtract(a, b);
   }
 
   /** Returns ab. */
   public static Elements multiply(Domain domain, Elements a, Elements b) {
-    if (a.size() == 0 || b.size() == 0) {
-      return domain.elements();
-    }
-    int size = Rings.sizeFor((long) a.size() + b.size() - 1);
-    Ring ring = Rings.of(domain, size, Math.min(a.size(), b.size()));
-    try (Scope scope = Scope.open()) {
-      if (!Products.wraps(a.size(), b.size())) {
-        return ring.product(a, b, size).trimmed();
-      }
-      Batch x = ring.load(a, 0, a.size(), 1);
-      Batch y = a == b ? x : ring.load(b, 0, b.size(), 1);
-      return ring.store(Products.multiply(ring, x, y)).trimmed();
-    }
+    return a.size() == 0 || b.size() == 0 ? domain.elements() : over(domain).multiply(a, b);
   }
 
   /**
@@ -62,28 +39,8 @@ public final class Polynomials {
   public static Division divide(Domain domain, Elements a, Elements b) {
     Elements dividend = a.trimmed();
     Elements divisor = b.trimmed();
-    int degree = divisor.size() - 1;
-    if (degree < 0) {
-      throw new NotInvertibleException("division by zero");
-    }
-    Elements inverse = Units.inverse(domain, divisor.slice(degree, degree + 1));
-    int length = dividend.size() - degree;
-    if (length <= 0) {
-      return new Division(domain.elements(), dividend);
-    }
-    Elements quotient;
-    Ring ring = Rings.of(domain, 2L * Rings.sizeFor(length));
-    try (Scope scope = Scope.open()) {
-      int kept = Math.min(degree, Rings.sizeFor(length));
-      Batch top = ring.load(divisor, degree - kept, kept, 1);
-      Batch reciprocal = reciprocal(ring, top, ring.load(inverse, 0, 1, 1), length);
-      Batch product = Products.multiply(ring, ring.load(dividend, degree, length, 1), reciprocal);
-      quotient = ring.store(product.rows(length - 1, 2 * length - 1));
-    }
-    Elements multiple =
-        multiply(domain, quotient.slice(0, Math.min(length, degree)), divisor.slice(0, degree));
-    return new Division(
-        quotient, subtract(domain, dividend.slice(0, degree), multiple.slice(0, degree)));
+    Elements quotient = over(domain).quotient(dividend, divisor);
+    return new Division(quotient, over(domain).remainder(dividend, divisor, quotient));
   }
 
   /**
@@ -92,26 +49,10 @@ public final class Polynomials {
    * @throws NotInvertibleException if the constant has no inverse
    */
   public static Elements inverseSeries(Domain domain, Elements a, int precision) {
-    Elements inverse = Units.inverse(domain, a.slice(0, 1));
-    if (precision == 0) {
-      return domain.elements();
-    }
-    Ring ring = Rings.of(domain, Rings.sizeFor(precision));
-    try (Scope scope = Scope.open()) {
-      Batch top = ring.load(a, 1, precision, 1).reversed();
-      Batch series = reciprocal(ring, top, ring.load(inverse, 0, 1, 1), precision).reversed();
-      return ring.store(series).trimmed();
-    }
+    return over(domain).inverseSeries(a, precision);
   }
 
-  /** Takes the coefficients under the leading one, and the inverse of that. */
-  private static Batch reciprocal(Ring ring, Batch top, Batch leadingInverse, int terms) {
-    int size = Rings.sizeFor(terms);
-    Batch low = scale(ring, top.window(top.rows() - size, top.rows()), leadingInverse);
-    return scale(ring, Reciprocals.of(ring, low, size).rows(size - terms, size), leadingInverse);
-  }
-
-  private static Batch scale(Ring ring, Batch column, Batch factor) {
-    return ring.multiply(column.reshaped(1, column.rows()), factor).reshaped(column.rows(), 1);
+  private static DensePolynomials over(Domain domain) {
+    return new DensePolynomials(Rings.modular(domain));
   }
 }

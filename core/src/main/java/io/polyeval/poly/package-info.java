@@ -1,2 +1,2 @@
-/** Polynomial arithmetic: dense in one variable, sparse in many, and quotient rings. */
+/** Dense polynomials over finite rings: {@link io.polyeval.poly.Polynomials}. */
 package io.polyeval.poly;

@@ -1,6 +1,6 @@
 package io.polyeval.simd;
 
-/** Internal. Rows inside an array: row i starts at {@code offset + i * stride}. */
+/** Rows inside an array: row i starts at {@code offset + i * stride}. */
 public final class Grid {
   public final double[] data;
   public final int offset;

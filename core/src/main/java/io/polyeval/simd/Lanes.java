@@ -21,9 +21,9 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>No kernel uses vectors of another type. On JDK 17 their mere use can make C2 compile the
  * stores of doubles as scalar calls, six times slower.
  */
-final class Lanes {
-  static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-  static final int LANES = SPECIES.length();
+public final class Lanes {
+  public static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  public static final int LANES = SPECIES.length();
 
   private Lanes() {}
 }

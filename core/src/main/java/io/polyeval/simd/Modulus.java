@@ -1,18 +1,18 @@
 package io.polyeval.simd;
 
-/** Internal. A modulus below 2^49 and its arithmetic on single residues. */
+/** A modulus below 2^49 and its arithmetic on single residues. */
 public final class Modulus {
   /** Leaves four bits of a double's 53 for sums that are not yet reduced. */
   public static final int MAX_BITS = 49;
 
   /** Adding and subtracting this rounds any number below 2^51 to the nearest integer. */
-  static final double ROUNDER = 0x1.8p52;
+  public static final double ROUNDER = 0x1.8p52;
 
-  final double value;
-  final double inverse;
+  public final double value;
+  public final double inverse;
 
   /** Whether the modulus is c 2^k + 1 with k &gt; 0, and c times it is at most 2^50. */
-  final boolean shortProth;
+  public final boolean shortProth;
 
   /** Takes any modulus from 2 to 2^49, exclusive. */
   public Modulus(long value) {

@@ -2,9 +2,10 @@ package io.polyeval.simd;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.Constructor;
 import java.util.Optional;
 
-/** Internal. Decides once whether this JVM runs the Vector API well, and loads kernels by name. */
+/** Decides once whether this JVM runs the Vector API well, and loads kernels by name. */
 public final class Simd {
   /** Setting this system property to false selects the scalar kernels. */
   public static final String PROPERTY = "polyeval.simd";
@@ -26,13 +27,15 @@ public final class Simd {
   }
 
   /** By name, because a class that mentions the Vector API cannot link without its module. */
-  static <T> T load(Class<T> type, String vectorClass, T scalar) {
+  public static <T> T load(Class<T> type, String vectorClass, T scalar) {
     if (OBSTACLE.isPresent()) {
       return scalar;
     }
     try {
-      Class<?> found = Class.forName(Simd.class.getPackageName() + "." + vectorClass);
-      return type.cast(found.getDeclaredConstructor().newInstance());
+      Class<?> found = Class.forName(type.getPackageName() + "." + vectorClass);
+      Constructor<?> maker = found.getDeclaredConstructor();
+      maker.setAccessible(true);
+      return type.cast(maker.newInstance());
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("cannot load " + vectorClass, e);
     }

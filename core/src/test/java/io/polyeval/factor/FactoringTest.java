@@ -3,10 +3,10 @@ package io.polyeval.factor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.polyeval.matrix.Workers;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import io.polyeval.ring.WordArray;
+import io.polyeval.support.Workers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -16,14 +16,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AnnihilatorsTest {
-  private static final Naive EXACT = Naive.over("Q");
+  private static final NaiveMatrices EXACT = NaiveMatrices.over("Q");
 
   private final Random random = new Random(4);
 
   @ParameterizedTest
   @ValueSource(strings = {"Q", "2", "3", "65537", "998244353", "2^64-59", "2^127-1"})
   void agreesWithEliminationOnAllKindsOfMatrices(String name) {
-    Naive naive = Naive.over(name);
+    NaiveMatrices naive = NaiveMatrices.over(name);
     for (int size : new int[] {1, 2, 6}) {
       Elements full = naive.random(random, size * size);
       Elements small = naive.domain().elements(random.longs(size * size, 0, 2).toArray());
@@ -69,15 +69,16 @@ class AnnihilatorsTest {
 
   @Test
   void takesFractions() {
-    check(EXACT, 4, Naive.fractions(random, 16));
-    check(EXACT, 4, twice(4, Naive.fractions(random, 16)));
+    check(EXACT, 4, NaiveMatrices.fractions(random, 16));
+    check(EXACT, 4, twice(4, NaiveMatrices.fractions(random, 16)));
   }
 
   /** Degrees on both sides of the stride's threshold and of the first try's terms. */
   @ParameterizedTest
   @ValueSource(ints = {22, 23, 24, 31, 45, 130})
   void recoversThePolynomialOfTwoCompanionBlocks(int degree) {
-    for (Naive naive : List.of(EXACT, Naive.over("2"), Naive.over("2^61-1"))) {
+    for (NaiveMatrices naive :
+        List.of(EXACT, NaiveMatrices.over("2"), NaiveMatrices.over("2^61-1"))) {
       Domain domain = naive.domain();
       long[] f = random.longs(degree + 1, -1, 2).toArray();
       f[degree] = 1;
@@ -89,7 +90,7 @@ class AnnihilatorsTest {
       Elements block = domain.elements(companion);
       SquareMatrix one = SquareMatrix.dense(domain, degree, block);
       SquareMatrix two = naive.sparse(2 * degree, twice(2 * degree, block));
-      assertThat(Annihilators.of(one).ofMatrix(Naive.REMOTE)).isEqualTo(domain.elements(f));
+      assertThat(Annihilators.of(one).ofMatrix(NaiveMatrices.REMOTE)).isEqualTo(domain.elements(f));
       assertThat(Annihilators.of(two).ofMatrix()).isEqualTo(domain.elements(f));
     }
   }
@@ -101,9 +102,10 @@ class AnnihilatorsTest {
         .hasMessageContaining("prime");
   }
 
-  private void check(Naive naive, int size, Elements a) {
+  private void check(NaiveMatrices naive, int size, Elements a) {
     Elements units = Vectors.units(naive.domain(), size, 0, size);
-    Elements other = naive == EXACT ? Naive.fractions(random, size) : naive.random(random, size);
+    Elements other =
+        naive == EXACT ? NaiveMatrices.fractions(random, size) : naive.random(random, size);
     Elements vectors = units.concat(List.of(other, other.gather(size, i -> -1)));
     List<Elements> expected =
         IntStream.range(0, size + 2)
@@ -115,7 +117,7 @@ class AnnihilatorsTest {
     assertThat(dense.ofVectors(vectors)).isEqualTo(expected);
     assertThat(dense.ofVectors(vectors.slice(0, 0))).isEmpty();
     Annihilators sparse = Annihilators.of(naive.sparse(size, a), 1);
-    assertThat(sparse.ofMatrix(Naive.REMOTE)).isEqualTo(minimal);
-    assertThat(sparse.ofVectors(vectors, Naive.REMOTE)).isEqualTo(expected);
+    assertThat(sparse.ofMatrix(NaiveMatrices.REMOTE)).isEqualTo(minimal);
+    assertThat(sparse.ofVectors(vectors, NaiveMatrices.REMOTE)).isEqualTo(expected);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.support.Workers;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -33,20 +34,20 @@ class KrylovTest {
         "2^127-1"
       })
   void agreesWithHornerAroundEveryBlockBoundary(String ring) {
-    Naive naive = Naive.over(ring);
+    NaiveMatrices naive = NaiveMatrices.over(ring);
     for (int size : new int[] {1, 2, 11, 12, 13, 23, 24, 25}) {
       Elements a = naive.random(random, size * size);
       Elements g = naive.random(random, size % 5);
       Elements expected = naive.apply(size, a, g, Vectors.units(naive.domain(), size, 0, size));
       assertThat(columns(naive, size, a, g, 1, Workers.LOCAL)).contains(expected);
-      assertThat(columns(naive, size, a, g, 2, Naive.REMOTE)).contains(expected);
+      assertThat(columns(naive, size, a, g, 2, NaiveMatrices.REMOTE)).contains(expected);
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"2", "6", "7", "2^64-0"})
   void isRightOrGivesUpUnderSmallFactors(String ring) {
-    Naive naive = Naive.over(ring);
+    NaiveMatrices naive = NaiveMatrices.over(ring);
     int found = 0;
     for (int trial = 0; trial < 200; trial++) {
       int size = 1 + trial % 14;
@@ -65,19 +66,19 @@ class KrylovTest {
   @ParameterizedTest
   @ValueSource(strings = {"998244353", "2^32-5", "2^64-59", "2^127-1"})
   void invertsPastTheDepthOfOneReduction(String ring) {
-    Naive naive = Naive.over(ring);
+    NaiveMatrices naive = NaiveMatrices.over(ring);
     IntegersMod domain = (IntegersMod) naive.domain();
     int size = 515;
     Elements x = naive.random(random, size * size);
     Elements negated = new Inversion(domain, size).negatedInverse(x, size).orElseThrow();
-    Stage product = Stage.product(SquareMatrix.ofColumns(domain, size, x), Naive.MEMORY);
+    Stage product = Stage.product(SquareMatrix.ofColumns(domain, size, x), NaiveMatrices.MEMORY);
     assertThat(product.apply(negated))
         .isEqualTo(domain.elements(-1).gather(size * size, i -> i % (size + 1) == 0 ? 0 : -1));
   }
 
   @Test
   void spansUpToOneInvariantFactorForEachVector() {
-    Naive naive = Naive.over("998244353");
+    NaiveMatrices naive = NaiveMatrices.over("998244353");
     Elements g = naive.random(random, 4);
     for (int size = Krylov.VECTORS; size <= Krylov.VECTORS + 1; size++) {
       Elements identity = Vectors.units(naive.domain(), size, 0, size);
@@ -89,7 +90,7 @@ class KrylovTest {
   @ParameterizedTest
   @ValueSource(strings = {"998244353", "2^61-1"})
   void aPlanGivesTheSameResultWithOrWithoutABasis(String ring) {
-    Naive naive = Naive.over(ring);
+    NaiveMatrices naive = NaiveMatrices.over(ring);
     Elements g = naive.random(random, LENGTH);
     Elements vectors = naive.random(random, 2 * SIZE);
     Elements generic = naive.random(random, SIZE * SIZE);
@@ -97,10 +98,12 @@ class KrylovTest {
     for (Elements entries : List.of(generic, lowRank)) {
       for (SquareMatrix a :
           List.of(SquareMatrix.dense(naive.domain(), SIZE, entries), naive.sparse(SIZE, entries))) {
-        MatrixPlan horner = MatrixPlan.choose(a, g, 2, Strategy.HORNER, 0, Naive.MEMORY);
-        MatrixPlan plan = MatrixPlan.choose(a, g, SIZE, Strategy.EXPLICIT, 0, Naive.MEMORY);
+        MatrixPlan horner = MatrixPlan.choose(a, g, 2, Strategy.HORNER, 0, NaiveMatrices.MEMORY);
+        MatrixPlan plan = MatrixPlan.choose(a, g, SIZE, Strategy.EXPLICIT, 0, NaiveMatrices.MEMORY);
         assertThat(plan.fallback()).isNotNull();
-        assertThat(MatrixFunction.of(a, g, Naive.copy(plan), Naive.REMOTE).apply(vectors))
+        assertThat(
+                MatrixFunction.of(a, g, NaiveMatrices.copy(plan), NaiveMatrices.REMOTE)
+                    .apply(vectors))
             .isEqualTo(MatrixFunction.of(a, g, horner).apply(vectors));
       }
     }
@@ -124,17 +127,17 @@ class KrylovTest {
   }
 
   private static List<MatrixPlan> candidates(String ring, int splitDegree, int slots) {
-    Naive naive = Naive.over(ring);
+    NaiveMatrices naive = NaiveMatrices.over(ring);
     Elements entries = naive.repeated(BigInteger.TWO, SIZE * SIZE);
     SquareMatrix a = SquareMatrix.dense(naive.domain(), SIZE, entries);
     Elements g = naive.repeated(BigInteger.TWO, LENGTH);
-    return MatrixPlan.candidates(a, g, SIZE * 2 / 3, splitDegree, Naive.MEMORY, 1, slots);
+    return MatrixPlan.candidates(a, g, SIZE * 2 / 3, splitDegree, NaiveMatrices.MEMORY, 1, slots);
   }
 
   private static Optional<Elements> columns(
-      Naive naive, int size, Elements entries, Elements g, int d, Workers workers) {
+      NaiveMatrices naive, int size, Elements entries, Elements g, int d, Workers workers) {
     SquareMatrix a = SquareMatrix.dense(naive.domain(), size, entries);
     return Krylov.columns(
-        a, new Chunks(a, g.trimmed(), d), Naive.MEMORY, workers, new Preparation());
+        a, new Chunks(a, g.trimmed(), d), NaiveMatrices.MEMORY, workers, new Preparation());
   }
 }

@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.polyeval.ring.CheckFailedException;
-import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.CheckMode;
 import io.polyeval.ring.plain.PlainRing;
 import java.math.BigInteger;
 import java.util.List;
@@ -26,7 +26,7 @@ class MatrixCheckTest {
   @ParameterizedTest
   @ValueSource(strings = {"Q", "2", "6", "998244353", "2^64-0", "2^127-1"})
   void catchesEverySingleWrongEntry(String name) {
-    Naive naive = Naive.over(name);
+    NaiveMatrices naive = NaiveMatrices.over(name);
     Random random = new Random(2);
     Elements a = naive.random(random, 16);
     Elements g = naive.random(random, 7);
@@ -55,7 +55,7 @@ class MatrixCheckTest {
     "2994733059, 998244353"
   })
   void noSeedMissesTwoErrorsThatCancel(String name, BigInteger error) {
-    Domain domain = Naive.over(name).domain();
+    Domain domain = NaiveMatrices.over(name).domain();
     SquareMatrix zero = SquareMatrix.dense(domain, 2, domain.elements(0, 0, 0, 0));
     Elements wrong = domain.builder().add(error).add(error.negate()).build();
     for (int seed = 0; seed < 1000; seed++) {
@@ -68,7 +68,7 @@ class MatrixCheckTest {
   @ParameterizedTest
   @ValueSource(strings = {"2", "3", "4", "5", "31", "179", "181", "8123", "8191", "2^64-1"})
   void packedRowsAgreeWithTheNaiveResult(String name) {
-    Naive naive = Naive.over(name);
+    NaiveMatrices naive = NaiveMatrices.over(name);
     int size = 140;
     Elements a = naive.repeated(BigInteger.ONE.negate(), size * size);
     Elements v = naive.repeated(BigInteger.ONE.negate(), size);
@@ -81,7 +81,7 @@ class MatrixCheckTest {
   @ParameterizedTest
   @ValueSource(strings = {"2", "6", "2^127-1"})
   void trustsNoPowerOfTheKernels(String name) {
-    Naive naive = Naive.over(name);
+    NaiveMatrices naive = NaiveMatrices.over(name);
     SquareMatrix shear = SquareMatrix.dense(naive.domain(), 2, naive.domain().elements(1, 1, 0, 1));
     Elements g = naive.random(new Random(4), 81);
     MatrixPower wrong = new MatrixPower(shear, 8);
@@ -104,7 +104,7 @@ class MatrixCheckTest {
   @ParameterizedTest
   @ValueSource(strings = {"2", "2^31-1", "2^32-5", "2^33-9", "2^63-25", "2^64-59", "2^128-159"})
   void scalarArithmeticAgreesWithBigInteger(String name) {
-    Naive naive = Naive.over(name);
+    NaiveMatrices naive = NaiveMatrices.over(name);
     IntegersMod domain = (IntegersMod) naive.domain();
     BigInteger m = domain.modulus();
     PlainRing ring = PlainRing.of(domain);

@@ -11,6 +11,7 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
+import io.polyeval.support.Workers;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MatrixFunctionTest {
-  private static final Naive EXACT = Naive.over("Q");
+  private static final NaiveMatrices EXACT = NaiveMatrices.over("Q");
 
   private final Random random = new Random(1);
 
@@ -43,7 +44,7 @@ class MatrixFunctionTest {
         "2^521-1"
       })
   void agreesWithHornerUnderEveryPlan(String ring) {
-    Naive naive = Naive.over(ring);
+    NaiveMatrices naive = NaiveMatrices.over(ring);
     int[][] shapes = {{1, 3, 2}, {2, 0, 1}, {3, 1, 1}, {4, 2, 0}, {5, 30, 9}, {17, 9, 7}};
     for (int[] shape : shapes) {
       int size = shape[0];
@@ -61,7 +62,7 @@ class MatrixFunctionTest {
   @ParameterizedTest
   @ValueSource(strings = {"Q", "998244353", "2^61-1"})
   void skipsChunksThatAreZero(String ring) {
-    Naive naive = Naive.over(ring);
+    NaiveMatrices naive = NaiveMatrices.over(ring);
     Elements dense = naive.domain().elements(random.longs(200, 1, 9).toArray());
     for (int period : new int[] {5, 67, 199}) {
       Elements g = dense.gather(200, i -> i % period == 0 && i > 0 ? i : -1);
@@ -77,9 +78,9 @@ class MatrixFunctionTest {
       checkEveryPlan(
           EXACT,
           size,
-          Naive.fractions(random, size * size),
-          Naive.fractions(random, 3 * size),
-          Naive.fractions(random, 5 * size));
+          NaiveMatrices.fractions(random, size * size),
+          NaiveMatrices.fractions(random, 3 * size),
+          NaiveMatrices.fractions(random, 5 * size));
     }
   }
 
@@ -103,7 +104,7 @@ class MatrixFunctionTest {
         "2^3100-1"
       })
   void survivesTheLargestSums(String ring) {
-    Naive naive = Naive.over(ring);
+    NaiveMatrices naive = NaiveMatrices.over(ring);
     BigInteger m = ((IntegersMod) naive.domain()).modulus();
     BigInteger half = m.shiftRight(1);
     int size = m.bitLength() > 300 ? 3 : 512;
@@ -157,7 +158,7 @@ class MatrixFunctionTest {
   @ParameterizedTest
   @ValueSource(strings = {"Q", "101", "2^61-1"})
   void cutsManyVectorsIntoBlocks(String ring) {
-    Naive naive = Naive.over(ring);
+    NaiveMatrices naive = NaiveMatrices.over(ring);
     checkEveryPlan(
         naive, 3, naive.random(random, 9), naive.random(random, 5), naive.random(random, 3 * 101));
     Elements a = naive.random(random, 75 * 75);
@@ -172,7 +173,7 @@ class MatrixFunctionTest {
     long[] v = random.longs(9 * size, -9, 10).toArray();
     double[] exact = exactDoubles(size, a, g, v);
     double[] scale = exactDoubles(size, absolute(a), absolute(g), absolute(v));
-    Naive doubles = new Naive(Doubles.INSTANCE);
+    NaiveMatrices doubles = new NaiveMatrices(Doubles.INSTANCE);
     Domain domain = doubles.domain();
     for (SquareMatrix matrix :
         List.of(
@@ -180,7 +181,7 @@ class MatrixFunctionTest {
             doubles.sparse(size, domain.elements(a)))) {
       for (Strategy strategy : Strategy.values()) {
         Elements results =
-            function(matrix, domain.elements(g), strategy, 0, Naive.MEMORY, Workers.LOCAL)
+            function(matrix, domain.elements(g), strategy, 0, NaiveMatrices.MEMORY, Workers.LOCAL)
                 .apply(domain.elements(v));
         for (int i = 0; i < v.length; i++) {
           assertThat(((DoubleArray) results).values()[i])
@@ -240,21 +241,24 @@ class MatrixFunctionTest {
     return MatrixFunction.of(a, g, plan, workers);
   }
 
-  private static void checkEveryPlan(Naive naive, int size, Elements a, Elements g, Elements v) {
+  private static void checkEveryPlan(
+      NaiveMatrices naive, int size, Elements a, Elements g, Elements v) {
     Elements expected = naive.apply(size, a, g, v);
     for (SquareMatrix matrix :
         List.of(SquareMatrix.dense(naive.domain(), size, a), naive.sparse(size, a))) {
       for (Strategy strategy : Strategy.values()) {
-        assertThat(function(matrix, g, strategy, 0, Naive.MEMORY, Workers.LOCAL).apply(v))
+        assertThat(function(matrix, g, strategy, 0, NaiveMatrices.MEMORY, Workers.LOCAL).apply(v))
             .as("%s, size %d", strategy, size)
             .isEqualTo(expected);
-        assertThat(function(matrix, g, strategy, 0, 1, Naive.REMOTE).apply(v, Naive.REMOTE))
+        assertThat(
+                function(matrix, g, strategy, 0, 1, NaiveMatrices.REMOTE)
+                    .apply(v, NaiveMatrices.REMOTE))
             .as("%s on workers with no memory, size %d", strategy, size)
             .isEqualTo(expected);
       }
       for (int d : new int[] {1, 2, 3, 13, 1000}) {
         for (Strategy strategy : List.of(Strategy.SPLIT, Strategy.EXPLICIT)) {
-          assertThat(function(matrix, g, strategy, d, Naive.MEMORY, Workers.LOCAL).apply(v))
+          assertThat(function(matrix, g, strategy, d, NaiveMatrices.MEMORY, Workers.LOCAL).apply(v))
               .as("%s, size %d, d = %d", strategy, size, d)
               .isEqualTo(expected);
         }

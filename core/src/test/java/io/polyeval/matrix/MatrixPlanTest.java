@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class MatrixPlanTest {
-  private final Naive ring = Naive.over("998244353");
+  private final NaiveMatrices ring = NaiveMatrices.over("998244353");
   private final Elements polynomial = ring.repeated(BigInteger.TWO, 401);
   private final SquareMatrix dense =
       SquareMatrix.dense(ring.domain(), 400, ring.repeated(BigInteger.TWO, 400 * 400));
@@ -20,23 +20,26 @@ class MatrixPlanTest {
 
   @Test
   void precomputesMoreForMoreVectors() {
-    assertThat(plan(dense, 1, Strategy.AUTO, Naive.MEMORY).splitDegree()).isLessThan(9);
-    assertThat(plan(dense, 20, Strategy.AUTO, Naive.MEMORY).strategy()).isEqualTo(Strategy.SPLIT);
-    assertThat(plan(dense, 9999, Strategy.AUTO, Naive.MEMORY).strategy())
+    assertThat(plan(dense, 1, Strategy.AUTO, NaiveMatrices.MEMORY).splitDegree()).isLessThan(9);
+    assertThat(plan(dense, 20, Strategy.AUTO, NaiveMatrices.MEMORY).strategy())
+        .isEqualTo(Strategy.SPLIT);
+    assertThat(plan(dense, 9999, Strategy.AUTO, NaiveMatrices.MEMORY).strategy())
         .isEqualTo(Strategy.EXPLICIT);
-    assertThat(plan(dense, 9999, Strategy.SPLIT, Naive.MEMORY).splitDegree()).isBetween(17, 27);
+    assertThat(plan(dense, 9999, Strategy.SPLIT, NaiveMatrices.MEMORY).splitDegree())
+        .isBetween(17, 27);
   }
 
   @Test
   void aHighPowerIsTakenBySquaring() {
     Elements g = ring.domain().elements(1).gather(1_000_001, i -> i < 2 || i == 1_000_000 ? 0 : -1);
-    assertThat(MatrixPlan.choose(dense, g, 400, Strategy.AUTO, 0, Naive.MEMORY).splitDegree())
+    assertThat(
+            MatrixPlan.choose(dense, g, 400, Strategy.AUTO, 0, NaiveMatrices.MEMORY).splitDegree())
         .isEqualTo(1_000_000);
   }
 
   @Test
   void shrinksToTheMemoryAtHand() {
-    for (long memory = 3 << 20; memory < Naive.MEMORY; memory *= 2) {
+    for (long memory = 3 << 20; memory < NaiveMatrices.MEMORY; memory *= 2) {
       assertThat(plan(dense, 9999, Strategy.AUTO, memory).bytes()).isLessThanOrEqualTo(memory);
     }
   }
@@ -48,16 +51,17 @@ class MatrixPlanTest {
     SquareMatrix sparse =
         SquareMatrix.sparse(
             ring.domain(), size, diagonal, diagonal, ring.repeated(BigInteger.TWO, size));
-    MatrixPlan plan = plan(sparse, 1L << 40, Strategy.AUTO, Naive.MEMORY);
+    MatrixPlan plan = plan(sparse, 1L << 40, Strategy.AUTO, NaiveMatrices.MEMORY);
     assertThat(plan.sparse()).isTrue();
-    assertThat(plan.bytes()).isLessThanOrEqualTo(Naive.MEMORY);
-    assertThat(plan(sparse, 1, Strategy.EXPLICIT, Naive.MEMORY).bytes())
+    assertThat(plan.bytes()).isLessThanOrEqualTo(NaiveMatrices.MEMORY);
+    assertThat(plan(sparse, 1, Strategy.EXPLICIT, NaiveMatrices.MEMORY).bytes())
         .isGreaterThan(8L * size * size);
   }
 
   @Test
   void aSplitDegreeMeansSplitHorner() {
-    MatrixPlan plan = MatrixPlan.choose(dense, polynomial, 9999, Strategy.AUTO, 7, Naive.MEMORY);
+    MatrixPlan plan =
+        MatrixPlan.choose(dense, polynomial, 9999, Strategy.AUTO, 7, NaiveMatrices.MEMORY);
     assertThat(plan.strategy()).isEqualTo(Strategy.SPLIT);
     assertThat(plan.splitDegree()).isEqualTo(7);
     assertThatThrownBy(() -> MatrixPlan.choose(dense, polynomial, 1, Strategy.HORNER, 7, 1))

@@ -13,7 +13,7 @@ class SplitHornerTest {
   @ParameterizedTest
   @CsvSource({"18, 2", "18, 0", "64, 3", "64, 5", "64, 6", "128, 4", "1000, 1"})
   void takesThePapersNumberOfProducts(int m, int b) {
-    Naive naive = Naive.over("101");
+    NaiveMatrices naive = NaiveMatrices.over("101");
     IntegersMod domain = (IntegersMod) naive.domain();
     MatrixRing ring = new SmallModulusRing(101);
     AtomicInteger products = new AtomicInteger();

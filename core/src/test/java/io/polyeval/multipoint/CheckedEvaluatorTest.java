@@ -3,20 +3,20 @@ package io.polyeval.multipoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.polyeval.poly.FewTerms;
 import io.polyeval.poly.Polynomials;
+import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.CheckFailedException;
-import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.ring.plain.FaultSite;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
@@ -200,10 +200,10 @@ class CheckedEvaluatorTest {
     Elements coefficients = naive.random(random, 3);
     FewTerms g = new FewTerms(exponents.stream().map(BigInteger::valueOf).toList(), coefficients);
     Elements points = naive.random(random, 259);
-    assertThat(FewTermsEvaluation.checked(domain, g, points))
+    assertThat(CheckedEvaluator.evaluate(domain, g, points))
         .isEqualTo(naive.evaluate(coefficients.gather(38, exponents::indexOf), points));
     UnaryOperator<Elements> fault = adding(domain, domain.elements(1), 2);
-    assertCaught(FaultSite.VALUES, fault, () -> FewTermsEvaluation.checked(domain, g, points));
+    assertCaught(FaultSite.VALUES, fault, () -> CheckedEvaluator.evaluate(domain, g, points));
   }
 
   @Test
@@ -212,18 +212,18 @@ class CheckedEvaluatorTest {
     List<BigInteger> exponents = List.of(BigInteger.ZERO, top.subtract(BigInteger.ONE), top);
     WordArray value =
         (WordArray)
-            FewTermsEvaluation.checked(
+            CheckedEvaluator.evaluate(
                 P30, new FewTerms(exponents, P30.elements(1, 3, 1)), P30.elements(7));
     BigInteger power = BigInteger.valueOf(7).modPow(exponents.get(1), P30.modulus());
     assertThat(value.get(0))
         .isEqualTo(power.multiply(BigInteger.TEN).add(BigInteger.ONE).mod(P30.modulus()));
     Domain exact = Rationals.INSTANCE;
     assertThat(
-            FewTermsEvaluation.checked(
+            CheckedEvaluator.evaluate(
                 exact, new FewTerms(exponents, exact.elements(1, 3, 1)), exact.elements(-1, 0, 1)))
         .isEqualTo(exact.elements(-1, 1, 5));
     assertThat(
-            FewTermsEvaluation.checked(
+            CheckedEvaluator.evaluate(
                 Doubles.INSTANCE,
                 new FewTerms(exponents, new DoubleArray(1, 3, 1)),
                 new DoubleArray(-1, 0.5, 2)))
@@ -238,7 +238,7 @@ class CheckedEvaluatorTest {
     Elements points =
         exact.builder().add(new Fraction(BigInteger.valueOf(-3), BigInteger.TWO)).build();
     FewTerms g = new FewTerms(List.of(BigInteger.TWO, BigInteger.valueOf(41)), coefficients);
-    assertThat(FewTermsEvaluation.checked(exact, g, points))
+    assertThat(CheckedEvaluator.evaluate(exact, g, points))
         .isEqualTo(
             Horner.valueAt(exact, coefficients.gather(42, List.of(2, 41)::indexOf), points, 0));
   }

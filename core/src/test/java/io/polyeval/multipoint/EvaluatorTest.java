@@ -3,6 +3,12 @@ package io.polyeval.multipoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyeval.multipoint.descent.BlockShape;
+import io.polyeval.multipoint.descent.CyclicEntry;
+import io.polyeval.multipoint.descent.EvalMethod;
+import io.polyeval.multipoint.descent.HornerEvaluation;
+import io.polyeval.multipoint.descent.TreeEvaluation;
+import io.polyeval.multipoint.tree.ProductTree;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
@@ -11,6 +17,7 @@ import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.registry.Rings;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -66,15 +73,24 @@ class EvaluatorTest {
       Naive naive = new Naive(domain);
       int planes = domain == P30 ? 1 : 4;
       int[][] shapes = {
-        {Tree.SMALL_SUBTREE / planes, 256},
-        {2 * Tree.SMALL_SUBTREE / planes, 2 * Tree.SMALL_SUBTREE / planes},
-        {4 * Tree.LARGE_SUBTREE / planes, 2 * Tree.LARGE_SUBTREE / planes / Tree.MIN_ROOTS}
+        {ProductTree.SMALL_SUBTREE / planes, 256},
+        {2 * ProductTree.SMALL_SUBTREE / planes, 2 * ProductTree.SMALL_SUBTREE / planes},
+        {
+          4 * ProductTree.LARGE_SUBTREE / planes,
+          2 * ProductTree.LARGE_SUBTREE / planes / ProductTree.MIN_ROOTS
+        }
       };
       for (int[] shape : shapes) {
         Elements g = naive.random(random, shape[1] + shape[1] / 256 % 2);
         Elements points = naive.random(random, shape[0]);
-        Layout layout = new Layout(algorithm, shape[1], shape[0], shape[0] <= Tree.SMALL_SUBTREE);
-        Elements values = TreeEvaluation.evaluate(domain, List.of(g), points, layout, null).get(0);
+        BlockShape layout =
+            new BlockShape(
+                EvalMethod.valueOf(algorithm.name()),
+                shape[1],
+                shape[0],
+                shape[0] <= ProductTree.SMALL_SUBTREE);
+        Elements values =
+            TreeEvaluation.evaluate(Rings.modular(domain), List.of(g), points, layout, null).get(0);
         for (int i = 0; i < points.size(); i += 1 + random.nextInt(points.size() / 32)) {
           assertThat(values.slice(i, i + 1)).isEqualTo(Horner.valueAt(domain, g, points, i));
         }

@@ -2,11 +2,13 @@ package io.polyeval.multipoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.multipoint.exact.LimbSplitting;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.Rationals;
+import io.polyeval.ring.residues.FractionResidues;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -63,7 +65,7 @@ class ExactEvaluationTest {
 
   @Test
   void skipsPrimesThatDivideADenominator() {
-    long prime = Images.primesAvoiding(BigInteger.ONE).findFirst().orElseThrow();
+    long prime = FractionResidues.primesAvoiding(BigInteger.ONE).findFirst().orElseThrow();
     Fraction tiny = new Fraction(BigInteger.ONE, BigInteger.valueOf(prime));
     assertAllRoutesAgreeWithHorner(
         EXACT.builder().add(-1).add(prime).add(tiny).build(),

@@ -3,12 +3,14 @@ package io.polyeval.multipoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import io.polyeval.multipoint.tree.ProductTree;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.residues.FractionResidues;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
@@ -24,7 +26,7 @@ class InterpolationTest {
   void recoversPolynomialsOverFields() {
     Domain gaussian = Naive.extension(Naive.near(61, -1), 1, 0, 1);
     for (Domain domain : List.of(IntegersMod.of(998_244_353), Naive.near(127, -1), gaussian)) {
-      for (int count : new int[] {0, 1, 2, 3, 16, 17, 100, 2 * Tree.SMALL_SUBTREE - 1}) {
+      for (int count : new int[] {0, 1, 2, 3, 16, 17, 100, 2 * ProductTree.SMALL_SUBTREE - 1}) {
         Elements g = new Naive(domain).random(random, count).trimmed();
         Elements x = domain.elements(LongStream.range(0, count).map(i -> i * i * 7).toArray());
         assertThat(Interpolation.interpolate(domain, x, Evaluator.evaluate(domain, g, x)))
@@ -43,7 +45,7 @@ class InterpolationTest {
 
   @Test
   void recoversFractionsAlsoWherePointsMeetModuloTheInternalPrimes() {
-    long[] primes = Images.primesAvoiding(BigInteger.ONE).limit(3).toArray();
+    long[] primes = FractionResidues.primesAvoiding(BigInteger.ONE).limit(3).toArray();
     Elements x = EXACT.elements(0, primes[0], primes[1], -primes[2], 5, 6, 7);
     Elements y = ExactEvaluationTest.numbers(random, x.size(), 70, 9);
     Elements g = Interpolation.interpolate(EXACT, x, y);

@@ -3,14 +3,16 @@ package io.polyeval.poly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyeval.poly.quotient.QuotientRing;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import io.polyeval.ring.NotInvertibleException;
-import io.polyeval.ring.ResidueRings;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.modular.ResidueRings;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
@@ -162,10 +164,10 @@ class PolynomialsTest {
         }
       }
       if (inverse == null) {
-        assertThatThrownBy(() -> Units.inverse(domain, a))
+        assertThatThrownBy(() -> Rings.modular(domain).inverse(a))
             .isInstanceOf(NotInvertibleException.class);
       } else {
-        assertThat(Units.inverse(domain, a)).isEqualTo(inverse);
+        assertThat(Rings.modular(domain).inverse(a)).isEqualTo(inverse);
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.polyeval.ring;
 
+import io.polyeval.ring.residues.TransformPrimes;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;

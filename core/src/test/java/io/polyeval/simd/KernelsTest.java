@@ -2,6 +2,15 @@ package io.polyeval.simd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.simd.elementwise.Kernels;
+import io.polyeval.simd.elementwise.ScalarKernels;
+import io.polyeval.simd.elementwise.ScalarWordKernels;
+import io.polyeval.simd.elementwise.VectorKernels;
+import io.polyeval.simd.elementwise.VectorWordKernels;
+import io.polyeval.simd.elementwise.WordKernels;
+import io.polyeval.simd.transform.Butterflies;
+import io.polyeval.simd.transform.ScalarButterflies;
+import io.polyeval.simd.transform.VectorButterflies;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.polyeval.cli;
 
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.TermList;
-import io.polyeval.poly.Operation;
+import io.polyeval.poly.multivariate.Operation;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;

@@ -5,7 +5,7 @@ import io.polyeval.input.Table;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.Primes;
+import io.polyeval.ring.residues.Primes;
 import io.polyeval.spark.MinpolyJob;
 import io.polyeval.spark.PlannedJob;
 import io.polyeval.spark.Session;

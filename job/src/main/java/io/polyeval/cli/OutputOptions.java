@@ -3,7 +3,7 @@ package io.polyeval.cli;
 import io.polyeval.input.InputException;
 import io.polyeval.output.Format;
 import io.polyeval.output.IfExists;
-import io.polyeval.ring.CheckMode;
+import io.polyeval.ring.plain.CheckMode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

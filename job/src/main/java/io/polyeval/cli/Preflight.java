@@ -3,9 +3,9 @@ package io.polyeval.cli;
 import java.io.PrintStream;
 
 /**
- * Internal: what submit.sh runs before it involves a cluster. It answers {@code --help} and refuses
- * bad usage. A valid command line it prints with its files of options expanded, each word followed
- * by a zero byte, since a remote driver cannot read those files.
+ * What submit.sh runs before it involves a cluster. It answers {@code --help} and refuses bad
+ * usage. A valid command line it prints with its files of options expanded, each word followed by a
+ * zero byte, since a remote driver cannot read those files.
  */
 public final class Preflight {
   /** The exit status that tells submit.sh to go on. */

@@ -8,7 +8,7 @@ import io.polyeval.output.Printer;
 import io.polyeval.output.Request;
 import io.polyeval.output.Result;
 import io.polyeval.output.Tally;
-import io.polyeval.simd.Kernels;
+import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.spark.PlannedJob;
 import io.polyeval.spark.Session;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Internal. One --column list serves all tables of a job, so a name is checked against all. */
+/** One --column list serves all tables of a job, so a name is checked against all. */
 public final class AskedColumns {
   private AskedColumns() {}
 

@@ -3,7 +3,7 @@ package io.polyeval.input;
 import io.polyeval.ring.Elements;
 import java.util.List;
 
-/** Internal. Streams a {@link Split} in blocks. Not thread-safe. */
+/** Streams a {@link Split} in blocks. Not thread-safe. */
 public interface BlockReader extends AutoCloseable {
   /**
    * Returns the next {@code max} numbers of a list, or rows of a table, once for each domain. There

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Internal. Reads the values of options, which may be arithmetic such as {@code 2^61-1}. */
+/** Reads the values of options, which may be arithmetic such as {@code 2^61-1}. */
 public final class Expressions {
   private Expressions() {}
 

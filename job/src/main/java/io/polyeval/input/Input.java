@@ -3,7 +3,7 @@ package io.polyeval.input;
 import java.math.BigInteger;
 import java.util.Optional;
 
-/** Internal. What is known of an input before its ring is. */
+/** What is known of an input before its ring is. */
 public sealed interface Input permits Table, PolynomialInput {
   /** Returns the path as the user gave it, or the option that held the text. */
   String name();

@@ -2,7 +2,7 @@ package io.polyeval.input;
 
 import java.math.BigInteger;
 
-/** Internal. The largest input that is read. Each limit is checked before memory is taken. */
+/** The largest input that is read. Each limit is checked before memory is taken. */
 public final class Limits {
   /** Keeps the length of a product of two polynomials within an int. */
   public static final int MAX_DEGREE = (1 << 30) - 1;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 
-/** Internal. The files of a PATH at one moment, in the order in which they are read. */
+/** The files of a PATH at one moment, in the order in which they are read. */
 public final class Listing {
   private final List<FoundFile> files;
   private final List<String> warnings;

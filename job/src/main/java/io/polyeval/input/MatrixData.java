@@ -4,7 +4,7 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.io.Serializable;
 
-/** Internal. A matrix as its file holds it. */
+/** A matrix as its file holds it. */
 public sealed interface MatrixData extends Serializable {
   /** Returns the number of rows. */
   int rows();

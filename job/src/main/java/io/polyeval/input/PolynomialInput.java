@@ -1,6 +1,6 @@
 package io.polyeval.input;
 
-import io.polyeval.poly.FewTerms;
+import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.math.BigInteger;
@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 
-/** Internal. A polynomial that is not yet read: an expression, or a list of coefficients. */
+/** A polynomial that is not yet read: an expression, or a list of coefficients. */
 public final class PolynomialInput implements Input {
   /** A term's monomial while its variables are still being found. */
   private static final int BYTES_PER_MONOMIAL = 48;

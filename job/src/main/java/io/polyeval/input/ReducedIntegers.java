@@ -6,7 +6,7 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Internal. Warns of an integer that an extension reduces, since it may be meant as a byte. */
+/** Warns of an integer that an extension reduces, since it may be meant as a byte. */
 public final class ReducedIntegers {
   /** The spelling of a longer integer would not fit a line. */
   private static final int MAX_SPELT_BITS = 16;

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /**
- * Internal. What a later run needs of {@code _run.json}.
+ * What a later run needs of {@code _run.json}.
  *
  * @param version the format's version
  * @param signature the digest of the options and inputs

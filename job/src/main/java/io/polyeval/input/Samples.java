@@ -3,7 +3,7 @@ package io.polyeval.input;
 import io.polyeval.ring.Elements;
 import java.util.function.IntFunction;
 
-/** Internal. Points with their values, and where each pair stands in the input. */
+/** Points with their values, and where each pair stands in the input. */
 public final class Samples {
   private final Elements points;
   private final Elements values;

@@ -8,7 +8,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 
-/** Internal. Finds the files of a PATH. */
+/** Finds the files of a PATH. */
 public final class Sources {
   /** The setting that holds the URI of a directory that no listing enters. */
   private static final String OUTPUT = "polyeval.output.directory";

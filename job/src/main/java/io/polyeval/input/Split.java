@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 
-/** Internal. The part of a table that one task reads. It may be empty. */
+/** The part of a table that one task reads. It may be empty. */
 public final class Split implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -30,8 +30,8 @@ import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * Internal. Copies of standard input and of pipes in private temporary files, since an input is
- * read more than once. Until it is closed, the configuration leads each such PATH to its copy.
+ * Copies of standard input and of pipes in private temporary files, since an input is read more
+ * than once. Until it is closed, the configuration leads each such PATH to its copy.
  */
 public final class SpooledPipes implements AutoCloseable {
   private static final String FILE_PREFIX = "polyeval-pipe-";

@@ -3,7 +3,7 @@ package io.polyeval.input;
 import org.apache.hadoop.fs.Path;
 
 /**
- * Internal. A part file of an output, as its {@code _run.json} describes it.
+ * A part file of an output, as its {@code _run.json} describes it.
  *
  * @param name what messages call it
  */

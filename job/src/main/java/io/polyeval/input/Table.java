@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 
-/** Internal. A list, table or matrix in one or more files. It lives on the driver. */
+/** A list, table or matrix in one or more files. It lives on the driver. */
 public final class Table implements Input {
   /** Numbers between two looks at the heap. */
   private static final int BLOCK = 1 << 16;

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * Internal. What the user said about tables.
+ * What the user said about tables.
  *
  * @param columns names in any letter case, or numbers from 1
  * @param header whether the first row is a header even if it looks like numbers

@@ -1,13 +1,13 @@
 package io.polyeval.input;
 
-import io.polyeval.poly.SparsePolynomial;
+import io.polyeval.poly.multivariate.SparsePolynomial;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** Internal. A polynomial in any number of variables as it was read, with its terms in no order. */
+/** A polynomial in any number of variables as it was read, with its terms in no order. */
 public final class TermList {
   private final String name;
   private final Domain domain;

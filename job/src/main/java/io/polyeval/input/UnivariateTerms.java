@@ -1,7 +1,7 @@
 package io.polyeval.input;
 
-import io.polyeval.poly.FewTerms;
-import io.polyeval.poly.QuotientRing;
+import io.polyeval.poly.multivariate.FewTerms;
+import io.polyeval.poly.quotient.QuotientRing;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;

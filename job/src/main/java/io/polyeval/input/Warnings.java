@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal. Hears, once for each subject, of input that has a meaning its writer may not intend. A
- * listener serves a thread, because readers at every depth raise these, on the driver and in tasks.
+ * Hears, once for each subject, of input that has a meaning its writer may not intend. A listener
+ * serves a thread, because readers at every depth raise these, on the driver and in tasks.
  */
 public final class Warnings {
   private static final ThreadLocal<@Nullable Warnings> CURRENT = new ThreadLocal<>();

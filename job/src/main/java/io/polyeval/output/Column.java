@@ -5,7 +5,7 @@ import io.polyeval.ring.IntegersMod;
 import java.io.Serializable;
 
 /**
- * Internal: one column of a {@link Result}.
+ * One column of a {@link Result}.
  *
  * @param name its name in CSV and Parquet
  * @param kind what it holds

@@ -2,7 +2,7 @@ package io.polyeval.output;
 
 import java.util.Locale;
 
-/** Internal: the values of {@code --format}. */
+/** The values of {@code --format}. */
 public enum Format {
   TEXT("txt"),
   CSV("csv"),

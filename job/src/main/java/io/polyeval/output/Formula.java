@@ -6,7 +6,7 @@ import io.polyeval.ring.Elements;
 import java.io.Serializable;
 import java.util.List;
 
-/** Internal: a polynomial to print as GP and Sage read it, or a word in its place. */
+/** A polynomial to print as GP and Sage read it, or a word in its place. */
 public abstract class Formula implements Serializable {
   private static final long serialVersionUID = 1;
 

@@ -2,7 +2,7 @@ package io.polyeval.output;
 
 import java.util.Locale;
 
-/** Internal: the values of {@code --if-exists}. */
+/** The values of {@code --if-exists}. */
 public enum IfExists {
   ERROR,
   SKIP,

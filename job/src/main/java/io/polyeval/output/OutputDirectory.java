@@ -17,7 +17,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 
-/** Internal: the directory of {@code --output}. It appears whole, by one rename, or not at all. */
+/** The directory of {@code --output}. It appears whole, by one rename, or not at all. */
 public final class OutputDirectory {
   /** A swap is tried again when another run's rename came between its two. */
   private static final int SWAP_ATTEMPTS = 5;

@@ -14,7 +14,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Internal: reads part files side by side, and compares them with their recorded checksums. */
+/** Reads part files side by side, and compares them with their recorded checksums. */
 public final class PartChecker {
   /**
    * The driver's threads fetch this much over a network in the seconds that Spark takes to start.

@@ -2,7 +2,7 @@ package io.polyeval.output;
 
 import io.polyeval.input.InputException;
 import io.polyeval.input.Sources;
-import io.polyeval.simd.Kernels;
+import io.polyeval.simd.elementwise.Kernels;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;

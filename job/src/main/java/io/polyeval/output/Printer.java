@@ -17,8 +17,8 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 
 /**
- * Internal: streams a result in order. Each partition is a Spark job that fills a bounded {@link
- * Pipe}. The jobs start in order, one for each task slot, so the one being printed always runs.
+ * Streams a result in order. Each partition is a Spark job that fills a bounded {@link Pipe}. The
+ * jobs start in order, one for each task slot, so the one being printed always runs.
  */
 public final class Printer {
   /** Each running job takes a thread on the driver, and no reader keeps up with more. */

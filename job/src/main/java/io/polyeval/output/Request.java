@@ -17,7 +17,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Internal: a command with its options and the fingerprints of its inputs. */
+/** A command with its options and the fingerprints of its inputs. */
 public final class Request {
   /** Files are hashed up to this many bytes in all; more would cost as much as the job. */
   static final long HASHED_BYTES = 64L << 20;

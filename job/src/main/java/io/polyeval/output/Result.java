@@ -7,7 +7,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
-/** Internal: what a command prints, as blocks of rows in order, on the cluster or on the driver. */
+/** What a command prints, as blocks of rows in order, on the cluster or on the driver. */
 public final class Result {
   private final List<Column> columns;
   private final List<Rows> held;

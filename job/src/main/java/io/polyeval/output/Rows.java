@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Internal: a block of consecutive rows of a {@link Result}, held column by column. */
+/** A block of consecutive rows of a {@link Result}, held column by column. */
 public final class Rows implements Serializable {
   private static final long serialVersionUID = 1;
 

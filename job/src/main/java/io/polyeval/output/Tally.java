@@ -1,6 +1,6 @@
 package io.polyeval.output;
 
-/** Internal: how much of a result is written. One thread counts; any may look. */
+/** How much of a result is written. One thread counts; any may look. */
 public final class Tally {
   private int partitions;
   private int done;

@@ -5,18 +5,18 @@ import io.polyeval.output.Column;
 import io.polyeval.output.Formula;
 import io.polyeval.output.Result;
 import io.polyeval.output.Rows;
-import io.polyeval.poly.ExactArithmetic;
-import io.polyeval.poly.IdentityCheck;
-import io.polyeval.poly.Moduli;
-import io.polyeval.poly.Operation;
-import io.polyeval.poly.Operation.Image;
-import io.polyeval.poly.SparsePolynomial;
+import io.polyeval.poly.moduli.Moduli;
+import io.polyeval.poly.multivariate.ExactArithmetic;
+import io.polyeval.poly.multivariate.IdentityCheck;
+import io.polyeval.poly.multivariate.Operation;
+import io.polyeval.poly.multivariate.Operation.Image;
+import io.polyeval.poly.multivariate.SparsePolynomial;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
+import io.polyeval.ring.plain.FaultSite;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,8 +26,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Internal: adds, subtracts, multiplies or divides two polynomials. The operands are broadcast, and
- * each task takes a group of moduli through one pass.
+ * Adds, subtracts, multiplies or divides two polynomials. The operands are broadcast, and each task
+ * takes a group of moduli through one pass.
  */
 public final class ArithJob {
   /**

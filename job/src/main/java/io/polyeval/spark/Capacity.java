@@ -1,12 +1,10 @@
 package io.polyeval.spark;
 
-import io.polyeval.poly.Rings;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Extension;
 import io.polyeval.ring.FractionArray;
-import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.StridedProduct;
+import io.polyeval.ring.kind.ModularKind;
+import io.polyeval.ring.registry.Rings;
 import java.util.List;
 
 /** The heap that polynomial arithmetic takes, known before anything is read. */
@@ -45,11 +43,8 @@ final class Capacity {
 
   /** Returns the bytes of one element in a transform. */
   static long transformBytes(Domain domain) {
-    if (domain instanceof Extension extension) {
-      return Rings.spacing(extension) * transformBytes(extension.base());
-    }
-    return domain instanceof IntegersMod residues
-        ? (long) Double.BYTES * StridedProduct.planes(residues, 2L * MAX, 1)
+    return Rings.kind(domain) instanceof ModularKind kind
+        ? (long) Double.BYTES * kind.cost(2L * MAX, 2L * MAX).doubles()
         : bytes(domain);
   }
 

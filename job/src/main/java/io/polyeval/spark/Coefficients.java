@@ -2,8 +2,7 @@ package io.polyeval.spark;
 
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.Table;
-import io.polyeval.multipoint.FewTermsEvaluation;
-import io.polyeval.poly.FewTerms;
+import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.util.List;
@@ -45,8 +44,7 @@ final class Coefficients {
   private static boolean beatsTree(FewTerms terms, long points) {
     double degree = terms.degree().doubleValue();
     return degree > MAX_DENSE_DEGREE
-        || (double) points * FewTermsEvaluation.products(terms)
-            < TREE_PRODUCTS * (degree + (double) points);
+        || (double) points * terms.products() < TREE_PRODUCTS * (degree + (double) points);
   }
 
   /** Returns the terms, if they are evaluated one by one; all else then describes zero. */

@@ -2,7 +2,7 @@ package io.polyeval.spark;
 
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.StridedProduct;
+import io.polyeval.ring.modular.StridedProduct;
 import java.util.List;
 
 /**

@@ -7,12 +7,12 @@ import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Plan;
 import io.polyeval.output.Result;
 import io.polyeval.output.Rows;
-import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.plain.CheckMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,9 +27,9 @@ import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
- * Internal: plans {@code eval}. Blocks of points are evaluated against a polynomial that reaches
- * them by one of three routes: g itself is broadcast; g mod Γ is, after a {@link Reduction}; or
- * each task gets its own remainder from a {@link StagedEval}.
+ * Plans {@code eval}. Blocks of points are evaluated against a polynomial that reaches them by one
+ * of three routes: g itself is broadcast; g mod Γ is, after a {@link Reduction}; or each task gets
+ * its own remainder from a {@link StagedEval}.
  */
 public final class EvalJob {
   /** One task reduces a shorter g in less time than Spark takes for another job. */

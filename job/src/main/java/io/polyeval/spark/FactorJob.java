@@ -2,20 +2,20 @@ package io.polyeval.spark;
 
 import io.polyeval.factor.Factor;
 import io.polyeval.factor.Factoring;
-import io.polyeval.matrix.Workers;
 import io.polyeval.output.Column;
 import io.polyeval.output.Formula;
 import io.polyeval.output.Result;
 import io.polyeval.output.Rows;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.support.Workers;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToLongFunction;
 
 /**
- * Internal: plans {@code factor}. Tasks take the giant steps and form the interval polynomials, in
- * rounds; the driver takes the baby steps and the gcds, splits and checks.
+ * Plans {@code factor}. Tasks take the giant steps and form the interval polynomials, in rounds;
+ * the driver takes the baby steps and the gcds, splits and checks.
  */
 public final class FactorJob {
   /** A local Spark has not started yet, and less work than this does not repay its start. */

@@ -1,8 +1,8 @@
 package io.polyeval.spark;
 
-import io.polyeval.multipoint.FewTermsEvaluation;
+import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.check.ExactCheck;
-import io.polyeval.poly.FewTerms;
+import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.io.Serializable;
@@ -42,7 +42,7 @@ record FewTermColumns(List<Entry> entries) implements Serializable {
     double seconds = 0;
     for (Entry entry : entries) {
       double words = (double) Capacity.bytes(entry.domain) / Long.BYTES;
-      seconds += PRODUCT_SECONDS * words * words * FewTermsEvaluation.products(entry.terms);
+      seconds += PRODUCT_SECONDS * words * words * entry.terms.products();
     }
     return seconds;
   }
@@ -61,7 +61,7 @@ record FewTermColumns(List<Entry> entries) implements Serializable {
   void fill(Elements[] columns, Block block) {
     for (Entry entry : entries) {
       columns[entry.column] =
-          FewTermsEvaluation.checked(entry.domain, entry.terms, block.in(entry.domainIndex));
+          CheckedEvaluator.evaluate(entry.domain, entry.terms, block.in(entry.domainIndex));
     }
   }
 }

@@ -14,7 +14,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 
-/** Internal: plans {@code interpolate}, which is one tree in one task. */
+/** Plans {@code interpolate}, which is one tree in one task. */
 public final class InterpolateJob {
   private InterpolateJob() {}
 

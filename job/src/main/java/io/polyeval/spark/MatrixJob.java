@@ -6,15 +6,15 @@ import io.polyeval.matrix.MatrixFunction;
 import io.polyeval.matrix.MatrixPlan;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
-import io.polyeval.matrix.Workers;
 import io.polyeval.output.Column;
 import io.polyeval.output.Result;
 import io.polyeval.output.Rows;
-import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Rationals;
+import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.support.Workers;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -25,8 +25,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Internal. The command {@code matrix}: A and A^d are computed once and broadcast, and partitions
- * map blocks of vectors against them.
+ * The command {@code matrix}: A and A^d are computed once and broadcast, and partitions map blocks
+ * of vectors against them.
  */
 public final class MatrixJob {
   /** A result on the driver exists in parts, joined, and transposed, beside the input. */

@@ -2,7 +2,6 @@ package io.polyeval.spark;
 
 import io.polyeval.matrix.Annihilators;
 import io.polyeval.matrix.SquareMatrix;
-import io.polyeval.matrix.Workers;
 import io.polyeval.output.Column;
 import io.polyeval.output.Formula;
 import io.polyeval.output.Result;
@@ -10,10 +9,11 @@ import io.polyeval.output.Rows;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Rationals;
+import io.polyeval.support.Workers;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Internal. The command {@code minpoly}. */
+/** The command {@code minpoly}. */
 public final class MinpolyJob {
   /** The matrix as read, with cleared denominators, under a prime, transposed, and loaded. */
   private static final int MATRIX_COPIES = 5;

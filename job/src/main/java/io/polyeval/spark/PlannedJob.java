@@ -1,14 +1,14 @@
 package io.polyeval.spark;
 
 import io.polyeval.output.Result;
-import io.polyeval.ring.CheckMode;
+import io.polyeval.ring.plain.CheckMode;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Internal: a job whose input is read and whose plan is made, but which has computed nothing. */
+/** A job whose input is read and whose plan is made, but which has computed nothing. */
 public final class PlannedJob {
   private final Map<String, Object> plan = new LinkedHashMap<>();
   private final Supplier<Result> computation;

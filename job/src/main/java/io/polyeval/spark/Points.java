@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 
-/** Internal: where {@code eval} evaluates. */
+/** Where {@code eval} evaluates. */
 public abstract class Points {
   /** Shorter lists are counted in full, as a rule. */
   private static final int SAMPLED_COUNT = 1 << 14;

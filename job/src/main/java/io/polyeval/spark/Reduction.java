@@ -1,14 +1,14 @@
 package io.polyeval.spark;
 
 import io.polyeval.multipoint.Interpolation;
-import io.polyeval.poly.AuditedQuotientRing;
-import io.polyeval.poly.AuditedQuotientRing.Proved;
-import io.polyeval.poly.Fingerprints;
-import io.polyeval.poly.ProductFingerprints;
-import io.polyeval.poly.QuotientRing;
+import io.polyeval.poly.check.Fingerprints;
+import io.polyeval.poly.check.ProductFingerprints;
+import io.polyeval.poly.quotient.AuditedQuotientRing;
+import io.polyeval.poly.quotient.AuditedQuotientRing.Proved;
+import io.polyeval.poly.quotient.QuotientRing;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.FaultSite;
+import io.polyeval.ring.plain.FaultSite;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;

@@ -10,7 +10,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * Internal: what a planner may use.
+ * What a planner may use.
  *
  * @param slots the tasks that run at once, in all
  * @param slotsPerExecutor those of them that share one heap

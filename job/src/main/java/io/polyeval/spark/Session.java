@@ -12,7 +12,7 @@ import org.apache.spark.util.CollectionAccumulator;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Internal: one run's use of Spark, which starts when it is first asked for. For one thread. */
+/** One run's use of Spark, which starts when it is first asked for. For one thread. */
 public final class Session implements AutoCloseable {
   private static final String HADOOP_PREFIX = "spark.hadoop.";
 

@@ -21,8 +21,8 @@ import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Internal: a value that each executor holds once. It travels as broadcast chunks of bytes, so it
- * passes every size limit and needs no serializer settings. Under a local master it is not copied.
+ * A value that each executor holds once. It travels as broadcast chunks of bytes, so it passes
+ * every size limit and needs no serializer settings. Under a local master it is not copied.
  */
 public final class Shared<T> implements Serializable, AutoCloseable {
   private static final long serialVersionUID = 1;

@@ -1,6 +1,6 @@
 package io.polyeval.spark;
 
-import io.polyeval.matrix.Workers;
+import io.polyeval.support.Workers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

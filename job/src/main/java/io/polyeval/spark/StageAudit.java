@@ -1,8 +1,8 @@
 package io.polyeval.spark;
 
-import io.polyeval.poly.Fingerprints;
-import io.polyeval.poly.ProductFingerprints;
-import io.polyeval.poly.ProductFingerprints.Upper;
+import io.polyeval.poly.check.Fingerprints;
+import io.polyeval.poly.check.ProductFingerprints;
+import io.polyeval.poly.check.ProductFingerprints.Upper;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;

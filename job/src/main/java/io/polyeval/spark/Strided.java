@@ -2,10 +2,10 @@ package io.polyeval.spark;
 
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.StridedProduct;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.modular.StridedProduct;
+import io.polyeval.ring.plain.FaultSite;
 import io.polyeval.spark.Exchange.Parcel;
 import java.io.Serializable;
 import java.math.BigInteger;

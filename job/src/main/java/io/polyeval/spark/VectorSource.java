@@ -5,9 +5,9 @@ import io.polyeval.input.Split;
 import io.polyeval.input.Table;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Vectors;
-import io.polyeval.matrix.Workers;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.support.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.TaskCompletionListener;
 
-/** Internal. The vectors of a job, which stream in order. */
+/** The vectors of a job, which stream in order. */
 public abstract class VectorSource {
   private VectorSource() {}
 

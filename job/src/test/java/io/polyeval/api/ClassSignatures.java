@@ -2,7 +2,9 @@ package io.polyeval.api;
 
 import static java.util.stream.Collectors.joining;
 
+import io.polyeval.support.Internal;
 import java.io.IOException;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -28,43 +30,34 @@ final class ClassSignatures {
   private static final Pattern CLASS_NAME = Pattern.compile("`([A-Z]\\w+)`");
   private static final Pattern OWN_TYPE = Pattern.compile("io\\.polyeval\\.[\\w.$]+");
 
-  private final InternalMembers internal;
   private final List<Class<?>> types = new ArrayList<>();
   private final Set<String> lines = new TreeSet<>();
 
-  private ClassSignatures(InternalMembers internal) {
-    this.internal = internal;
-  }
+  private ClassSignatures() {}
 
-  /** Describes the classes on the class path, by the docs and sources under {@code root}. */
-  static Set<String> of(Path root) throws IOException, ClassNotFoundException {
+  /** Returns the classes of the API, by the docs under {@code root}. */
+  static List<Class<?>> listed(Path root) throws IOException, ClassNotFoundException {
     String page = Files.readString(root.resolve("docs/api.md"));
     Matcher row = TABLE_ROW.matcher(page.substring(page.indexOf("## Public classes")));
     List<Class<?>> listed = new ArrayList<>();
-    List<Path> sources = new ArrayList<>();
     while (row.find()) {
       for (Matcher simple = CLASS_NAME.matcher(row.group(2)); simple.find(); ) {
         String name = PRODUCT + row.group(1) + "." + simple.group(1);
         listed.add(Class.forName(name, false, ClassSignatures.class.getClassLoader()));
-        Stream.of("core", "job")
-            .map(module -> module + "/src/main/java/" + name.replace('.', '/') + ".java")
-            .map(root::resolve)
-            .filter(Files::exists)
-            .forEach(sources::add);
       }
     }
-    return of(listed, new InternalMembers(sources));
+    return listed;
   }
 
-  static Set<String> of(List<Class<?>> listed, InternalMembers internal) {
-    ClassSignatures signatures = new ClassSignatures(internal);
+  static Set<String> of(List<Class<?>> listed) {
+    ClassSignatures signatures = new ClassSignatures();
     listed.forEach(signatures::include);
     signatures.types.forEach(signatures::describe);
     return signatures.lines;
   }
 
   private void include(Class<?> type) {
-    if (isVisible(type.getModifiers()) && !internal.has(type)) {
+    if (isVisible(type.getModifiers()) && !type.isAnnotationPresent(Internal.class)) {
       types.add(type);
       Stream.of(type.getDeclaredClasses()).forEach(this::include);
     }
@@ -105,7 +98,7 @@ final class ClassSignatures {
     }
     if (!isVisible(modifiers)
         || member.isSynthetic()
-        || internal.has(member)
+        || ((AnnotatedElement) member).isAnnotationPresent(Internal.class)
         || !member.getDeclaringClass().getName().startsWith(PRODUCT)
         || signature(member).matches("\\S+ (toString\\(\\)|hashCode\\(\\)|equals\\(.*Object\\))")) {
       return;

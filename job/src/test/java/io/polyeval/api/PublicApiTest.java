@@ -3,6 +3,7 @@ package io.polyeval.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.cli.Cli;
+import io.polyeval.support.Internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +13,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Programs and scripts that were written against the last release keep working. */
 class PublicApiTest {
@@ -28,6 +28,7 @@ class PublicApiTest {
   public interface Sample {
     int size(List<String> names, long... more);
 
+    @Internal
     default void hide(int level) {}
 
     default void leak(PublicApiTest secret) {}
@@ -35,7 +36,7 @@ class PublicApiTest {
 
   @Test
   void theReleasedApiIsKept() throws Exception {
-    Set<String> current = new TreeSet<>(ClassSignatures.of(Path.of("..")));
+    Set<String> current = new TreeSet<>(ClassSignatures.of(ClassSignatures.listed(Path.of(".."))));
     current.addAll(CommandSignatures.all());
     Files.createDirectories(CURRENT.getParent());
     Files.write(CURRENT, current);
@@ -68,18 +69,9 @@ class PublicApiTest {
   }
 
   @Test
-  void internalMembersAreLeftOut(@TempDir Path folder) throws IOException {
-    Path source =
-        Files.writeString(
-            folder.resolve("PublicApiTest.java"),
-            """
-            package io.polyeval.api;
-            class PublicApiTest {
-              interface Sample { /** Internal. */ default void hide(int level) {} }
-            }
-            """);
+  void internalMembersAreLeftOut() {
     String size = "int size(java.util.List<java.lang.String>, long...)";
-    assertThat(ClassSignatures.of(List.of(Sample.class), new InternalMembers(List.of(source))))
+    assertThat(ClassSignatures.of(List.of(Sample.class)))
         .map(line -> line.substring(line.indexOf(": ") + 2))
         .containsExactly(
             "can be implemented",

@@ -3,7 +3,7 @@ package io.polyeval.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.FaultSite;
+import io.polyeval.ring.plain.FaultSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.polyeval.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.polyeval.poly.SparsePolynomial;
+import io.polyeval.poly.multivariate.SparsePolynomial;
 import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
 import java.util.ArrayList;

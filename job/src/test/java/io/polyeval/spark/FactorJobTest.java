@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.factor.Factoring;
 import io.polyeval.factor.Method;
-import io.polyeval.matrix.Workers;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.support.Workers;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Random;

@@ -1,25 +1,20 @@
 package io.polyeval.multipoint.check;
 
-import io.polyeval.poly.FewTerms;
+import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.plain.SparePrimes;
+import io.polyeval.ring.registry.Rings;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 
 /** Checks exact values modulo random primes that took no part in their computation. */
 public final class ExactCheck {
   private ExactCheck() {}
 
-  /** Takes also what makes the {@link ValueCheck}'s power sums in each field. */
-  public static void verify(
-      List<Elements> polynomials,
-      Elements points,
-      List<Elements> values,
-      Function<IntegersMod, BiFunction<Elements, Integer, Elements>> powerSums) {
+  /** Takes the values of each polynomial. */
+  public static void verify(List<Elements> polynomials, Elements points, List<Elements> values) {
     double bits = 0;
     for (int i = 0; i < values.size(); i++) {
       Elements g = polynomials.get(i);
@@ -29,7 +24,7 @@ public final class ExactCheck {
         bits,
         ThreadLocalRandom.current(),
         field ->
-            new ValueCheck(field, reduce(polynomials, field), powerSums.apply(field))
+            new ValueCheck(Rings.modular(field), reduce(polynomials, field))
                 .verify(SparePrimes.reduce(points, field), reduce(values, field), null));
   }
 
@@ -40,7 +35,7 @@ public final class ExactCheck {
         ThreadLocalRandom.current(),
         field ->
             FewTermsCheck.verify(
-                field,
+                Rings.modular(field),
                 new FewTerms(g.exponents(), SparePrimes.reduce(g.coefficients(), field)),
                 SparePrimes.reduce(points, field),
                 SparePrimes.reduce(values, field)));

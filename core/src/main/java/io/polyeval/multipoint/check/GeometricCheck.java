@@ -1,10 +1,9 @@
 package io.polyeval.multipoint.check;
 
 import io.polyeval.ring.CheckFailedException;
-import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.WordArray;
-import io.polyeval.ring.plain.Component;
+import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.PlainRing.Run;
 import io.polyeval.ring.plain.Probe;
@@ -19,14 +18,14 @@ import java.util.concurrent.ThreadLocalRandom;
  *
  * @param first the point at index 0, of which a is {@code from} steps on
  */
-public record GeometricCheck(Domain domain, Elements first, Elements ratio, long from) {
+public record GeometricCheck(ModularKind kind, Elements first, Elements ratio, long from) {
   /** Past this many products for a product at the probes, the ring is small and points repeat. */
   private static final int MAX_PROBE_COST = 8;
 
   /** Tells whether this is cheaper than a {@link ValueCheck}. */
-  public boolean applies(int length, int count) {
+  public static boolean applies(ModularKind kind, int length, int count) {
     return count >= MAX_PROBE_COST * MAX_PROBE_COST
-        && Component.of(domain).stream()
+        && kind.components().stream()
             .allMatch(component -> component.probeCost((double) length + count) <= MAX_PROBE_COST);
   }
 
@@ -35,7 +34,7 @@ public record GeometricCheck(Domain domain, Elements first, Elements ratio, long
     for (int i = 0; i < values.size(); i++) {
       Elements g = polynomials.get(i);
       double degree = (double) g.size() + values.get(i).size();
-      for (Probe probe : Probe.covering(domain, degree, ThreadLocalRandom.current())) {
+      for (Probe probe : kind.probes(degree, ThreadLocalRandom.current())) {
         ValueCheck.require(
             series(probe, g, values.get(i).size()).isEqualTo(probe.valueOf(values.get(i))));
       }
@@ -69,7 +68,7 @@ public record GeometricCheck(Domain domain, Elements first, Elements ratio, long
 
   /** Checks the points themselves, of which there is at least one. */
   public void verifyPoints(Elements points) {
-    PlainRing ring = PlainRing.of(domain);
+    PlainRing ring = kind.plain();
     long[] q = ((WordArray) ratio).words();
     long[] a = term(ring, ((WordArray) first).words(), q, from);
     if (!Arrays.equals(ring.geometric(a, q, points.size()), ((WordArray) points).words())) {

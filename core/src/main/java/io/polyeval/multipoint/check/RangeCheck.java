@@ -1,8 +1,7 @@
 package io.polyeval.multipoint.check;
 
-import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.plain.Component;
+import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.PlainRing.Run;
 import io.polyeval.ring.plain.Probe;
@@ -30,18 +29,18 @@ public final class RangeCheck {
   }
 
   /** A window must determine g, and the differences of its points need inverses. */
-  public static boolean applies(Domain domain, int length, int count) {
+  public static boolean applies(ModularKind kind, int length, int count) {
     BigInteger window = BigInteger.valueOf(window(length, count));
     return count >= Math.max(length, MIN_WINDOW)
-        && Component.of(domain).stream().allMatch(c -> c.factor().base().compareTo(window) > 0);
+        && kind.components().stream().allMatch(c -> c.factor().base().compareTo(window) > 0);
   }
 
   /** Takes the values of each polynomial from the point {@code start} on. */
   public static void verify(
-      Domain domain, List<Elements> polynomials, BigInteger start, List<Elements> values) {
+      ModularKind kind, List<Elements> polynomials, BigInteger start, List<Elements> values) {
     int count = values.get(0).size();
     int window = window(polynomials.stream().mapToInt(Elements::size).max().orElse(0), count);
-    for (Probe probe : Probe.covering(domain, window, ThreadLocalRandom.current())) {
+    for (Probe probe : kind.probes(window, ThreadLocalRandom.current())) {
       PlainRing ring = probe.ring();
       long[] counting = counting(ring, window);
       long[] factorial = ring.get(products(ring, Run.of(counting, 1), window - 1), window - 1);

@@ -1,9 +1,10 @@
 package io.polyeval.multipoint.check;
 
+import io.polyeval.multipoint.tree.PowerSums;
 import io.polyeval.ring.CheckFailedException;
-import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.plain.Component;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.Probe;
@@ -11,7 +12,6 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,20 +31,16 @@ public final class ValueCheck {
   /** Less work than this, in products of words, is not worth the splitting of a modulus. */
   private static final long SMALL_WORK = 1 << 20;
 
-  private final Domain domain;
+  private final ModularKind kind;
   private final List<Elements> polynomials;
   private final int length;
-  private final BiFunction<Elements, Integer, Elements> powerSums;
   private @Nullable List<Part> parts;
 
-  /** Takes also what makes the first so many power sums of some points. It need not be right. */
-  public ValueCheck(
-      Domain domain,
-      List<Elements> polynomials,
-      BiFunction<Elements, Integer, Elements> powerSums) {
-    this.domain = domain;
+  /** Takes polynomials without trailing zeros. */
+  public ValueCheck(ModularKind kind, List<Elements> polynomials) {
+    this.kind = kind;
     this.polynomials = polynomials;
-    this.powerSums = powerSums;
+
     length = longest(polynomials);
   }
 
@@ -58,7 +54,7 @@ public final class ValueCheck {
   }
 
   private boolean isSmall(int count) {
-    double width = (double) domain.elements(0).bytes() / Long.BYTES;
+    double width = kind.width();
     return length <= 2 * SORTING
         || (double) count * length * polynomials.size() * width * width < SMALL_WORK;
   }
@@ -69,7 +65,6 @@ public final class ValueCheck {
    * @throws CheckFailedException if a value is wrong
    */
   public void verify(Elements points, List<Elements> values, @Nullable Elements sums) {
-    requireSizes(points.size(), values);
     if (isSmall(points.size())) {
       recompute(points, values);
     } else {
@@ -79,7 +74,7 @@ public final class ValueCheck {
 
   /** Checks each value by computing it again. */
   public void recompute(Elements points, List<Elements> values) {
-    PlainRing ring = PlainRing.of(domain);
+    PlainRing ring = kind.plain();
     for (int i = 0; i < values.size(); i++) {
       long[] found = ring.valuesAt(words(polynomials.get(i)), words(points));
       require(Arrays.equals(found, words(values.get(i))));
@@ -90,15 +85,6 @@ public final class ValueCheck {
     return ((WordArray) elements).words();
   }
 
-  /** Throws {@link CheckFailedException} unless each list has a value for each point. */
-  public static void requireSizes(int points, List<Elements> values) {
-    for (Elements column : values) {
-      if (column.size() != points) {
-        throw new CheckFailedException(column.size() + " values for " + points + " points");
-      }
-    }
-  }
-
   static void require(boolean agrees) {
     if (!agrees) {
       throw new CheckFailedException("a value of a block is not that of the polynomial");
@@ -107,7 +93,7 @@ public final class ValueCheck {
 
   private synchronized List<Part> parts() {
     if (parts == null) {
-      parts = Component.of(domain).stream().map(Part::new).toList();
+      parts = kind.components().stream().map(Part::new).toList();
     }
     return parts;
   }
@@ -163,7 +149,7 @@ public final class ValueCheck {
         byIdentity(points, values, given);
       } else if (prefersIdentity(leaders.length, OWN_TREE)) {
         Elements distinct = select(points, leaders);
-        byIdentity(distinct, select(values, leaders), powerSums.apply(distinct, terms));
+        byIdentity(distinct, select(values, leaders), PowerSums.of(kind, distinct, terms));
       } else {
         recompute(select(points, leaders), select(values, leaders));
       }

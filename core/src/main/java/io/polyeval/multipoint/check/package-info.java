@@ -1,5 +1,8 @@
 /**
  * Checks of a polynomial's values in plain integer arithmetic; docs/checks.md derives them. Read
- * {@link io.polyeval.multipoint.check.ValueCheck} first.
+ * {@code ValueCheck} first.
  */
+@Internal
 package io.polyeval.multipoint.check;
+
+import io.polyeval.support.Internal;

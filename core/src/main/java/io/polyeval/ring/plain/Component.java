@@ -1,14 +1,13 @@
 package io.polyeval.ring.plain;
 
-import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -31,43 +30,44 @@ public final class Component {
   /** More moduli than a job takes in one pass. Past that the cache starts afresh. */
   private static final int CACHED = 256;
 
-  private static final Map<Domain, List<Component>> KNOWN = new ConcurrentHashMap<>();
+  private static final Map<Key, List<Component>> KNOWN = new ConcurrentHashMap<>();
 
-  private final Domain domain;
+  private record Key(IntegersMod whole, Optional<WordArray> polynomial) {}
+
+  private final Optional<WordArray> polynomial;
   private final IntegersMod whole;
   private final PrimePower factor;
   private final IntegersMod residues;
   private final double fieldBits;
   private final double fieldSize;
 
-  private Component(Domain domain, IntegersMod whole, PrimePower factor) {
-    this.domain = domain;
-    this.whole = whole;
+  private Component(Key ring, PrimePower factor) {
+    polynomial = ring.polynomial;
+    whole = ring.whole;
     this.factor = factor;
     residues = new IntegersMod(factor.value());
     int degree = 1;
-    if (domain instanceof Extension extension && factor.isPrime()) {
+    if (polynomial.isPresent() && factor.isPrime()) {
       IntegersMod field = new IntegersMod(factor.base());
-      WordArray f = new WordArray(reduce(extension.polynomial(), field), field.width());
+      WordArray f = new WordArray(reduce(polynomial.get(), field), field.width());
       degree = Irreducibles.leastFactorDegree(field, f, (int) Math.ceil(AMPLE_BITS / primeBits()));
     }
     fieldBits = degree * primeBits();
-    boolean isField =
-        factor.isPrime() && degree == (domain instanceof Extension e ? e.degree() : 1);
+    boolean isField = factor.isPrime() && degree == degree();
     fieldSize = isField ? factor.base().pow(degree).doubleValue() : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the components of Z/M or of an extension of it. */
-  public static List<Component> of(Domain domain) {
+  public static List<Component> of(IntegersMod whole, Optional<WordArray> polynomial) {
     if (KNOWN.size() > CACHED) {
       KNOWN.clear();
     }
-    IntegersMod whole = domain instanceof Extension e ? e.base() : (IntegersMod) domain;
+
     return KNOWN.computeIfAbsent(
-        domain,
+        new Key(whole, polynomial),
         key ->
             PrimePower.split(whole.modulus()).stream()
-                .map(factor -> new Component(domain, whole, factor))
+                .map(factor -> new Component(key, factor))
                 .toList());
   }
 
@@ -81,9 +81,8 @@ public final class Component {
     return fieldSize;
   }
 
-  /** Tells whether this is Z/p^k itself, and no extension of it. */
-  public boolean isOfIntegers() {
-    return domain.equals(whole);
+  private int degree() {
+    return polynomial.map(f -> f.size() - 1).orElse(1);
   }
 
   private double primeBits() {
@@ -96,9 +95,7 @@ public final class Component {
   /** Returns new arithmetic on the words that {@link #load} gives. */
   public PlainRing ring() {
     PlainRing base = ringOfResidues();
-    return domain instanceof Extension extension
-        ? PlainExtension.of(residues, base, load(extension.polynomial()))
-        : base;
+    return polynomial.isPresent() ? PlainExtension.of(base, load(polynomial.get())) : base;
   }
 
   private PlainRing ringOfResidues() {
@@ -130,7 +127,7 @@ public final class Component {
     for (int i = 0; i < words.length; i++) {
       wide[i / width * whole.width() + i % width] = words[i];
     }
-    return new WordArray(wide, ((WordArray) domain.elements()).width());
+    return new WordArray(wide, degree() * whole.width());
   }
 
   /** Returns elements of the domain modulo p, each in as many words, for reading only. */
@@ -171,7 +168,7 @@ public final class Component {
     for (int i = 0; i < f.size(); i++) {
       System.arraycopy(ring.element(f.get(i)), 0, lifted, i * ring.width, ring.width);
     }
-    return List.of(new Probe(this::load, ring, PlainExtension.of(residues, ring, lifted), random));
+    return List.of(new Probe(this::load, ring, PlainExtension.of(ring, lifted), random));
   }
 
   /** Returns about how many products of elements one product at each of the probes costs. */

@@ -43,7 +43,7 @@ final class Irreducibles {
   static int leastFactorDegree(IntegersMod field, WordArray f, int most) {
     int degree = f.size() - 1;
     PlainRing base = PlainRing.of(field);
-    PlainRing ring = PlainExtension.of(field, base, f.words());
+    PlainRing ring = PlainExtension.of(base, f.words());
     long[] t = field.elements(0, 1).slice(0, degree).words();
     long[] power = t;
     for (int i = 1; 2 * i <= degree && i < most; i++) {

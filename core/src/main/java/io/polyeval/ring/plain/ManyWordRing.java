@@ -5,6 +5,7 @@ import static io.polyeval.ring.plain.Words.carry;
 import static io.polyeval.ring.plain.Words.high;
 
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.residues.Limbs;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Random;
@@ -27,8 +28,7 @@ final class ManyWordRing extends PlainRing {
   ManyWordRing(IntegersMod domain) {
     super(domain, domain.width());
     value = domain.modulus();
-    modulus = new long[width];
-    Arrays.setAll(modulus, i -> value.shiftRight(i * Long.SIZE).longValue());
+    modulus = Limbs.words(value, width);
     shift = width * Long.SIZE - value.bitLength();
     leading = value.shiftRight(value.bitLength() - Long.SIZE).longValue();
     reciprocal = Words.reciprocal(leading);

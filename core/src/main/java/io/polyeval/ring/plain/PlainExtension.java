@@ -1,7 +1,5 @@
 package io.polyeval.ring.plain;
 
-import io.polyeval.ring.Domain;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -19,11 +17,10 @@ sealed class PlainExtension extends PlainRing permits ShortExtension {
   private final long[] reversed;
   private final long[] product;
   private final long[] one;
-  private final @Nullable BinaryProduct binary;
 
   /** Takes F constant first, with its leading 1. */
-  PlainExtension(Domain domain, PlainRing base, long[] polynomial) {
-    super(domain, polynomial.length - base.width);
+  PlainExtension(PlainRing base, long[] polynomial) {
+    super(base.domain(), polynomial.length - base.width);
     this.base = base;
     degree = width / base.width;
     long[] negated = zero();
@@ -32,14 +29,12 @@ sealed class PlainExtension extends PlainRing permits ShortExtension {
     reversed = zero();
     product = new long[2 * width];
     one = base.one();
-    boolean bits = base.width == 1 && base.domain().equals(IntegersMod.of(2));
-    binary = bits && degree <= BinaryProduct.MAX_DEGREE ? new BinaryProduct(polynomial) : null;
   }
 
-  static PlainExtension of(Domain domain, PlainRing base, long[] polynomial) {
+  static PlainExtension of(PlainRing base, long[] polynomial) {
     return base instanceof OneWordRing word && ShortExtension.fits(word, polynomial.length - 1)
-        ? new ShortExtension(domain, word, polynomial)
-        : new PlainExtension(domain, base, polynomial);
+        ? new ShortExtension(word, polynomial)
+        : new PlainExtension(base, polynomial);
   }
 
   @Override
@@ -71,10 +66,6 @@ sealed class PlainExtension extends PlainRing permits ShortExtension {
   }
 
   private void multiply(long[] a, int firstCoefficient, long[] b, int firstWord) {
-    if (binary != null) {
-      binary.multiply(product, a, firstCoefficient, b, firstWord);
-      return;
-    }
     int words = base.width;
     for (int j = 0; j < width; j += words) {
       for (int word = 0; word < words; word++) {

@@ -1,11 +1,10 @@
 package io.polyeval.ring.plain;
 
-import io.polyeval.ring.Domain;
-import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
@@ -26,24 +25,25 @@ public abstract class PlainRing {
   /** The words of an element. */
   public final int width;
 
-  private final Domain domain;
+  private final IntegersMod domain;
 
-  PlainRing(Domain domain, int width) {
+  PlainRing(IntegersMod domain, int width) {
     this.domain = domain;
     this.width = width;
   }
 
-  /** Returns the arithmetic of Z/M or of an extension of it, on the words of a WordArray. */
-  public static PlainRing of(Domain domain) {
-    if (domain instanceof Extension extension) {
-      return PlainExtension.of(extension, of(extension.base()), extension.polynomial().words());
-    }
-    IntegersMod residues = (IntegersMod) domain;
+  /** Returns the arithmetic of Z/M, on the words of a WordArray. */
+  public static PlainRing of(IntegersMod residues) {
     return residues.width() == 1 ? new OneWordRing(residues) : new ManyWordRing(residues);
   }
 
-  /** Returns the domain that this ring computes in, or extends. */
-  public final Domain domain() {
+  /** Returns that of Z/M modulo a monic polynomial, if there is one. */
+  public static PlainRing of(IntegersMod base, Optional<WordArray> polynomial) {
+    return polynomial.isEmpty() ? of(base) : PlainExtension.of(of(base), polynomial.get().words());
+  }
+
+  /** Returns the Z/M that this ring computes in, or extends. */
+  public final IntegersMod domain() {
     return domain;
   }
 
@@ -85,12 +85,12 @@ public abstract class PlainRing {
   /** Returns -1/x for a unit x of Z/M. */
   public long[] negatedInverse(long[] x) {
     BigInteger value = new WordArray(x, width).get(0);
-    return subtract(zero(), element(value.modInverse(((IntegersMod) domain).modulus())));
+    return subtract(zero(), element(value.modInverse(domain.modulus())));
   }
 
   /** Returns the image of an integer. */
   public long[] element(BigInteger value) {
-    return Arrays.copyOf(((WordArray) domain.builder().add(value).build()).words(), width);
+    return Arrays.copyOf(domain.builder().add(value).build().words(), width);
   }
 
   /** Returns a new zero. */

@@ -2,7 +2,7 @@ package io.polyeval.ring.plain;
 
 import static java.math.BigInteger.ONE;
 
-import io.polyeval.ring.Primes;
+import io.polyeval.ring.residues.Primes;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,7 @@
 package io.polyeval.ring.plain;
 
-import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.math.BigInteger;
-import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 
@@ -32,16 +30,6 @@ public final class Probe {
     this.ring = ring;
     loadedWidth = loaded.width;
     point = ring.random(random);
-  }
-
-  /**
-   * Returns probes of a modular domain that together tell a polynomial of at most this total degree
-   * from zero. For several variables, draw the other coordinates from each probe's ring.
-   */
-  public static List<Probe> covering(Domain domain, double degree, Random random) {
-    return Component.of(domain).stream()
-        .flatMap(component -> component.probes(degree, random).stream())
-        .toList();
   }
 
   /** Returns the ring of the point. */

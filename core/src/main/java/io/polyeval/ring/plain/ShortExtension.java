@@ -1,6 +1,5 @@
 package io.polyeval.ring.plain;
 
-import io.polyeval.ring.Domain;
 import java.util.Arrays;
 
 /** An extension of a modulus so short that a whole product adds up in signed words. */
@@ -8,8 +7,8 @@ final class ShortExtension extends PlainExtension {
   private final OneWordRing base;
   private final long[] sums;
 
-  ShortExtension(Domain domain, OneWordRing base, long[] polynomial) {
-    super(domain, base, polynomial);
+  ShortExtension(OneWordRing base, long[] polynomial) {
+    super(base, polynomial);
     this.base = base;
     sums = new long[2 * width];
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.registry.Rings;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,7 +18,7 @@ class BinaryProductTest {
     long[] f = random.longs(degree + 1L, 0, 2).toArray();
     f[degree] = 1;
     Extension domain = new Extension(two, two.elements(f));
-    PlainRing ring = PlainRing.of(domain);
+    PlainRing ring = Rings.modular(domain).plain();
     for (int trial = 0; trial < 5; trial++) {
       long[] a = ring.random(random);
       long[] b = ring.random(random);

@@ -6,6 +6,7 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +58,7 @@ class ComponentTest {
     Elements a = naive.random(random, 9);
     Elements b = naive.random(random, 7);
     Elements c = naive.random(random, 3);
-    for (Probe probe : Probe.covering(domain, 1 << 20, random)) {
+    for (Probe probe : Rings.modular(domain).probes(1 << 20, random)) {
       assertThat(probe.ring().multiplyAdd(probe.valueOf(a), probe.valueOf(b), probe.valueOf(c)))
           .isEqualTo(probe.valueOf(naive.multiplyAdd(a, b, c)));
     }
@@ -71,7 +72,7 @@ class ComponentTest {
     BigInteger half = modulus.shiftRight(1);
     Elements hidden = domain.builder().add(0).add(half).add(half).build();
     for (int seed = 0; seed < 100; seed++) {
-      assertThat(Probe.covering(domain, 2, new Random(seed)))
+      assertThat(Rings.modular(domain).probes(2, new Random(seed)))
           .anyMatch(probe -> !Arrays.equals(probe.valueOf(hidden), probe.ring().zero()));
     }
   }
@@ -79,7 +80,7 @@ class ComponentTest {
   @Test
   void aLongPolynomialIsLoadedInPieces() {
     IntegersMod domain = Naive.near(61, -1);
-    Probe probe = Probe.covering(domain, 1, new Random(9)).get(0);
+    Probe probe = Rings.modular(domain).probes(1, new Random(9)).get(0);
     for (int length : new int[] {probe.piece(), probe.piece() + 1, 2 * probe.piece() + 5}) {
       Elements g = new Naive(domain).random(new Random(length), length);
       assertThat(domain.elements(probe.valueOf(g)))

@@ -8,6 +8,7 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.PlainRing.Run;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
@@ -24,7 +25,7 @@ class PlainRingTest {
   @MethodSource("io.polyeval.ring.Naive#domains")
   void valuesAgreeWithTheOracle(Domain domain) {
     Naive naive = new Naive(domain);
-    PlainRing ring = PlainRing.of(domain);
+    PlainRing ring = Rings.modular(domain).plain();
     Random random = new Random(6);
     Elements points = naive.random(random, 12).concat(List.of(naive.largest(1)));
     for (int length : new int[] {0, 1, 2, 99, 100, 200}) {

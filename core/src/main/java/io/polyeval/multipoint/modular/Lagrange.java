@@ -1,0 +1,102 @@
+package io.polyeval.multipoint.modular;
+
+import io.polyeval.multipoint.descent.BlockShape;
+import io.polyeval.multipoint.descent.Descent;
+import io.polyeval.multipoint.descent.EvalMethod;
+import io.polyeval.multipoint.descent.TransposedDescent;
+import io.polyeval.multipoint.engine.SampleClash;
+import io.polyeval.multipoint.plan.EvalCostModel;
+import io.polyeval.multipoint.progression.PointRule;
+import io.polyeval.multipoint.tree.ProductTree;
+import io.polyeval.poly.dense.Units;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.NotInvertibleException;
+import io.polyeval.ring.batch.Batch;
+import io.polyeval.ring.batch.BatchRing;
+import io.polyeval.ring.batch.Scope;
+import io.polyeval.ring.kind.ModularKind;
+import io.polyeval.support.Counts;
+import java.util.List;
+
+/**
+ * Lagrange's formula on the product tree: the sum of y_i/Γ'(h_i) times Γ/(z - h_i). Points at zero
+ * pad the tree to a power of two; they have no weight, and only shift Γ and the sum.
+ */
+public final class Lagrange {
+  private final ModularKind kind;
+  private final BatchRing ring;
+  private final Batch points;
+  private final int count;
+  private final int size;
+  private final ProductTree tree;
+
+  private Lagrange(ModularKind kind, Elements x, boolean descends) {
+    this.kind = kind;
+    count = x.size();
+    size = Counts.powerOfTwo(count);
+    ring = kind.batches(Math.max(2, size), size + 2L);
+    points = ring.load(x, 0, 1, size);
+    BlockShape whole = new BlockShape(EvalMethod.TRANSPOSED, size, size, true);
+    boolean keep =
+        descends
+            && new EvalCostModel(kind, size, 1).bytes(whole) < Runtime.getRuntime().maxMemory() / 3;
+    tree = new ProductTree(ring, points, Counts.ceilLog(size), false, keep);
+  }
+
+  /** Takes at least one point. */
+  public static Elements vanishing(ModularKind kind, Elements x) {
+    try (Scope scope = Scope.open()) {
+      Lagrange lagrange = new Lagrange(kind, x, false);
+      return lagrange.ring.store(lagrange.vanishing());
+    }
+  }
+
+  private Batch vanishing() {
+    return tree.roots().low().rows(size - count, size).followedBy(ring.ones(1));
+  }
+
+  /** Takes at least one sample; throws for points whose difference has no inverse, or is zero. */
+  public static Interpolant interpolate(ModularKind kind, Elements x, Elements y) {
+    try (Scope scope = Scope.open()) {
+      return new Lagrange(kind, x, true).interpolate(y);
+    }
+  }
+
+  /** A polynomial, and the power sums of its samples' points, with which it is checked. */
+  public record Interpolant(Elements polynomial, Elements powerSums) {}
+
+  private Interpolant interpolate(Elements y) {
+    Elements degrees = PointRule.Range.COUNTING.points(ring.domain(), 0, count);
+    Batch derivative =
+        ring.multiply(vanishing().rows(1, count + 1), ring.load(degrees, 0, count, 1));
+    Descent descent = new TransposedDescent(ring);
+    List<Batch> atRoot = descent.enter(tree.roots(), List.of(ring.store(derivative)));
+    Elements powerSums = powerSums(atRoot.get(0));
+    Batch slopes = tree.descend(descent, atRoot).get(0);
+    ring.addUnit(slopes.columns(count, size).clear(), 1);
+    Batch weights;
+    try {
+      weights = ring.multiply(ring.load(y, 0, 1, size), Units.inverses(kind, ring, slopes));
+    } catch (NotInvertibleException e) {
+      throw clash(Units.firstNonUnit(kind, ring, slopes).orElseThrow());
+    }
+    return new Interpolant(
+        ring.store(tree.combine(weights).rows(size - count, size)).trimmed(), powerSums);
+  }
+
+  /** The root's state is z^count Γ'/Γ, since the padding divides by the other powers of z. */
+  private Elements powerSums(Batch atRoot) {
+    return ring.store(atRoot.rows(0, count).reversed());
+  }
+
+  /** Γ'(h_i) is the product of the h_i - h_j, so one of these has no inverse either. */
+  private SampleClash clash(int index) {
+    Batch differences = ring.subtract(points, points.columns(index, index + 1));
+    ring.addUnit(differences.columns(index, index + 1).clear(), 1);
+    ring.addUnit(differences.columns(count, size).clear(), 1);
+    return new SampleClash(
+        index,
+        Units.firstNonUnit(kind, ring, differences).orElseThrow(),
+        "the difference of two points has no inverse in " + ring.domain());
+  }
+}

@@ -1,0 +1,52 @@
+package io.polyeval.ring.extension;
+
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.Extension;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.BatchRing;
+import io.polyeval.ring.kind.BatchCost;
+import io.polyeval.ring.kind.ModularKind;
+import io.polyeval.ring.modular.IntegersModKind;
+import io.polyeval.ring.modular.ResidueRings;
+import io.polyeval.support.Counts;
+import java.util.Optional;
+
+/** The kind of (Z/M)[t]/(F). */
+public record ExtensionKind(Extension domain) implements ModularKind {
+  @Override
+  public IntegersMod base() {
+    return domain.base();
+  }
+
+  @Override
+  public Optional<WordArray> definingPolynomial() {
+    return Optional.of(domain.polynomial());
+  }
+
+  /** Returns the power of two that holds a product of two elements as a polynomial in t. */
+  int spacing() {
+    return Counts.powerOfTwo(2L * domain.degree() - 1);
+  }
+
+  @Override
+  public BatchRing batches(long size, long terms) {
+    return new ExtensionRing(this, ResidueRings.of(base(), size * spacing(), terms * spacing()));
+  }
+
+  @Override
+  public BatchCost cost(long size, long terms) {
+    int spacing = spacing();
+    BatchCost base = new IntegersModKind(base()).cost(size * spacing, terms * spacing);
+    double inT = new BatchCost(base.planes(), spacing, false, 0).transform(0);
+    double reduction = spacing == 1 ? base.reduction() : 4 * inT + 3 * spacing * base.reduction();
+    return new BatchCost(base.planes(), spacing, false, reduction);
+  }
+
+  @Override
+  public Elements inverse(Elements element) {
+    WordArray a = domain.coefficients((WordArray) element, 0).trimmed();
+    Elements inverse = ExtensionInverse.of(base(), a, domain.polynomial());
+    return ((WordArray) inverse.slice(0, domain.degree())).withWidth(domain.width());
+  }
+}

@@ -1,0 +1,19 @@
+package io.polyeval.ring.floating;
+
+import io.polyeval.ring.DoubleArray;
+import io.polyeval.ring.Doubles;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.kind.RingKind;
+
+/** The kind of IEEE doubles. */
+public record DoublesKind(Doubles domain) implements RingKind {
+  @Override
+  public Family family() {
+    return Family.FLOATING;
+  }
+
+  @Override
+  public boolean holds(Elements elements) {
+    return elements instanceof DoubleArray;
+  }
+}

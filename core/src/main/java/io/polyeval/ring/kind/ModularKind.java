@@ -1,0 +1,84 @@
+package io.polyeval.ring.kind;
+
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.NotInvertibleException;
+import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.BatchRing;
+import io.polyeval.ring.plain.Component;
+import io.polyeval.ring.plain.PlainRing;
+import io.polyeval.ring.plain.Probe;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** A finite ring Z/M or (Z/M)[t]/(F). Every polynomial algorithm is written once against this. */
+public interface ModularKind extends RingKind {
+  /** Returns Z/M. */
+  IntegersMod base();
+
+  /** Returns F, constant first, unless the ring is Z/M itself. */
+  Optional<WordArray> definingPolynomial();
+
+  /** Returns arithmetic for transforms up to {@code size}, and sums of {@code terms} products. */
+  BatchRing batches(long size, long terms);
+
+  /** Returns arithmetic for single products of polynomials, with transforms up to a size. */
+  default BatchRing batches(long size) {
+    return batches(size, size);
+  }
+
+  /** Returns what {@link #batches(long, long)} costs. */
+  BatchCost cost(long size, long terms);
+
+  /** Returns the inverse of a single element, or throws {@link NotInvertibleException}. */
+  Elements inverse(Elements element);
+
+  /** Returns the residues modulo M in an element. */
+  default int degree() {
+    return definingPolynomial().map(f -> f.size() - 1).orElse(1);
+  }
+
+  /** Returns the 64-bit words in an element. */
+  default int width() {
+    return degree() * base().width();
+  }
+
+  /** Returns new arithmetic in plain integers, for checks. */
+  default PlainRing plain() {
+    return PlainRing.of(base(), definingPolynomial());
+  }
+
+  /** Returns the ring modulo each prime power of M. */
+  default List<Component> components() {
+    return Component.of(base(), definingPolynomial());
+  }
+
+  /**
+   * Returns random points that together tell a polynomial of at most this total degree from zero.
+   * For several variables, draw the other coordinates from each probe's ring.
+   */
+  default List<Probe> probes(double degree, Random random) {
+    return components().stream().flatMap(part -> part.probes(degree, random).stream()).toList();
+  }
+
+  @Override
+  default Family family() {
+    return Family.MODULAR;
+  }
+
+  @Override
+  default boolean holds(Elements elements) {
+    if (!(elements instanceof WordArray words) || words.width() != width()) {
+      return false;
+    }
+    WordArray residues = words.withWidth(base().width());
+    long low = base().modulus().longValue();
+    return IntStream.range(0, residues.size())
+        .allMatch(
+            residues.width() == 1
+                ? i -> Long.compareUnsigned(residues.words()[i], low) < 0
+                : i -> residues.get(i).compareTo(base().modulus()) < 0);
+  }
+}

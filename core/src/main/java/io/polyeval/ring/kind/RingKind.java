@@ -1,0 +1,37 @@
+package io.polyeval.ring.kind;
+
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.Elements;
+import java.util.List;
+
+/** What differs from one {@link Domain} to another. Code asks this, and never tests the domain. */
+public interface RingKind {
+  /** The three sorts of arithmetic. An algorithm has one form for each, whatever the ring. */
+  enum Family {
+    /** Finite rings, whose kinds are {@link ModularKind}s. */
+    MODULAR,
+    /** Numbers that grow, and are computed from their residues or limbs. */
+    EXACT,
+    /** Numbers that are rounded. */
+    FLOATING
+  }
+
+  /** Returns the ring. */
+  Domain domain();
+
+  /** Returns its sort of arithmetic. */
+  Family family();
+
+  /** Tells whether these could have been made by the ring's builder. */
+  boolean holds(Elements elements);
+
+  /** Returns the bytes of one element at rest; for exact numbers, of a small one. */
+  default long elementBytes() {
+    return domain().elements(1).bytes();
+  }
+
+  /** Returns the elements of any number of parts, in order. */
+  default Elements join(List<? extends Elements> parts) {
+    return parts.size() == 1 ? parts.get(0) : domain().elements().concat(parts);
+  }
+}

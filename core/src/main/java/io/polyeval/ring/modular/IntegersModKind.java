@@ -1,0 +1,46 @@
+package io.polyeval.ring.modular;
+
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.NotInvertibleException;
+import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.BatchRing;
+import io.polyeval.ring.kind.BatchCost;
+import io.polyeval.ring.kind.ModularKind;
+import java.math.BigInteger;
+import java.util.Optional;
+
+/** The kind of Z/M. */
+public record IntegersModKind(IntegersMod domain) implements ModularKind {
+  @Override
+  public IntegersMod base() {
+    return domain;
+  }
+
+  @Override
+  public Optional<WordArray> definingPolynomial() {
+    return Optional.empty();
+  }
+
+  @Override
+  public BatchRing batches(long size, long terms) {
+    return ResidueRings.of(domain, size, terms);
+  }
+
+  @Override
+  public BatchCost cost(long size, long terms) {
+    int primes = ResidueRings.primes(domain, size, terms);
+    double reduction = primes * (BatchCost.TERM * (1.25 * primes + 2) + BatchCost.PASSES);
+    return new BatchCost(Math.max(1, primes), 1, primes == 0, reduction);
+  }
+
+  @Override
+  public Elements inverse(Elements element) {
+    BigInteger value = ((WordArray) element).get(0);
+    try {
+      return domain.builder().add(value.modInverse(domain.modulus())).build();
+    } catch (ArithmeticException e) {
+      throw new NotInvertibleException(value + " has no inverse modulo " + domain.modulus());
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package io.polyeval.ring.modular;
+
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.Batch;
+import io.polyeval.ring.batch.Scope;
+import io.polyeval.ring.residues.Limbs;
+import io.polyeval.simd.Grid;
+import io.polyeval.simd.Modulus;
+import io.polyeval.simd.elementwise.Kernels;
+import io.polyeval.simd.elementwise.WordKernels;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+
+/** Converts between the words of Z/M and the residues of a {@link LiftedRing}. */
+final class WordCodec {
+  /** Limbs this long are below every prime. */
+  private static final int LIMB_BITS = 48;
+
+  private static final Kernels KERNELS = Kernels.get();
+  private static final WordKernels WORDS = WordKernels.get();
+
+  private final Modulus[] primes;
+  private final int width;
+  private final int limbs;
+
+  /** M, and a zero word above it for the sign. */
+  private final long[] modulus;
+
+  /** Row i holds the powers of 2^48 modulo prime i. */
+  private final Grid limbWeights;
+
+  /** Only this many primes are needed to tell an element. */
+  private final int digits;
+
+  /** Row i turns the earlier mixed-radix digits and residue i into digit i (Garner). */
+  private final Grid digitWeights;
+
+  WordCodec(IntegersMod domain, Modulus[] primes, BigInteger bound) {
+    this.primes = primes;
+    width = domain.width();
+    modulus = Limbs.words(domain.modulus(), width + 1);
+    limbs = (domain.modulus().bitLength() + LIMB_BITS - 1) / LIMB_BITS;
+    limbWeights = new Grid(new double[primes.length * limbs], 0, limbs);
+    for (int i = 0; i < primes.length; i++) {
+      double power = 1;
+      for (int limb = 0; limb < limbs; limb++) {
+        limbWeights.data[i * limbs + limb] = power;
+        power = primes[i].reduce(primes[i].multiply(power, 1L << LIMB_BITS));
+      }
+    }
+    // Balanced digits tell an integer below a quarter of the primes' product.
+    digits = Math.min(primes.length, (bound.bitLength() + 1) / LIMB_BITS + 1);
+    digitWeights = new Grid(new double[digits * digits], 0, digits);
+    for (int i = 0; i < digits; i++) {
+      fillDigitWeights(i);
+    }
+  }
+
+  private void fillDigitWeights(int digit) {
+    Modulus p = primes[digit];
+    double[] radices = new double[digit + 1];
+    radices[0] = 1;
+    for (int j = 0; j < digit; j++) {
+      radices[j + 1] = p.multiply(radices[j], p.reduce((double) primes[j].value()));
+    }
+    double inverse = p.power(radices[digit], p.value() - 2);
+    for (int j = 0; j < digit; j++) {
+      digitWeights.data[digit * digits + j] = p.reduce(-p.multiply(radices[j], inverse));
+    }
+    digitWeights.data[digit * digits + digit] = inverse;
+  }
+
+  /** Returns one detached row with residues, up to 0.51p, of integers of at most M in size. */
+  Batch residuesOf(List<BigInteger> values) {
+    long[] words = new long[values.size() * width];
+    for (int j = 0; j < values.size(); j++) {
+      System.arraycopy(Limbs.words(values.get(j).abs(), width), 0, words, j * width, width);
+    }
+    Batch row = Batch.allocate(primes.length, 1, values.size()).detached();
+    load(row, words, 0);
+    for (int i = 0; i < primes.length; i++) {
+      for (int j = 0; j < values.size(); j++) {
+        row.data[row.plane(i).offset + j] *= values.get(j).signum();
+      }
+    }
+    return row;
+  }
+
+  /** Fills a row with the elements from index {@code from} on. */
+  void load(Batch row, long[] words, int from) {
+    int rows = Math.max(2, limbs);
+    int strip = Math.min(row.size(), LiftedRing.strip(rows));
+    try (Scope scope = Scope.open()) {
+      Grid scratch = LiftedRing.scratch(rows, strip);
+      for (int start = 0; start < row.size(); start += strip) {
+        int run = Math.min(strip, row.size() - start);
+        load(row.across().from(0, start), scratch, words, from + start, run);
+      }
+    }
+  }
+
+  private void load(Grid residues, Grid scratch, long[] words, int from, int run) {
+    if (width == 1) {
+      WORDS.split(scratch, words, from, run);
+      for (int i = 0; i < primes.length; i++) {
+        WORDS.reduce(residues.from(i, 0), scratch, run, primes[i]);
+      }
+      return;
+    }
+    for (int limb = 0; limb < limbs; limb++) {
+      cutLimb(scratch.from(limb, 0), words, from, run, limb * LIMB_BITS);
+    }
+    for (int i = 0; i < primes.length; i++) {
+      KERNELS.dot(residues.from(i, 0), scratch, limbWeights.from(i, 0), limbs, run, primes[i]);
+    }
+  }
+
+  private void cutLimb(Grid target, long[] words, int from, int run, int position) {
+    int word = position / Long.SIZE;
+    int shift = position % Long.SIZE;
+    boolean straddles = shift + LIMB_BITS > Long.SIZE && word + 1 < width;
+    for (int j = 0; j < run; j++) {
+      int at = (from + j) * width + word;
+      long bits = words[at] >>> shift | (straddles ? words[at + 1] << -shift : 0);
+      target.data[target.offset + j] = (double) (bits & ((1L << LIMB_BITS) - 1));
+    }
+  }
+
+  /** Returns the elements of a packed batch, in 0..M-1. */
+  WordArray store(Batch batch) {
+    long[] words = new long[Math.multiplyExact(batch.size(), width)];
+    int strip = Math.min(batch.size(), LiftedRing.strip(digits));
+    try (Scope scope = Scope.open()) {
+      Grid scratch = LiftedRing.scratch(digits, strip);
+      for (int start = 0; start < batch.size(); start += strip) {
+        int run = Math.min(strip, batch.size() - start);
+        Grid residues = batch.across().from(0, start);
+        KERNELS.reduce(scratch, residues, 1, run, primes[0]);
+        KERNELS.copy(scratch.from(1, 0), residues.from(1, 0), digits - 1, run);
+        for (int i = 1; i < digits; i++) {
+          KERNELS.dot(scratch.from(i, 0), scratch, digitWeights.from(i, 0), i + 1, run, primes[i]);
+        }
+        if (digits == 1) {
+          KERNELS.toWords(words, start, scratch, run, new Modulus(modulus[0]));
+        } else if (width == 1) {
+          joinTwoDigits(words, start, scratch, run);
+        } else {
+          joinDigits(words, start, scratch, run);
+        }
+      }
+    }
+    return new WordArray(words, width);
+  }
+
+  /** Up to four primes keep the integer within -M..M, and its sign survives rounding. */
+  private void joinTwoDigits(long[] words, int start, Grid scratch, int run) {
+    long radix = primes[0].value();
+    long m = modulus[0];
+    for (int j = 0; j < run; j++) {
+      double low = scratch.data[scratch.offset + j];
+      double high = scratch.data[scratch.offset + scratch.stride + j];
+      long negative = Double.doubleToRawLongBits(low + high * (double) radix + 0.5) >> 63;
+      long value = Modulus.toLong(low) + Modulus.toLong(high) * radix + (m & negative);
+      words[start + j] = value == m ? 0 : value;
+    }
+  }
+
+  /** Works in two's complement, a word wider than M. */
+  private void joinDigits(long[] words, int start, Grid scratch, int run) {
+    long[] value = new long[width + 1];
+    for (int j = 0; j < run; j++) {
+      Arrays.fill(value, 0);
+      for (int i = digits - 1; i >= 0; i--) {
+        long digit = Modulus.toLong(scratch.data[scratch.offset + i * scratch.stride + j]);
+        multiplyAdd(value, primes[i].value(), digit);
+      }
+      while (value[width] >= 0) {
+        addModulus(value, -1);
+      }
+      while (value[width] < 0) {
+        addModulus(value, 0);
+      }
+      System.arraycopy(value, 0, words, (start + j) * width, width);
+    }
+  }
+
+  private static void multiplyAdd(long[] value, long factor, long addend) {
+    long carry = addend;
+    for (int i = 0; i < value.length; i++) {
+      long low = value[i] * factor;
+      long high = Math.multiplyHigh(value[i], factor) + (value[i] >> 63 & factor);
+      value[i] = low + carry;
+      carry = high + (carry >> 63) + carryOf(low, carry, value[i]);
+    }
+  }
+
+  /** Adds M for a mask of 0, and subtracts it for -1. */
+  private void addModulus(long[] value, long mask) {
+    long carry = -mask;
+    for (int i = 0; i < value.length; i++) {
+      long term = modulus[i] ^ mask;
+      long sum = value[i] + term + carry;
+      carry = carryOf(value[i], term, sum);
+      value[i] = sum;
+    }
+  }
+
+  private static long carryOf(long a, long b, long sum) {
+    return ((a & b) | ((a | b) & ~sum)) >>> 63;
+  }
+}

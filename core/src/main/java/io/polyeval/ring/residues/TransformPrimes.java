@@ -1,0 +1,45 @@
+package io.polyeval.ring.residues;
+
+import io.polyeval.ntt.Ntt;
+import io.polyeval.simd.Modulus;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The primes c 2^28 + 1 just below 2^49, largest first, with their transforms. */
+public final class TransformPrimes {
+  /** Every prime is below 2^49, and the first 60,000 are above 2^48. */
+  public static final int BITS = Modulus.MAX_BITS;
+
+  /** The longest transform: 2 GB a plane. */
+  public static final long MAX_SIZE = 1L << 28;
+
+  private static final List<Ntt> FOUND = new ArrayList<>();
+
+  private TransformPrimes() {}
+
+  /** Returns the prime at this index. */
+  public static long get(int index) {
+    return transform(index).prime().value();
+  }
+
+  public static synchronized Ntt transform(int index) {
+    while (FOUND.size() <= index) {
+      long candidate = FOUND.isEmpty() ? (1L << BITS) + 1 : get(FOUND.size() - 1);
+      do {
+        candidate -= MAX_SIZE;
+      } while (!Primes.isPrime(candidate));
+      FOUND.add(new Ntt(new Modulus(candidate), MAX_SIZE));
+    }
+    return FOUND.get(index);
+  }
+
+  /** Returns the product of the first {@code count} primes. */
+  public static BigInteger product(int count) {
+    BigInteger product = BigInteger.ONE;
+    for (int i = 0; i < count; i++) {
+      product = product.multiply(BigInteger.valueOf(get(i)));
+    }
+    return product;
+  }
+}

@@ -1,0 +1,3 @@
+/** Small things that every package needs. Read {@code Counts} first. */
+@Internal
+package io.polyeval.support;

@@ -1,0 +1,66 @@
+package io.polyeval.poly.quotient;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.polyeval.factor.Oracle;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class GcdTest {
+  /** Small bases make the recursion deep, and small primes make the degrees drop unevenly. */
+  @ParameterizedTest
+  @MethodSource("io.polyeval.factor.Oracle#fields")
+  void agreesWithTheOracleForEveryBase(IntegersMod field) {
+    Oracle oracle = new Oracle(field);
+    Random random = new Random(1);
+    for (int round = 0; round < 40; round++) {
+      WordArray common = oracle.random(random, random.nextInt(round % 2 == 0 ? 3 : 30));
+      WordArray a = oracle.multiply(common, oracle.random(random, random.nextInt(70)));
+      WordArray b = oracle.multiply(common, oracle.random(random, random.nextInt(70)));
+      assertThat(new Gcd(field, 2 + round % 7).gcd(a, b)).isEqualTo(oracle.gcd(a, b));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.polyeval.factor.Oracle#fields")
+  void takesZerosConstantsAndEqualOperands(IntegersMod field) {
+    WordArray zero = field.elements();
+    WordArray a = field.elements(1, 0, -1, -1);
+    WordArray monic = field.elements(-1, 0, 1, 1);
+    assertThat(Gcd.of(field, zero, zero)).isEqualTo(zero);
+    assertThat(Gcd.of(field, a, field.elements(0, 0))).isEqualTo(monic);
+    assertThat(Gcd.of(field, zero, a)).isEqualTo(monic);
+    assertThat(Gcd.of(field, a, a)).isEqualTo(monic);
+    assertThat(Gcd.of(field, a, field.elements(-1))).isEqualTo(field.elements(1));
+  }
+
+  /** The gcd of z^m - 1 and z^n - 1 is z^gcd(m, n) - 1, by quotients of many terms. */
+  @ParameterizedTest
+  @MethodSource("io.polyeval.factor.Oracle#fields")
+  void takesLongQuotients(IntegersMod field) {
+    Oracle oracle = new Oracle(field);
+    assertThat(new Gcd(field, 8).gcd(oracle.cyclic(610 * 3), oracle.cyclic(377 * 3)))
+        .isEqualTo(oracle.cyclic(3));
+  }
+
+  @Test
+  void agreesWithTheOracleAroundTheThresholds() {
+    around(IntegersMod.of(998_244_353), Gcd.WHOLE_FACTOR * Gcd.ONE_PLANE_BASE);
+    around(IntegersMod.of((1L << 61) - 1), Gcd.WHOLE_FACTOR * Gcd.LIFTED_BASE);
+  }
+
+  private static void around(IntegersMod field, int threshold) {
+    Oracle oracle = new Oracle(field);
+    Random random = new Random(2);
+    for (int length = threshold - 1; length <= threshold + 2; length++) {
+      WordArray common = oracle.random(random, 5);
+      WordArray a = oracle.multiply(common, oracle.random(random, length - 6));
+      WordArray b = oracle.multiply(common, oracle.random(random, length - 7));
+      assertThat(Gcd.of(field, a, b)).isEqualTo(oracle.gcd(a, b));
+    }
+  }
+}

@@ -1,17 +1,23 @@
 package io.polyeval.cli;
 
+import io.polyeval.cli.command.ArithCommand;
+import io.polyeval.cli.command.EvalCommand;
+import io.polyeval.cli.command.FactorCommand;
+import io.polyeval.cli.command.InterpolateCommand;
+import io.polyeval.cli.command.JobCommand;
+import io.polyeval.cli.command.MatrixCommand;
+import io.polyeval.cli.command.MinpolyCommand;
+import io.polyeval.cli.run.BuildVersion;
+import io.polyeval.cli.run.CommandRun;
+import io.polyeval.cli.run.FailureReport;
+import io.polyeval.cli.run.UserConsole;
 import io.polyeval.input.Warnings;
-import io.polyeval.spark.Session;
+import io.polyeval.spark.runtime.JobSession;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
-import java.util.Properties;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IExecutionStrategy;
@@ -30,7 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "Exit status: 0 done; 2 bad usage or input; 1 anything else."
     },
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class)
+    versionProvider = BuildVersion.class)
 public final class Main {
   /** In the order of the help. Each is named by its annotation. */
   private static final List<Class<? extends JobCommand>> COMMANDS =
@@ -47,22 +53,24 @@ public final class Main {
 
   /** Runs a command line. */
   public static void main(String[] args) {
-    Console console = Console.ofProcess(new FileOutputStream(FileDescriptor.out));
+    UserConsole console = UserConsole.ofProcess(new FileOutputStream(FileDescriptor.out));
     System.setOut(System.err); // only results may reach standard output
-    int status = run(args, console, name -> Session.create(name, console::warn));
+    int status = run(args, console, name -> JobSession.create(name, console::warn));
     if (status != 0) { // YARN takes System.exit(0) for a failure
       System.exit(status);
     }
   }
 
   /** Runs a command line and returns its exit status. */
-  static int run(String[] args, Console console, Run.Sessions sessions) {
+  static int run(String[] args, UserConsole console, CommandRun.Sessions sessions) {
     return new Warnings(doubt -> console.warn(doubt.text()))
-        .during(() -> parse(args, console, parsed -> new Run(parsed, console).execute(sessions)));
+        .during(
+            () ->
+                parse(args, console, parsed -> new CommandRun(parsed, console).execute(sessions)));
   }
 
   /** Answers requests for help and refuses bad usage; leaves a valid command to {@code action}. */
-  static int parse(String[] args, Console console, IExecutionStrategy action) {
+  static int parse(String[] args, UserConsole console, IExecutionStrategy action) {
     PrintWriter out = new PrintWriter(console.out(), true, StandardCharsets.UTF_8);
     try {
       ParseResult parsed = parser(args).setOut(out).parseArgs(args);
@@ -80,9 +88,9 @@ public final class Main {
       return action.execute(parsed);
     } catch (ParameterException e) {
       console.say(usageFault(e));
-      return Failure.BAD_INPUT;
+      return FailureReport.BAD_INPUT;
     } catch (Exception | VirtualMachineError e) { // Scala throws SparkException undeclared
-      return Failure.report(e, console);
+      return FailureReport.report(e, console);
     } finally {
       out.flush();
     }
@@ -95,7 +103,7 @@ public final class Main {
         COMMANDS.stream().filter(type -> args.length > 0 && name(type).equals(args[0])).toList();
     for (Class<? extends JobCommand> type : named.isEmpty() ? COMMANDS : named) {
       CommandLine command = new CommandLine(type);
-      command.getCommandSpec().mixinStandardHelpOptions(true).versionProvider(new Version());
+      command.getCommandSpec().mixinStandardHelpOptions(true).versionProvider(new BuildVersion());
       command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
       root.addSubcommand(command);
     }
@@ -119,23 +127,5 @@ public final class Main {
       message += near.isEmpty() ? "" : ". Did you mean " + String.join(" or ", near) + "?";
     }
     return message + "\nSee " + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help";
-  }
-
-  /** The version of the build. */
-  static final class Version implements CommandLine.IVersionProvider {
-    static String number() {
-      Properties build = new Properties();
-      try (InputStream in = Main.class.getResourceAsStream("build.properties")) {
-        build.load(Objects.requireNonNull(in));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-      return build.getProperty("version", "unknown");
-    }
-
-    @Override
-    public String[] getVersion() {
-      return new String[] {"polyeval " + number()};
-    }
   }
 }

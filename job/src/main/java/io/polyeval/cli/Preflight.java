@@ -1,5 +1,7 @@
 package io.polyeval.cli;
 
+import io.polyeval.cli.run.PipedInputs;
+import io.polyeval.cli.run.UserConsole;
 import java.io.PrintStream;
 
 /**
@@ -19,7 +21,7 @@ public final class Preflight {
     int status =
         Main.parse(
             args,
-            Console.ofProcess(out),
+            UserConsole.ofProcess(out),
             parsed -> {
               PipedInputs.find(parsed);
               // The driver expands again, and reads @@ as @.

@@ -1,14 +1,14 @@
 package io.polyeval.spark;
 
-import io.polyeval.input.InputException;
-import io.polyeval.matrix.MatrixPlan;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.plain.CheckMode;
-import io.polyeval.support.Workers;
-import java.io.Serializable;
+import io.polyeval.spark.matrix.BroadcastMatrixFunction;
+import io.polyeval.spark.matrix.MatrixJob;
+import io.polyeval.spark.runtime.LazyIterators;
+import io.polyeval.spark.sql.MatrixDataset;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.SparkContext;
@@ -85,63 +85,37 @@ public final class MatrixPolynomial {
 
   /** Returns g(A)v for each record, which is one vector or several, one after the other. */
   public JavaRDD<Elements> apply(JavaRDD<Elements> records) {
-    Prepared prepared = prepare(records.context());
+    BroadcastMatrixFunction prepared = prepare(records.context());
+    Domain domain = matrix.domain();
     return records.mapPartitions(
         each ->
-            Iterators.flatMap(
-                Iterators.batches(each, prepared.block * (long) prepared.size, Elements::size),
-                prepared::applyToEach));
+            LazyIterators.flatMap(
+                LazyIterators.batches(
+                    each, prepared.block() * (long) prepared.size(), Elements::size),
+                batch -> applyToEach(prepared, domain, batch)));
   }
 
-  private Prepared prepare(SparkContext context) {
-    JavaSparkContext spark = JavaSparkContext.fromSparkContext(context);
-    Resources resources = Resources.of(spark);
-    CheckMode mode = wishes.check(); // The closure must not hold this object.
-    try {
-      MatrixPlan plan =
-          MatrixJob.choose(
-              MatrixJob.candidates(matrix, coefficients, vectors, wishes, resources),
-              wishes,
-              resources);
-      return new Prepared(
-          Shared.of(spark, new Given(matrix, coefficients))
-              .map(
-                  given ->
-                      new CheckedFunction(
-                          given.matrix, given.coefficients, plan, Workers.LOCAL, mode)),
-          matrix.domain(),
-          matrix.size(),
-          plan.memory().vectorsPerBlock());
-    } catch (InputException refusal) {
-      throw new IllegalArgumentException(refusal.getMessage());
-    }
+  private BroadcastMatrixFunction prepare(SparkContext context) {
+    return BroadcastMatrixFunction.of(
+        JavaSparkContext.fromSparkContext(context), matrix, coefficients, vectors, wishes);
   }
 
-  private record Given(SquareMatrix matrix, Elements coefficients) implements Serializable {}
-
-  /** What a task needs to apply g(A), to about {@code block} vectors at a time. */
-  record Prepared(Shared<CheckedFunction> function, Domain domain, int size, int block)
-      implements Serializable {
-    Elements apply(Elements vectors) {
-      return function.value().apply(vectors, Workers.LOCAL);
-    }
-
-    List<Elements> applyToEach(List<Elements> records) {
-      for (Elements record : records) {
-        PolyEval.requireIn(domain, record, "vectors");
-        if (record.size() % size != 0) {
-          throw new IllegalArgumentException(
-              "a record has " + record.size() + " entries, but a vector has " + size);
-        }
+  private static List<Elements> applyToEach(
+      BroadcastMatrixFunction function, Domain domain, List<Elements> records) {
+    for (Elements record : records) {
+      PolyEval.requireIn(domain, record, "vectors");
+      if (record.size() % function.size() != 0) {
+        throw new IllegalArgumentException(
+            "a record has " + record.size() + " entries, but a vector has " + function.size());
       }
-      Elements images = apply(domain.elements().concat(records));
-      List<Elements> results = new ArrayList<>();
-      int from = 0;
-      for (Elements record : records) {
-        results.add(images.slice(from, from + record.size()));
-        from += record.size();
-      }
-      return results;
     }
+    Elements images = function.apply(domain.elements().concat(records));
+    List<Elements> results = new ArrayList<>();
+    int from = 0;
+    for (Elements record : records) {
+      results.add(images.slice(from, from + record.size()));
+      from += record.size();
+    }
+    return results;
   }
 }

@@ -1,16 +1,16 @@
 package io.polyeval.spark;
 
-import io.polyeval.input.InputException;
 import io.polyeval.multipoint.Algorithm;
 import io.polyeval.ring.Domain;
-import io.polyeval.ring.DoubleArray;
-import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.Rationals;
 import io.polyeval.ring.WordArray;
-import java.io.Serializable;
+import io.polyeval.ring.registry.Rings;
+import io.polyeval.spark.eval.block.BlockPlan;
+import io.polyeval.spark.eval.block.BroadcastEvaluator;
+import io.polyeval.spark.runtime.LazyIterators;
+import io.polyeval.spark.sql.EvalDataset;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,8 +27,6 @@ import org.apache.spark.sql.Row;
  * is no longer referenced.
  */
 public final class PolyEval {
-  /** The length of a partition is unknown, so blocks are planned for a long one. */
-  private static final long PLANNED_POINTS = 1L << 24;
 
   private final Domain domain;
   private final Elements coefficients;
@@ -87,11 +85,11 @@ public final class PolyEval {
       throw new IllegalArgumentException("the values may not be integers: use evaluateBlocks");
     }
     Domain ring = domain;
-    Prepared prepared = prepare(JavaSparkContext.fromSparkContext(points.context()));
+    BroadcastEvaluator prepared = prepare(JavaSparkContext.fromSparkContext(points.context()));
     return points.mapPartitions(
         each ->
-            Iterators.flatMap(
-                Iterators.batches(each, prepared.pointsPerCall()),
+            LazyIterators.flatMap(
+                LazyIterators.batches(each, prepared.pointsPerCall()),
                 batch -> {
                   Elements.Builder block = ring.builder();
                   batch.forEach(block::add);
@@ -112,7 +110,7 @@ public final class PolyEval {
   /** Returns a block of values for each block of points, in any domain, without boxing. */
   public JavaRDD<Elements> evaluateBlocks(JavaRDD<Elements> points) {
     Domain ring = domain;
-    Prepared prepared = prepare(JavaSparkContext.fromSparkContext(points.context()));
+    BroadcastEvaluator prepared = prepare(JavaSparkContext.fromSparkContext(points.context()));
     return points.map(
         block -> {
           requireIn(ring, block, "points");
@@ -121,52 +119,13 @@ public final class PolyEval {
   }
 
   static void requireIn(Domain domain, Elements elements, String what) {
-    boolean fits;
-    if (elements instanceof WordArray words) {
-      fits = domain.elements() instanceof WordArray own && own.width() == words.width();
-      if (fits && domain instanceof IntegersMod ring) {
-        fits = isReduced(words, ring);
-      }
-    } else {
-      fits = domain == (elements instanceof DoubleArray ? Doubles.INSTANCE : Rationals.INSTANCE);
-    }
-    if (!fits) {
+    if (!Rings.kind(domain).holds(elements)) {
       throw new IllegalArgumentException(
           "the " + what + " are not elements of " + domain + ": make them with its builder");
     }
   }
 
-  private static boolean isReduced(WordArray words, IntegersMod ring) {
-    long low = ring.modulus().longValue();
-    return IntStream.range(0, words.size())
-        .allMatch(
-            words.width() == 1
-                ? i -> Long.compareUnsigned(words.words()[i], low) < 0
-                : i -> words.get(i).compareTo(ring.modulus()) < 0);
-  }
-
-  private Prepared prepare(JavaSparkContext spark) {
-    List<List<Elements>> polynomials = List.of(List.of(coefficients));
-    BlockPlan.Work work = new BlockPlan.Work(List.of(domain), polynomials, PLANNED_POINTS);
-    try {
-      BlockPlan plan = BlockPlan.ofTask(work, wishes, Resources.of(spark));
-      return new Prepared(
-          Shared.of(spark, polynomials).map(shared -> new BlockEvaluator(plan, shared)),
-          plan.pointsPerCall());
-    } catch (InputException refusal) {
-      throw new IllegalArgumentException(refusal.getMessage());
-    }
-  }
-
-  /** What a task needs to evaluate. */
-  record Prepared(Shared<BlockEvaluator> evaluator, int pointsPerCall) implements Serializable {
-    Elements evaluate(Elements points) {
-      BlockEvaluator blocks = evaluator.value();
-      List<Elements> values =
-          blocks.cut(new Block.Held(List.of(points))).stream()
-              .map(block -> blocks.evaluate(block).get(0))
-              .toList();
-      return points.slice(0, 0).concat(values);
-    }
+  private BroadcastEvaluator prepare(JavaSparkContext spark) {
+    return BroadcastEvaluator.of(spark, domain, coefficients, wishes);
   }
 }

@@ -10,6 +10,9 @@ import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.WordArray;
+import io.polyeval.spark.algebra.InterpolateJob;
+import io.polyeval.spark.eval.reduced.SpreadReduction;
+import io.polyeval.spark.runtime.SerialBytes;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -44,7 +47,7 @@ public final class Registrator implements KryoRegistrator {
           Fraction.class,
           FractionArray.class,
           InterpolateJob.Outcome.class,
-          Reduction.Segment.class,
+          SpreadReduction.Segment.class,
           Rows.class,
           Split.class,
           WordArray.class);
@@ -61,14 +64,14 @@ public final class Registrator implements KryoRegistrator {
   private static final class PackingSerializer extends Serializer<Object> {
     @Override
     public void write(Kryo kryo, Output output, Object value) {
-      byte[] bytes = Packed.pack(value);
+      byte[] bytes = SerialBytes.pack(value);
       output.writeInt(bytes.length);
       output.writeBytes(bytes);
     }
 
     @Override
     public Object read(Kryo kryo, Input input, Class<Object> type) {
-      return Packed.unpack(input.readBytes(input.readInt()), Object.class);
+      return SerialBytes.unpack(input.readBytes(input.readInt()), Object.class);
     }
   }
 }

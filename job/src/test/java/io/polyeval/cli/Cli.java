@@ -3,8 +3,9 @@ package io.polyeval.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.cli.run.UserConsole;
 import io.polyeval.spark.LocalSpark;
-import io.polyeval.spark.Session;
+import io.polyeval.spark.runtime.JobSession;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -21,10 +22,10 @@ public record Cli(int status, String out, String err) {
   public static Cli run(Object... words) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Console console = new Console(out, new PrintStream(err, true, UTF_8), "");
+    UserConsole console = new UserConsole(out, new PrintStream(err, true, UTF_8), "");
     String[] args = Arrays.stream(words).map(Object::toString).toArray(String[]::new);
     int status =
-        Main.run(args, console, name -> Session.borrow(LocalSpark.context(), console::warn));
+        Main.run(args, console, name -> JobSession.borrow(LocalSpark.context(), console::warn));
     return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 

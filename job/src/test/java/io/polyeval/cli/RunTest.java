@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.polyeval.cli.run.FailureReport;
+import io.polyeval.cli.run.ProgressLine;
+import io.polyeval.cli.run.UserConsole;
 import io.polyeval.input.InputException;
 import io.polyeval.ring.CheckFailedException;
 import java.io.ByteArrayOutputStream;
@@ -123,16 +126,17 @@ class RunTest {
   @Test
   void onlyBadInputHasStatusTwo() {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Console console =
-        new Console(OutputStream.nullOutputStream(), new PrintStream(err, true, UTF_8), "2");
-    console.progress(Progress.line(1, 4, 2000, 5));
+    UserConsole console =
+        new UserConsole(OutputStream.nullOutputStream(), new PrintStream(err, true, UTF_8), "2");
+    console.progress(ProgressLine.line(1, 4, 2000, 5));
 
-    assertThat(Failure.report(new SparkException("lost", new InputException("bad")), console))
+    assertThat(FailureReport.report(new SparkException("lost", new InputException("bad")), console))
         .isEqualTo(2);
     assertThat(
-            Failure.report(new SparkException("lost", new CheckFailedException("row 3")), console))
+            FailureReport.report(
+                new SparkException("lost", new CheckFailedException("row 3")), console))
         .isOne();
-    assertThat(Failure.report(new OutOfMemoryError("heap"), console)).isOne();
+    assertThat(FailureReport.report(new OutOfMemoryError("heap"), console)).isOne();
     assertThat(err.toString(UTF_8))
         .contains(
             "25%: 1 of 4 partitions, 2,000 rows, 5 s\r\033[Kbad\n", "row 3", "--driver-memory")

@@ -1,6 +1,7 @@
 package io.polyeval.spark;
 
 import com.holdenkarau.spark.testing.SharedJavaSparkContext;
+import io.polyeval.spark.runtime.JobSession;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.types.ArrayType;
@@ -20,8 +21,8 @@ public final class LocalSpark extends SharedJavaSparkContext {
   }
 
   /** Returns a session on the context that drops warnings. */
-  public static Session session() {
-    return Session.borrow(context(), warning -> {});
+  public static JobSession session() {
+    return JobSession.borrow(context(), warning -> {});
   }
 
   @Override

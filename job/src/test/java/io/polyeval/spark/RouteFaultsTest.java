@@ -15,13 +15,17 @@ import io.polyeval.output.Request;
 import io.polyeval.output.Tally;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.CheckFailedException;
-import io.polyeval.ring.CheckMode;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Extension;
-import io.polyeval.ring.FaultSite;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.ring.plain.FaultSite;
+import io.polyeval.spark.eval.EvalJob;
+import io.polyeval.spark.runtime.JobSession;
+import io.polyeval.spark.runtime.PlannedJob;
+import io.polyeval.spark.source.PointSource;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -47,7 +51,7 @@ class RouteFaultsTest {
   private static final String REDUCED = "reduce g first";
   private static final String STAGED = "tree in stages";
 
-  private final Session session = LocalSpark.session();
+  private final JobSession session = LocalSpark.session();
   @TempDir Path directory;
   private int jobs;
 
@@ -155,7 +159,7 @@ class RouteFaultsTest {
         new EvalJob.Request(
             List.of(domain),
             List.of(PolynomialInput.open(g, settings, false, false, session.hadoop(), note -> {})),
-            Points.listed(
+            PointSource.listed(
                 Table.open(file("h.txt", points), settings, session.hadoop(), note -> {})),
             Algorithm.AUTO,
             0,

@@ -1,0 +1,78 @@
+package io.polyeval.cli.command;
+
+import io.polyeval.cli.option.PolynomialOptions;
+import io.polyeval.cli.option.RingOptions;
+import io.polyeval.cli.option.TableOptions;
+import io.polyeval.factor.Factoring;
+import io.polyeval.factor.Method;
+import io.polyeval.input.InputException;
+import io.polyeval.input.PolynomialInput;
+import io.polyeval.input.TermList;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.spark.algebra.FactorJob;
+import io.polyeval.spark.runtime.JobSession;
+import io.polyeval.spark.runtime.PlannedJob;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The command {@code factor}. */
+@Command(name = "factor", description = "Factor a polynomial modulo a prime.")
+public final class FactorCommand extends JobCommand {
+  @Mixin private final PolynomialOptions polynomials = new PolynomialOptions();
+  @Mixin private final RingOptions ring = new RingOptions();
+
+  @Option(
+      names = "--distinct-degree",
+      description = "Print the product of the factors of each degree and multiplicity.")
+  private boolean distinctDegree;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description = "How to form the interval polynomials: auto (default), multipoint or classic.")
+  private Method method = Method.AUTO;
+
+  @Mixin private final TableOptions tables = new TableOptions();
+
+  @Override
+  public void validate() {
+    ring.refuseFloat("factor");
+    ring.refuseExtension("factor");
+    ring.validate();
+    polynomials.requireCount(1, 1);
+  }
+
+  @Override
+  public PlannedJob plan(JobSession session) {
+    PolynomialInput input = polynomials.openOne(tables, session.hadoop());
+    tables.requireColumns(List.of(input));
+    if (!(ring.domain(List.of(input)) instanceof IntegersMod field)) {
+      throw new InputException("factor works modulo a prime; give --mod P");
+    }
+    Factoring factoring;
+    try {
+      factoring = Factoring.over(field, method);
+    } catch (IllegalArgumentException composite) {
+      throw new InputException(String.valueOf(composite.getMessage()));
+    }
+    Elements polynomial = input.dense(field);
+    if (polynomial.size() == 0) {
+      throw new InputException(
+          input.name(),
+          0,
+          "the polynomial is zero modulo " + field.modulus() + ", and zero has no factorisation");
+    }
+    FactorJob.Subject subject = new FactorJob.Subject(field, variable(input, field), polynomial);
+    return FactorJob.plan(session, factoring, subject, distinctDegree);
+  }
+
+  /** Factors print in the variable of the input. A second reading costs little beside them. */
+  private static String variable(PolynomialInput input, IntegersMod field) {
+    return input.coefficientList().isPresent()
+        ? "x"
+        : TermList.variables(List.of(input.terms(field, List.of(field)))).get(0);
+  }
+}

@@ -1,0 +1,54 @@
+package io.polyeval.cli.option;
+
+import io.polyeval.input.InputException;
+import io.polyeval.output.Format;
+import io.polyeval.output.IfExists;
+import io.polyeval.ring.plain.CheckMode;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that all commands share. */
+public final class OutputOptions {
+  /** Puts these options last in the help. */
+  private static final int LAST = 1000;
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      order = LAST,
+      description = "Write part files to this Hadoop path instead of standard output.")
+  public @Nullable String directory;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      order = LAST + 1,
+      description = "text (the default), csv, parquet, coeffs or mtx.")
+  public Format format = Format.TEXT;
+
+  @Option(
+      names = "--if-exists",
+      paramLabel = "ACTION",
+      order = LAST + 2,
+      description = "When DIR exists: error (the default), skip the same finished run, or replace.")
+  public IfExists ifExists = IfExists.ERROR;
+
+  @Option(names = "--explain", order = LAST + 3, description = "Print the plan; compute nothing.")
+  public boolean explain;
+
+  @Option(
+      names = "--check",
+      paramLabel = "all|sample",
+      order = LAST + 4,
+      description = "Check every number of the result (the default), or a few of each block.")
+  public CheckMode check = CheckMode.ALL;
+
+  public void validate() {
+    if (directory == null && format == Format.PARQUET) {
+      throw new InputException("--format parquet is not text: give --output DIR");
+    }
+    if (directory == null && ifExists != IfExists.ERROR) {
+      throw new InputException("--if-exists " + ifExists + " needs --output DIR");
+    }
+  }
+}

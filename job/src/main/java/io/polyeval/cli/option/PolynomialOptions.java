@@ -1,0 +1,78 @@
+package io.polyeval.cli.option;
+
+import io.polyeval.input.InputException;
+import io.polyeval.input.PolynomialInput;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that give polynomials. Their order counts. */
+public final class PolynomialOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command = CommandSpec.create();
+
+  @Option(
+      names = "--poly",
+      paramLabel = "FILE",
+      description = "A polynomial in a file: an expression, or its coefficients, constant first.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--expr",
+      paramLabel = "TEXT",
+      description = "A polynomial as an expression, such as 'x^3 - 2*x + 7'.")
+  private List<String> texts = new ArrayList<>();
+
+  @Option(
+      names = "--descending",
+      description = "Lists of coefficients have the leading one first, as for numpy.polyval.")
+  private boolean descending;
+
+  /** Refuses any number of polynomials outside {@code min..max}. */
+  public void requireCount(int min, int max) {
+    int count = files.size() + texts.size();
+    if (count < min || count > max) {
+      throw new InputException(
+          command.name()
+              + " takes "
+              + (min < max ? "at least " : "")
+              + (min == 1 ? "one polynomial" : min + " polynomials")
+              + ", not "
+              + count
+              + "; give each by --poly FILE or --expr TEXT");
+    }
+  }
+
+  /** Returns the polynomials in the order of the command line: at least one. */
+  public List<PolynomialInput> open(TableOptions tables, Configuration conf) {
+    requireCount(1, Integer.MAX_VALUE);
+    Iterator<String> nextFile = files.iterator();
+    Iterator<String> nextText = texts.iterator();
+    List<PolynomialInput> inputs = new ArrayList<>();
+    for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
+      if (option.longestName().equals("--expr")) {
+        inputs.add(PolynomialInput.ofText("--expr", nextText.next()));
+      } else if (option.longestName().equals("--poly")) {
+        inputs.add(
+            PolynomialInput.open(
+                nextFile.next(),
+                tables.forCoefficients(),
+                descending,
+                tables.isGiven("--ext"),
+                conf,
+                tables::note));
+      }
+    }
+    return inputs;
+  }
+
+  public PolynomialInput openOne(TableOptions tables, Configuration conf) {
+    requireCount(1, 1);
+    return open(tables, conf).get(0);
+  }
+}

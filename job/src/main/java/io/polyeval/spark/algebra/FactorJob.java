@@ -1,0 +1,84 @@
+package io.polyeval.spark.algebra;
+
+import io.polyeval.factor.Factor;
+import io.polyeval.factor.Factoring;
+import io.polyeval.output.Column;
+import io.polyeval.output.Formula;
+import io.polyeval.output.Result;
+import io.polyeval.output.Rows;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.spark.runtime.ClusterResources;
+import io.polyeval.spark.runtime.JobSession;
+import io.polyeval.spark.runtime.PlannedJob;
+import io.polyeval.spark.runtime.SparkWorkers;
+import io.polyeval.support.Workers;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToLongFunction;
+
+/**
+ * Plans {@code factor}. Tasks take the giant steps and form the interval polynomials, in rounds;
+ * the driver takes the baby steps and the gcds, splits and checks.
+ */
+public final class FactorJob {
+  /** A local Spark has not started yet, and less work than this does not repay its start. */
+  private static final double MIN_LOCAL_SECONDS = 6;
+
+  /** A polynomial other than zero, constant first. */
+  public record Subject(IntegersMod field, String variable, Elements coefficients) {
+    private Formula formula(Factor factor) {
+      return Formula.dense(field, variable, factor.polynomial());
+    }
+  }
+
+  private FactorJob() {}
+
+  /** Refuses a polynomial whose tables would not fit. */
+  public static PlannedJob plan(
+      JobSession session, Factoring factoring, Subject subject, boolean distinctDegree) {
+    Elements f = subject.coefficients;
+    Factoring.Estimate estimate = factoring.estimate(f.size() - 1);
+    String what = "factoring a polynomial of degree " + (f.size() - 1);
+    session.resources().requireOnDriver(what, estimate.bytes());
+    int tasks = estimate.tasks(workers(session, estimate.seconds()).count());
+    if (tasks > 1) {
+      // The tasks of an executor share the tables, which are most of the bytes.
+      session.resources().requireOnExecutor(what, estimate.bytes(), estimate.bytesPerTask());
+    }
+    Factoring spread = factoring.on(seconds -> workers(session, seconds));
+    return new PlannedJob(
+            () -> result(subject, distinctDegree ? spread.distinctDegree(f) : spread.factor(f)))
+        .with("algorithm", estimate.method().name().toLowerCase(Locale.ROOT))
+        .with("baby steps", estimate.babySteps())
+        .with("partitions", tasks)
+        .with("intervals", estimate.intervals())
+        .with("memory per task", ClusterResources.size(estimate.bytes() + estimate.bytesPerTask()));
+  }
+
+  private static Workers workers(JobSession session, double seconds) {
+    ClusterResources resources = session.resources();
+    return resources.local() && (resources.slots() == 1 || seconds < MIN_LOCAL_SECONDS)
+        ? Workers.LOCAL
+        : SparkWorkers.forWork(session, seconds);
+  }
+
+  private static Result result(Subject subject, List<Factor> factors) {
+    List<Column> columns =
+        List.of(
+            Column.number("degree", Column.COUNTS),
+            Column.number("multiplicity", Column.COUNTS),
+            Column.polynomial("factor"));
+    Rows rows =
+        Rows.of(
+                factors.size(),
+                counts(factors, Factor::degree),
+                counts(factors, Factor::multiplicity))
+            .with(factors.stream().map(subject::formula).toList());
+    return Result.of(columns, List.of(rows));
+  }
+
+  private static Elements counts(List<Factor> factors, ToLongFunction<Factor> count) {
+    return Column.COUNTS.elements(factors.stream().mapToLong(count).toArray());
+  }
+}

@@ -1,0 +1,79 @@
+package io.polyeval.spark.algebra;
+
+import io.polyeval.input.InputException;
+import io.polyeval.input.Samples;
+import io.polyeval.multipoint.Interpolation;
+import io.polyeval.output.Column;
+import io.polyeval.output.Formula;
+import io.polyeval.output.Result;
+import io.polyeval.output.Rows;
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.Elements;
+import io.polyeval.spark.runtime.BroadcastValue;
+import io.polyeval.spark.runtime.ClusterResources;
+import io.polyeval.spark.runtime.JobSession;
+import io.polyeval.spark.runtime.PlannedJob;
+import io.polyeval.spark.runtime.TaskCapacity;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+
+/** Plans {@code interpolate}, which is one tree in one task. */
+public final class InterpolateJob {
+  private InterpolateJob() {}
+
+  /** Refuses samples whose tree would not fit an executor. */
+  public static PlannedJob plan(JobSession session, Domain domain, Samples samples) {
+    int count = samples.x().size();
+    if (count == 0) {
+      session.warn("there are no samples, so the polynomial is 0; check that this is the file");
+    }
+    long bytes = TaskCapacity.interpolationBytes(domain, samples.x(), samples.y());
+    // The only task has its executor to itself.
+    session.resources().requireOnExecutor("interpolating " + count + " samples", bytes, 0);
+    return new PlannedJob(() -> compute(session, domain, samples))
+        .with("algorithm", "subproduct tree")
+        .with("block size", count)
+        .with("partitions", 1)
+        .with("memory per task", ClusterResources.size(bytes));
+  }
+
+  /** The polynomial, or else the two samples that rule one out, and why. */
+  public record Outcome(Elements polynomial, int earlier, int later, String cause)
+      implements Serializable {}
+
+  private static Result compute(JobSession session, Domain domain, Samples samples) {
+    BroadcastValue<List<Elements>> shared = session.share(List.of(samples.x(), samples.y()));
+    JavaRDD<Outcome> outcome =
+        session
+            .spark()
+            .parallelize(List.of(0), 1)
+            .map(any -> interpolate(domain, shared.value().get(0), shared.value().get(1)))
+            .persist(StorageLevel.DISK_ONLY());
+    // Only the driver can find a sample's line.
+    List<Outcome> clashes = outcome.filter(each -> each.later() >= 0).collect();
+    if (!clashes.isEmpty()) {
+      Outcome clash = clashes.get(0);
+      throw new InputException(
+          (samples.place(clash.later()) + ": " + clash.cause())
+              + ("; remove this sample or the one at " + samples.place(clash.earlier())));
+    }
+    JavaRDD<Rows> row =
+        outcome.map(
+            each -> Rows.of(1).with(List.of(Formula.dense(domain, "x", each.polynomial()))));
+    return Result.of(List.of(Column.polynomial("polynomial")), row, () -> new long[] {1});
+  }
+
+  private static Outcome interpolate(Domain domain, Elements x, Elements y) {
+    try {
+      return new Outcome(Interpolation.interpolate(domain, x, y), -1, -1, "");
+    } catch (Interpolation.SampleException clash) {
+      return new Outcome(
+          domain.elements(),
+          Math.min(clash.first(), clash.second()),
+          Math.max(clash.first(), clash.second()),
+          String.valueOf(clash.getMessage()));
+    }
+  }
+}

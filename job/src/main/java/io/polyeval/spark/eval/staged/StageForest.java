@@ -1,0 +1,64 @@
+package io.polyeval.spark.eval.staged;
+
+import io.polyeval.input.InputException;
+import java.io.Serializable;
+
+/**
+ * The top of the subproduct trees, for points and a polynomial that are both too long for a task.
+ * No tree has more points than g has coefficients, once both are rounded up to a power of two.
+ *
+ * @param capacity the points in a leaf, which is one task
+ * @param leavesPerTree a power of two, at least 2; leaves past the last point are empty
+ * @param classes the tasks that share the polynomials of one tree; g fits this many leaves
+ */
+public record StageForest(int capacity, int leavesPerTree, int classes, int trees)
+    implements Serializable {
+  /** Each task of an exchange sends to this many; beyond it the parcels are mostly overhead. */
+  static final int MAX_CLASSES = 1 << 11;
+
+  /** Spark's driver tracks every pair of tasks in a shuffle, at one bit or more each. */
+  static final int MAX_LEAVES = 1 << 15;
+
+  /** Refuses sizes past the limits. */
+  public static StageForest of(long length, long points, int capacity) {
+    long longest = (long) Math.min(MAX_CLASSES, capacity) * capacity;
+    long most = (long) Math.min(MAX_LEAVES, capacity) * capacity;
+    if (length > longest || points > most) {
+      throw new InputException(
+          (length + " coefficients at " + points + " points are past the limits for this memory, ")
+              + (longest + " and " + most)
+              + ": split the job, or give more --executor-memory or --driver-memory");
+    }
+    int classes = powerOfTwo(length, capacity);
+    int leavesPerTree = Math.min(classes, powerOfTwo(points, capacity));
+    long trees = -Math.floorDiv(-points, (long) leavesPerTree * capacity);
+    return new StageForest(capacity, leavesPerTree, classes, (int) Math.max(1, trees));
+  }
+
+  private static int powerOfTwo(long count, int capacity) {
+    return (int) Math.max(2, 2 * Long.highestOneBit(Math.max(0, count - 1) / capacity));
+  }
+
+  public int leaves() {
+    return trees * leavesPerTree;
+  }
+
+  public int levels() {
+    return Integer.numberOfTrailingZeros(leavesPerTree);
+  }
+
+  /** Returns the points under a root. */
+  public long degree() {
+    return (long) leavesPerTree * capacity;
+  }
+
+  /** Returns the length to which g is padded. */
+  public long length() {
+    return (long) classes * capacity;
+  }
+
+  /** Returns the tasks of a stage above the leaves. */
+  int tasks() {
+    return trees * classes;
+  }
+}

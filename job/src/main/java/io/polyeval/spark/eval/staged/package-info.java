@@ -1,0 +1,5 @@
+/** The tree whose upper levels are Spark stages. Read {@code StagedEvaluation} first. */
+@Internal
+package io.polyeval.spark.eval.staged;
+
+import io.polyeval.support.Internal;

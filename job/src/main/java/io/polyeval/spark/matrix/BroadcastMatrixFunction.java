@@ -1,0 +1,54 @@
+package io.polyeval.spark.matrix;
+
+import io.polyeval.input.InputException;
+import io.polyeval.matrix.MatrixPlan;
+import io.polyeval.matrix.SquareMatrix;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.spark.runtime.BroadcastValue;
+import io.polyeval.spark.runtime.ClusterResources;
+import io.polyeval.support.Workers;
+import java.io.Serializable;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * A broadcast g(A), which tasks of a caller's own job apply to about {@code block} vectors at a
+ * time. Each executor does the precomputation when its first task asks for it.
+ */
+public record BroadcastMatrixFunction(
+    BroadcastValue<CheckedMatrixFunction> function, int size, int block) implements Serializable {
+  private record Given(SquareMatrix matrix, Elements coefficients) implements Serializable {}
+
+  /** Plans and broadcasts; throws IllegalArgumentException if memory is too short. */
+  public static BroadcastMatrixFunction of(
+      JavaSparkContext spark,
+      SquareMatrix matrix,
+      Elements coefficients,
+      long vectors,
+      MatrixJob.Wishes wishes) {
+    ClusterResources resources = ClusterResources.of(spark);
+    CheckMode mode = wishes.check();
+    try {
+      MatrixPlan plan =
+          MatrixJob.choose(
+              MatrixJob.candidates(matrix, coefficients, vectors, wishes, resources),
+              wishes,
+              resources);
+      return new BroadcastMatrixFunction(
+          BroadcastValue.of(spark, new Given(matrix, coefficients))
+              .map(
+                  given ->
+                      new CheckedMatrixFunction(
+                          given.matrix, given.coefficients, plan, Workers.LOCAL, mode)),
+          matrix.size(),
+          plan.memory().vectorsPerBlock());
+    } catch (InputException refusal) {
+      throw new IllegalArgumentException(refusal.getMessage());
+    }
+  }
+
+  /** Returns the checked images of vectors that stand one after the other. */
+  public Elements apply(Elements vectors) {
+    return function.value().apply(vectors, Workers.LOCAL);
+  }
+}

@@ -1,0 +1,178 @@
+package io.polyeval.spark.source;
+
+import io.polyeval.input.Table;
+import io.polyeval.multipoint.CheckedEvaluator;
+import io.polyeval.multipoint.Progression;
+import io.polyeval.multipoint.check.ExactCheck;
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.Rationals;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.hadoop.conf.Configuration;
+
+/** Where {@code eval} evaluates. */
+public abstract class PointSource {
+  /** Shorter lists are counted in full, as a rule. */
+  private static final int SAMPLED_COUNT = 1 << 14;
+
+  /** An estimate from thousands of random numbers is right to one part in this many. */
+  private static final int ERROR_SHARE = 256;
+
+  private PointSource() {}
+
+  /** Returns the points of a file. */
+  public static PointSource listed(Table table) {
+    return new Listed(table);
+  }
+
+  /** Returns {@code count} consecutive integers. */
+  public static PointSource range(BigInteger first, long count) {
+    int bits = Math.max(first.bitLength(), first.add(BigInteger.valueOf(count)).bitLength());
+    return new Made(domain -> Progression.range(domain, first), count, bits, true);
+  }
+
+  /** Returns {@code count} terms of a geometric progression, given as elements of any domain. */
+  public static PointSource geometric(
+      Function<Domain, Elements> first, Function<Domain, Elements> ratio, long count, Domain main) {
+    double bits = 0;
+    if (main == Rationals.INSTANCE) {
+      bits = new NumberBlock.Held(List.of(first.apply(main))).largestBits();
+      bits += Math.max(0, count - 1) * ExactCheck.height(ratio.apply(main));
+    }
+    return new Made(
+        domain -> Progression.geometric(domain, first.apply(domain), ratio.apply(domain)),
+        count,
+        bits,
+        false);
+  }
+
+  /**
+   * Estimates the length of a list. Lengths are often powers of two, where plans change, so a long
+   * one that is within the sampling error above such a power is taken for it.
+   */
+  static long estimate(Table table, Domain domain) {
+    long count = table.estimatedCount(domain);
+    long power = Long.highestOneBit(count);
+    return count >= SAMPLED_COUNT && count - power < power / ERROR_SHARE ? power : count;
+  }
+
+  /** Returns the number of points; for a large file, an estimate. */
+  public abstract long estimate(Domain domain);
+
+  public abstract NumberStream sequence(
+      List<Domain> domains, int parts, NumberStream.Reachable<Configuration> hadoop);
+
+  public Optional<Progression> progression(Domain domain) {
+    return Optional.empty();
+  }
+
+  /** Returns a bound on the bits of an exact point, or 0 if only reading them would tell. */
+  public double largestBits() {
+    return 0;
+  }
+
+  /** Tells whether the points can be shown unreduced; powers of a ratio grow too fast. */
+  public boolean hasExactForm() {
+    return true;
+  }
+
+  /** Reads all points on the driver, unless there are more than {@code max}. */
+  public final Optional<NumberBlock.Held> atMost(
+      int max, List<Domain> domains, Configuration hadoop) {
+    NumberStream sequence = sequence(domains, 1, () -> hadoop);
+    List<NumberBlock> blocks = new ArrayList<>();
+    int room = max + 1;
+    for (int part = 0; part < sequence.parts() && room > 0; part++) {
+      try (NumberStream.Cursor cursor = sequence.open(part)) {
+        blocks.add(cursor.next(room));
+        room -= blocks.get(part).size();
+      }
+    }
+    return room > 0 ? Optional.of(NumberBlock.Held.join(blocks, domains.size())) : Optional.empty();
+  }
+
+  private static final class Listed extends PointSource {
+    private final Table table;
+
+    Listed(Table table) {
+      this.table = table;
+    }
+
+    @Override
+    public long estimate(Domain domain) {
+      return estimate(table, domain);
+    }
+
+    @Override
+    public NumberStream sequence(
+        List<Domain> domains, int parts, NumberStream.Reachable<Configuration> hadoop) {
+      return new NumberStream.Files(table.listSplits(domains, parts), hadoop);
+    }
+  }
+
+  private static final class Made extends PointSource {
+    private final Function<Domain, Progression> maker;
+    private final long count;
+    private final double largestBits;
+    private final boolean exactForm;
+
+    Made(Function<Domain, Progression> maker, long count, double largestBits, boolean exactForm) {
+      this.maker = maker;
+      this.count = count;
+      this.largestBits = largestBits;
+      this.exactForm = exactForm;
+    }
+
+    @Override
+    public long estimate(Domain domain) {
+      return count;
+    }
+
+    @Override
+    public NumberStream sequence(
+        List<Domain> domains, int parts, NumberStream.Reachable<Configuration> hadoop) {
+      List<Progression> progressions = domains.stream().map(maker).toList();
+      double bits = largestBits;
+      return new NumberStream.Indexed(
+          (from, size) -> new Terms(progressions, from, size, bits), count, parts);
+    }
+
+    @Override
+    public Optional<Progression> progression(Domain domain) {
+      return Optional.of(maker.apply(domain));
+    }
+
+    @Override
+    public double largestBits() {
+      return largestBits;
+    }
+
+    @Override
+    public boolean hasExactForm() {
+      return exactForm;
+    }
+  }
+
+  /** Terms of a progression, which are only written out when they are asked for. */
+  private record Terms(List<Progression> progressions, long start, int size, double largestBits)
+      implements NumberBlock {
+    @Override
+    public Elements in(int domain) {
+      return CheckedEvaluator.points(progressions.get(domain), start, size);
+    }
+
+    @Override
+    public NumberBlock slice(int from, int to) {
+      return new Terms(progressions, start + from, to - from, largestBits);
+    }
+
+    @Override
+    public List<Elements> values(CheckedEvaluator evaluator, int domain) {
+      return evaluator.evaluate(progressions.get(domain), start, size);
+    }
+  }
+}

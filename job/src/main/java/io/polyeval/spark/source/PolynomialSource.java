@@ -1,0 +1,101 @@
+package io.polyeval.spark.source;
+
+import io.polyeval.input.PolynomialInput;
+import io.polyeval.input.Table;
+import io.polyeval.poly.multivariate.FewTerms;
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.Elements;
+import io.polyeval.spark.eval.EvalJob;
+import io.polyeval.spark.runtime.JobSession;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A polynomial in one domain, on the driver. A list of coefficients is read only on demand. */
+public final class PolynomialSource {
+  /** Up to this degree, a tree may beat few terms at many points. */
+  private static final long MAX_DENSE_DEGREE = 1 << 24;
+
+  /** What a tree takes for a coefficient or a point, in products of few terms. */
+  private static final int TREE_PRODUCTS = 100;
+
+  private final PolynomialInput input;
+  private final Domain domain;
+  private final Optional<Table> list;
+  private final long length;
+  private final Optional<FewTerms> fewTerms;
+  private @Nullable Elements whole;
+
+  /** Takes also the number of points, which decides whether few terms are written out. */
+  public PolynomialSource(PolynomialInput input, Domain domain, long points) {
+    this.input = input;
+    this.domain = domain;
+    list = input.coefficientList();
+    fewTerms = input.fewTerms(domain).filter(terms -> beatsTree(terms, points));
+    if (fewTerms.isPresent()) {
+      whole = domain.elements();
+      length = 0;
+    } else if (list.isPresent()) {
+      length = PointSource.estimate(list.get(), domain);
+    } else {
+      whole = input.dense(domain);
+      length = whole.size();
+    }
+  }
+
+  private static boolean beatsTree(FewTerms terms, long points) {
+    double degree = terms.degree().doubleValue();
+    return degree > MAX_DENSE_DEGREE
+        || (double) points * terms.products() < TREE_PRODUCTS * (degree + (double) points);
+  }
+
+  /** Returns the terms, if they are evaluated one by one; all else then describes zero. */
+  public Optional<FewTerms> fewTerms() {
+    return fewTerms;
+  }
+
+  public Domain domain() {
+    return domain;
+  }
+
+  /** Returns the number of coefficients; for a large file, an estimate. */
+  public long length() {
+    return length;
+  }
+
+  /** Returns all coefficients, constant first. */
+  public Elements whole() {
+    if (whole == null) {
+      whole = input.dense(domain);
+    }
+    return whole;
+  }
+
+  /** Returns the heap that each executor needs to read {@link #stream}. */
+  public long sharedBytes() {
+    return list.isPresent() ? 0 : 2 * whole().bytes();
+  }
+
+  /** Returns the parts that {@link #stream} makes: a huge file has more than are asked for. */
+  public int parts(int wanted) {
+    return list.map(table -> table.listSplits(List.of(domain), wanted).size()).orElse(wanted);
+  }
+
+  /** Returns the coefficients for tasks to read, in about so many parts. */
+  public Stream stream(JobSession session, int parts) {
+    if (list.isEmpty()) {
+      return new Stream(NumberStream.Indexed.of(session.share(List.of(whole())), parts), false);
+    }
+    return new Stream(
+        new NumberStream.Files(
+            list.get().listSplits(List.of(domain), parts), EvalJob.hadoop(session)),
+        input.descending());
+  }
+
+  /** Coefficients in the order in which they are stored. */
+  public record Stream(NumberStream sequence, boolean descending) {}
+
+  public static Elements reversed(Elements elements) {
+    return elements.gather(elements.size(), i -> elements.size() - 1 - i);
+  }
+}

@@ -1,0 +1,83 @@
+package io.polyeval.spark.sql;
+
+import io.polyeval.matrix.SquareMatrix;
+import io.polyeval.spark.matrix.BroadcastMatrixFunction;
+import io.polyeval.spark.runtime.LazyIterators;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** Appends the array column g(A)v to a Dataset. */
+public final class MatrixDataset implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final int size;
+  private final int vectorIndex;
+  private final SqlCells entries;
+  private final StructType result;
+
+  public MatrixDataset(
+      SquareMatrix matrix, StructType schema, String vectorColumn, String resultColumn) {
+    size = matrix.size();
+    vectorIndex = EvalDataset.indexOf(schema, vectorColumn);
+    StructField field = schema.fields()[vectorIndex];
+    if (!(field.dataType() instanceof ArrayType array)) {
+      throw new IllegalArgumentException(
+          "the column "
+              + vectorColumn
+              + " holds "
+              + field.dataType().simpleString()
+              + ", not arrays");
+    }
+    entries = new SqlCells(matrix.domain(), vectorColumn, array.elementType());
+    EvalDataset.requireNew(schema, resultColumn);
+    ArrayType type = DataTypes.createArrayType(SqlCells.type(matrix.domain()), false);
+    result = schema.add(resultColumn, type, field.nullable());
+  }
+
+  public Dataset<Row> append(Dataset<?> data, BroadcastMatrixFunction prepared) {
+    MapPartitionsFunction<Row, Row> function =
+        rows ->
+            LazyIterators.flatMap(
+                LazyIterators.batches(rows, prepared.block()), each -> append(each, prepared));
+    return data.toDF().mapPartitions(function, Encoders.row(result));
+  }
+
+  private List<Row> append(List<Row> rows, BroadcastMatrixFunction prepared) {
+    List<Object> cells = new ArrayList<>();
+    rows.stream()
+        .filter(row -> !row.isNullAt(vectorIndex))
+        .forEach(row -> cells.addAll(vector(row)));
+    IntFunction<Object> images =
+        SqlCells.cells(entries.domain(), prepared.apply(entries.read(cells)));
+    return EvalDataset.extend(
+        rows,
+        vectorIndex,
+        number -> IntStream.range(number * size, (number + 1) * size).mapToObj(images).toArray());
+  }
+
+  private List<Object> vector(Row row) {
+    List<Object> vector = row.getList(vectorIndex);
+    if (vector.size() != size) {
+      throw new IllegalArgumentException(
+          ("an array in the column " + entries.column() + " has length " + vector.size())
+              + (", but the matrix has " + size + " rows"));
+    }
+    if (vector.stream().anyMatch(Objects::isNull)) {
+      throw new IllegalArgumentException(
+          "an array in the column " + entries.column() + " holds a null");
+    }
+    return vector;
+  }
+}

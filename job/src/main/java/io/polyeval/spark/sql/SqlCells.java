@@ -1,0 +1,96 @@
+package io.polyeval.spark.sql;
+
+import io.polyeval.input.Expressions;
+import io.polyeval.input.InputException;
+import io.polyeval.output.Formula;
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.DoubleArray;
+import io.polyeval.ring.Doubles;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.Extension;
+import io.polyeval.ring.FractionArray;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.IntegralType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+
+/** Converts between the cells of a Dataset's column and the elements of a domain. */
+record SqlCells(Domain domain, String column, DataType source) implements Serializable {
+  /** Refuses a column whose type may hold rounded numbers, unless the domain is doubles. */
+  SqlCells {
+    boolean whole =
+        source instanceof IntegralType
+            || (source instanceof DecimalType decimal && decimal.scale() <= 0);
+    boolean rounded = source instanceof NumericType && domain == Doubles.INSTANCE;
+    if (!whole && !rounded && !(source instanceof StringType)) {
+      throw new IllegalArgumentException(
+          ("the column " + column + " holds " + source.simpleString() + ", but " + domain)
+              + " needs an integer type, a decimal without a fraction, or a string: cast it");
+    }
+  }
+
+  /** Returns the elements that cells stand for. None may be null. */
+  Elements read(List<?> cells) {
+    if (source instanceof StringType) {
+      return domain.elements().concat(cells.stream().map(cell -> parse(cell.toString())).toList());
+    }
+    if (domain == Doubles.INSTANCE) {
+      return new DoubleArray(
+          cells.stream().mapToDouble(cell -> ((Number) cell).doubleValue()).toArray());
+    }
+    Elements.Builder elements = domain.builder();
+    for (Object cell : cells) {
+      if (cell instanceof BigDecimal decimal) {
+        elements.add(decimal.toBigIntegerExact());
+      } else {
+        elements.add(((Number) cell).longValue());
+      }
+    }
+    return elements.build();
+  }
+
+  private Elements parse(String text) {
+    try {
+      return Expressions.number("column " + column, text, domain);
+    } catch (InputException fault) {
+      throw new IllegalArgumentException(fault.getMessage());
+    }
+  }
+
+  /** Returns the type that holds every element of a domain exactly. */
+  static DataType type(Domain domain) {
+    if (domain == Doubles.INSTANCE) {
+      return DataTypes.DoubleType;
+    }
+    return fitsLong(domain) ? DataTypes.LongType : DataTypes.StringType;
+  }
+
+  private static boolean fitsLong(Domain domain) {
+    return domain instanceof IntegersMod ring
+        && ring.modulus().subtract(BigInteger.ONE).bitLength() < Long.SIZE;
+  }
+
+  /** Returns what turns the index of an element into a cell of the domain's {@link #type}. */
+  static IntFunction<Object> cells(Domain domain, Elements elements) {
+    if (elements instanceof DoubleArray doubles) {
+      return index -> doubles.values()[index];
+    }
+    if (elements instanceof FractionArray fractions) {
+      return index -> fractions.get(index).toString();
+    }
+    WordArray words = (WordArray) elements;
+    if (domain instanceof Extension ring) {
+      return index -> Formula.dense(ring.base(), "t", ring.coefficients(words, index)).toString();
+    }
+    return fitsLong(domain) ? index -> words.words()[index] : index -> words.get(index).toString();
+  }
+}

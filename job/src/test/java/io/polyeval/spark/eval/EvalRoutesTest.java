@@ -1,0 +1,209 @@
+package io.polyeval.spark.eval;
+
+import static io.polyeval.spark.Oracle.P30;
+import static io.polyeval.spark.Oracle.P61;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.polyeval.input.InputException;
+import io.polyeval.input.PolynomialInput;
+import io.polyeval.input.Table;
+import io.polyeval.input.TableSettings;
+import io.polyeval.multipoint.Algorithm;
+import io.polyeval.output.Format;
+import io.polyeval.output.Printer;
+import io.polyeval.output.Result;
+import io.polyeval.output.Tally;
+import io.polyeval.poly.Polynomials;
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.spark.LocalSpark;
+import io.polyeval.spark.Oracle;
+import io.polyeval.spark.eval.reduced.SpreadReduction;
+import io.polyeval.spark.eval.staged.StageForest;
+import io.polyeval.spark.runtime.JobSession;
+import io.polyeval.spark.runtime.ParcelShuffle;
+import io.polyeval.spark.runtime.PlannedJob;
+import io.polyeval.spark.source.NumberStream;
+import io.polyeval.spark.source.PointSource;
+import io.polyeval.spark.source.PolynomialSource;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The routes for long polynomials, brought down to small sizes by a small capacity. */
+class EvalRoutesTest {
+  private static final IntegersMod RING = new IntegersMod(P30);
+  private static final TableSettings PLAIN = TableSettings.DEFAULT;
+
+  private final JobSession session = LocalSpark.session();
+  @TempDir Path directory;
+  private int files;
+
+  @AfterEach
+  void close() {
+    session.close();
+  }
+
+  private String file(List<BigInteger> numbers) throws IOException {
+    return Oracle.write(directory.resolve(files++ + ".txt"), numbers).toString();
+  }
+
+  private PolynomialInput polynomial(List<BigInteger> g, boolean descending) throws IOException {
+    List<BigInteger> stored = new ArrayList<>(g);
+    if (descending) {
+      Collections.reverse(stored);
+    }
+    return PolynomialInput.open(
+        file(stored), PLAIN, descending, false, session.hadoop(), note -> {});
+  }
+
+  private PointSource points(List<BigInteger> points) throws IOException {
+    return PointSource.listed(Table.open(file(points), PLAIN, session.hadoop(), note -> {}));
+  }
+
+  private PlannedJob plan(BigInteger modulus, PolynomialInput g, PointSource points, int capacity) {
+    List<Domain> domains = List.of(new IntegersMod(modulus));
+    return EvalJob.plan(
+        session,
+        new EvalJob.Request(domains, List.of(g), points, Algorithm.AUTO, 0, false, CheckMode.ALL),
+        capacity);
+  }
+
+  private static List<String> lines(Result result, Format format) throws Exception {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Printer.print(result, format, 2, out, new Tally());
+    return out.toString(StandardCharsets.UTF_8).lines().toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "998244353, 32, 500, false, broadcast g",
+    "998244353, 33, 600, false, broadcast g",
+    "998244353, 33, 0, false, reduce g first",
+    "998244353, 33, 1, false, reduce g first",
+    "2305843009213693951, 3000, 32, false, reduce g first",
+    "18446744073709551616, 1001, 7, true, reduce g first",
+    "998244353, 33, 33, false, tree in stages",
+    "2305843009213693951, 128, 128, false, tree in stages",
+    "18446744073709551616, 129, 40, true, tree in stages",
+    "2, 64, 170, false, tree in stages"
+  })
+  void routeAgreesWithHorner(
+      BigInteger modulus, int length, int count, boolean descending, String route)
+      throws Exception {
+    List<BigInteger> g = Oracle.random(1, length, modulus);
+    List<BigInteger> points = Oracle.random(2, count, modulus);
+    PlannedJob job = plan(modulus, polynomial(g, descending), points(points), 32);
+    assertThat(job.plan()).containsEntry("route", route);
+    assertThat(lines(job.compute(), Format.TEXT)).isEqualTo(Oracle.lines(g, points, modulus));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, reduce g first", "50, tree in stages"})
+  void routeTakesSeveralPolynomialsAndModuli(int count, String route) throws Exception {
+    List<BigInteger> g = Oracle.random(3, 60, P61);
+    List<BigInteger> h = Oracle.random(4, 3, P61);
+    EvalJob.Request request =
+        new EvalJob.Request(
+            List.of(RING, IntegersMod.of(10)),
+            List.of(polynomial(g, false), polynomial(h, true)),
+            PointSource.range(BigInteger.valueOf(-5), count),
+            Algorithm.SCR,
+            4,
+            true,
+            CheckMode.ALL);
+    PlannedJob job = EvalJob.plan(session, request, 32);
+    List<String> expected = new ArrayList<>(List.of("index,point,value_0,value_1,value_2,value_3"));
+    for (int i = 0; i < count; i++) {
+      BigInteger x = BigInteger.valueOf(i - 5);
+      StringBuilder line = new StringBuilder(i + "," + x);
+      for (List<BigInteger> each : List.of(g, h)) {
+        line.append("," + Oracle.value(each, x, P30) + "," + Oracle.value(each, x, BigInteger.TEN));
+      }
+      expected.add(line.toString());
+    }
+    assertThat(job.plan()).containsEntry("route", route);
+    assertThat(lines(job.compute(), Format.CSV)).isEqualTo(expected);
+  }
+
+  @Test
+  void segmentsFoldOverSeveralRounds() {
+    List<BigInteger> g = Oracle.random(5, 300, P30);
+    Elements coefficients = RING.elements(g.stream().mapToLong(BigInteger::longValue).toArray());
+    NumberStream parts = NumberStream.Indexed.of(session.share(List.of(coefficients)), 11);
+    try (SpreadReduction reduction = new SpreadReduction(session, RING, RING.elements(2, 3), 8)) {
+      assertThat(reduction.remainder(new PolynomialSource.Stream(parts, false)))
+          .isEqualTo(Polynomials.divide(RING, coefficients, RING.elements(6, -5, 1)).remainder());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"140000, 4096", "16384, 16384"})
+  void shufflesWhatThePlanSays(int length, int count) throws Exception {
+    PolynomialInput g = polynomial(Oracle.random(6, length, P61), false);
+    PlannedJob job = plan(P61, g, points(Oracle.random(7, count, P61)), 4096);
+    AtomicLong written = new AtomicLong();
+    SparkListener listener =
+        new SparkListener() {
+          @Override
+          public void onTaskEnd(SparkListenerTaskEnd end) {
+            written.addAndGet(end.taskMetrics().shuffleWriteMetrics().bytesWritten());
+          }
+        };
+    SparkContext spark = session.spark().sc();
+    spark.listenerBus().waitUntilEmpty();
+    spark.addSparkListener(listener);
+    try {
+      assertThat(lines(job.compute(), Format.TEXT)).hasSize(count);
+      spark.listenerBus().waitUntilEmpty();
+    } finally {
+      spark.removeSparkListener(listener);
+    }
+    assertThat(written.doubleValue() / (Long) job.plan().get("bytes shuffled")).isBetween(0.9, 1.1);
+  }
+
+  @Test
+  void resultLargerThanOnePageArrivesWhole() {
+    Elements sent = RING.elements(1, 2, 3, 4, 5);
+    JavaRDD<Elements> single = session.spark().parallelize(List.of(sent), 1);
+    assertThat(ParcelShuffle.fetch(single, 7, ParcelShuffle.PAGE_BYTES / 2)).isEqualTo(sent);
+  }
+
+  @Test
+  void forestCoversThePointsAndRefusesPastItsLimits() {
+    assertThat(StageForest.of(65, 1000, 32)).isEqualTo(new StageForest(32, 4, 4, 8));
+    assertThat(StageForest.of(1024, 64, 32)).isEqualTo(new StageForest(32, 2, 32, 1));
+    assertThatThrownBy(() -> StageForest.of(1025, 64, 32))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("--executor-memory");
+    assertThatThrownBy(() -> StageForest.of(64, 1L << 62, 32)).isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void partsOfTheLongestRangeAddUp() {
+    NumberStream sequence =
+        PointSource.range(BigInteger.ONE, 1L << 62).sequence(List.of(RING), 7, session::hadoop);
+    assertThat(Arrays.stream(sequence.sizes(session.spark())).sum()).isEqualTo(1L << 62);
+    BigInteger start = BigInteger.valueOf((1L << 62) - sequence.size(6) + 1);
+    assertThat(sequence.open(6).next(1).in(0)).isEqualTo(RING.builder().add(start).build());
+  }
+}

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyeval.multipoint.Interpolation;
-import io.polyeval.poly.AuditedQuotientRing.Proved;
+import io.polyeval.poly.check.Fingerprints;
+import io.polyeval.poly.check.ProductFingerprints;
+import io.polyeval.poly.quotient.AuditedQuotientRing;
+import io.polyeval.poly.quotient.AuditedQuotientRing.Proved;
+import io.polyeval.poly.quotient.QuotientRing;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;

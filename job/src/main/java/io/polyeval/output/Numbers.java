@@ -13,7 +13,8 @@ import java.math.BigInteger;
 import java.util.stream.IntStream;
 
 /** Prints the elements of one array. */
-sealed interface Numbers {
+public sealed interface Numbers {
+  /** Returns the printer of elements of a domain. */
   static Numbers of(Domain domain, Elements elements) {
     if (elements instanceof FractionArray fractions) {
       return new Fractions(fractions);
@@ -26,6 +27,11 @@ sealed interface Numbers {
       return new Quotients(extension, words);
     }
     return new Residues(words.words(), words.width());
+  }
+
+  /** Returns the text of an element. */
+  default String text(int index) {
+    return TextBuffer.capture(text -> print(text, index));
   }
 
   /** Prints the element without its sign. */

@@ -157,8 +157,7 @@ final class ParquetBlocks implements Encoding.BlockWriter {
       } else if (block.numbers(column) instanceof DoubleArray doubles) {
         out.addDouble(doubles.values()[at]);
       } else {
-        Numbers numbers = Numbers.of(columns.get(column).domain(), block.numbers(column));
-        addString(TextBuffer.capture(text -> numbers.print(text, at)));
+        addString(Numbers.of(columns.get(column).domain(), block.numbers(column)).text(at));
       }
     }
 

@@ -3,6 +3,7 @@ package io.polyeval.ring.exact;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.Rationals;
+import io.polyeval.ring.kind.Notation;
 import io.polyeval.ring.kind.RingKind;
 
 /** The kind of exact integers and fractions. */
@@ -10,6 +11,11 @@ public record RationalsKind(Rationals domain) implements RingKind {
   @Override
   public Family family() {
     return Family.EXACT;
+  }
+
+  @Override
+  public Notation notation() {
+    return Notation.FRACTIONS;
   }
 
   @Override

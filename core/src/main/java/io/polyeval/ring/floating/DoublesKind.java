@@ -3,6 +3,7 @@ package io.polyeval.ring.floating;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.kind.Notation;
 import io.polyeval.ring.kind.RingKind;
 
 /** The kind of IEEE doubles. */
@@ -10,6 +11,11 @@ public record DoublesKind(Doubles domain) implements RingKind {
   @Override
   public Family family() {
     return Family.FLOATING;
+  }
+
+  @Override
+  public Notation notation() {
+    return Notation.DECIMALS;
   }
 
   @Override

@@ -69,6 +69,11 @@ public interface ModularKind extends RingKind {
   }
 
   @Override
+  default Notation notation() {
+    return Notation.modular(base(), definingPolynomial());
+  }
+
+  @Override
   default boolean holds(Elements elements) {
     if (!(elements instanceof WordArray words) || words.width() != width()) {
       return false;

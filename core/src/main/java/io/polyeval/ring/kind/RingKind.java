@@ -22,6 +22,9 @@ public interface RingKind {
   /** Returns its sort of arithmetic. */
   Family family();
 
+  /** Returns how its elements are read and printed. */
+  Notation notation();
+
   /** Tells whether these could have been made by the ring's builder. */
   boolean holds(Elements elements);
 

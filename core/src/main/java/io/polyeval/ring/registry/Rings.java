@@ -9,6 +9,7 @@ import io.polyeval.ring.exact.RationalsKind;
 import io.polyeval.ring.extension.ExtensionKind;
 import io.polyeval.ring.floating.DoublesKind;
 import io.polyeval.ring.kind.ModularKind;
+import io.polyeval.ring.kind.Notation;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.modular.IntegersModKind;
 
@@ -26,6 +27,11 @@ public final class Rings {
       return new RationalsKind(rationals);
     }
     return new DoublesKind((Doubles) domain);
+  }
+
+  /** Returns how the elements of a ring are written. */
+  public static Notation notation(Domain domain) {
+    return kind(domain).notation();
   }
 
   /** Returns the kind of a finite ring, and refuses any other. */

@@ -1,11 +1,11 @@
 package io.polyeval.bench;
 
-import io.polyeval.input.BlockReader;
-import io.polyeval.input.MatrixData;
 import io.polyeval.input.PolynomialInput;
-import io.polyeval.input.Split;
 import io.polyeval.input.Table;
-import io.polyeval.input.TableSettings;
+import io.polyeval.input.columns.TableSettings;
+import io.polyeval.input.formats.MatrixData;
+import io.polyeval.input.table.BlockReader;
+import io.polyeval.input.table.TableSplit;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import java.io.IOException;
@@ -132,9 +132,9 @@ public final class ReadingSpeed {
     return sum(table().listSplits(List.of(ring), 1), BLOCK);
   }
 
-  private long sum(List<Split> splits, int step) {
+  private long sum(List<TableSplit> splits, int step) {
     long sum = 0;
-    for (Split split : splits) {
+    for (TableSplit split : splits) {
       try (BlockReader reader = split.open(conf)) {
         WordArray block;
         do {

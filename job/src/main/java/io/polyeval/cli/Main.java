@@ -11,7 +11,7 @@ import io.polyeval.cli.run.BuildVersion;
 import io.polyeval.cli.run.CommandRun;
 import io.polyeval.cli.run.FailureReport;
 import io.polyeval.cli.run.UserConsole;
-import io.polyeval.input.Warnings;
+import io.polyeval.input.fault.InputWarnings;
 import io.polyeval.spark.runtime.JobSession;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -63,7 +63,7 @@ public final class Main {
 
   /** Runs a command line and returns its exit status. */
   static int run(String[] args, UserConsole console, CommandRun.Sessions sessions) {
-    return new Warnings(doubt -> console.warn(doubt.text()))
+    return new InputWarnings(doubt -> console.warn(doubt.text()))
         .during(
             () ->
                 parse(args, console, parsed -> new CommandRun(parsed, console).execute(sessions)));

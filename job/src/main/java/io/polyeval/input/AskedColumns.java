@@ -1,5 +1,7 @@
 package io.polyeval.input;
 
+import io.polyeval.input.columns.ColumnChooser;
+import io.polyeval.input.fault.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -38,7 +40,7 @@ public final class AskedColumns {
     for (int file = 0; file < most && !missing.isEmpty(); file++) {
       for (int i = 0; i < tables.size(); i++) {
         Table table = tables.get(i);
-        for (Columns columns : table.columns(file, extension).stream().toList()) {
+        for (ColumnChooser columns : table.columns(file, extension).stream().toList()) {
           missing.removeIf(columns::has);
           anyNames |= columns.hasNames();
           if (!described[i]) {

@@ -1,5 +1,22 @@
 package io.polyeval.input;
 
+import io.polyeval.input.columns.TableRequest;
+import io.polyeval.input.columns.TableSettings;
+import io.polyeval.input.elements.ElementSink;
+import io.polyeval.input.expression.ExpressionLexer;
+import io.polyeval.input.expression.ExpressionParser;
+import io.polyeval.input.expression.ExpressionTerm;
+import io.polyeval.input.expression.ExpressionVariables;
+import io.polyeval.input.expression.Monomial;
+import io.polyeval.input.expression.TermList;
+import io.polyeval.input.expression.UnivariateTerms;
+import io.polyeval.input.fault.BadValueException;
+import io.polyeval.input.fault.InputException;
+import io.polyeval.input.fault.InputLimits;
+import io.polyeval.input.fault.InputWarnings;
+import io.polyeval.input.layout.ExpressionText;
+import io.polyeval.input.numbers.ByteCursor;
+import io.polyeval.input.numbers.NumberText;
 import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
@@ -56,7 +73,7 @@ public final class PolynomialInput implements Input {
       boolean extension,
       Configuration conf,
       Consumer<String> notes) {
-    Table table = new Table(path, settings, conf, notes, Request.Use.COEFFICIENTS);
+    Table table = new Table(path, settings, conf, notes, TableRequest.Use.COEFFICIENTS);
     Optional<ExpressionText> expression = table.expression(extension);
     if (expression.isPresent()) {
       return new PolynomialInput(path, Optional.empty(), expression, false);
@@ -77,7 +94,7 @@ public final class PolynomialInput implements Input {
   public Optional<BigInteger> statedModulus() {
     return table.isPresent()
         ? table.get().statedModulus()
-        : Numbers.statedModulus(expression.orElseThrow().start(), true);
+        : NumberText.statedModulus(expression.orElseThrow().start(), true);
   }
 
   /** Returns the coefficients as a list that can be split, unless this is an expression. */
@@ -120,7 +137,7 @@ public final class PolynomialInput implements Input {
 
   private <T> T univariate(Domain domain, Function<UnivariateTerms, T> result) {
     UnivariateTerms terms = new UnivariateTerms(domain);
-    Variables variables = Variables.ofUnivariate(domain);
+    ExpressionVariables variables = ExpressionVariables.ofUnivariate(domain);
     int known = variables.names().size();
     T read = parse(domain, List.of(domain), variables, terms, () -> result.apply(terms));
     variable = variables.names().size() > known ? variables.names().get(known) : variable;
@@ -143,15 +160,15 @@ public final class PolynomialInput implements Input {
       return new TermList(
           name, domain, List.of("x"), IntStream.range(0, listed.size()).toArray(), listed);
     }
-    Variables variables = Variables.ofMultivariate();
+    ExpressionVariables variables = ExpressionVariables.ofMultivariate();
     List<Monomial> monomials = new ArrayList<>();
     Elements.Builder coefficients = domain.builder();
     double[] bytes = {0};
-    Consumer<Term> collect =
+    Consumer<ExpressionTerm> collect =
         term -> {
           bytes[0] += BYTES_PER_MONOMIAL + (double) Long.BYTES * term.monomial().length();
           bytes[0] += UnivariateTerms.heapBytes(domain, term.coefficient());
-          Limits.requireHeap(bytes[0], "the polynomial");
+          InputLimits.requireHeap(bytes[0], "the polynomial");
           monomials.add(withinInts(term.monomial()));
           ElementSink.add(coefficients, term.coefficient());
         };
@@ -162,9 +179,10 @@ public final class PolynomialInput implements Input {
         collect,
         () -> {
           int count = variables.names().size();
-          Limits.requireHeap((double) count * monomials.size() * Integer.BYTES, "the polynomial");
+          InputLimits.requireHeap(
+              (double) count * monomials.size() * Integer.BYTES, "the polynomial");
           int[] exponents =
-              new int[Limits.arrayLength((long) count * monomials.size(), "exponents")];
+              new int[InputLimits.arrayLength((long) count * monomials.size(), "exponents")];
           Arrays.setAll(exponents, i -> (int) monomials.get(i / count).exponent(i % count));
           return new TermList(name, domain, variables.names(), exponents, coefficients.build());
         });
@@ -200,18 +218,18 @@ public final class PolynomialInput implements Input {
   private <T> T parse(
       Domain domain,
       List<? extends Domain> rings,
-      Variables variables,
-      Consumer<Term> terms,
+      ExpressionVariables variables,
+      Consumer<ExpressionTerm> terms,
       Supplier<T> result) {
     ExpressionText text = expression.orElseThrow();
     try (ByteCursor cursor = text.cursor().get()) {
-      Lexer lexer = new Lexer(cursor, text.end());
+      ExpressionLexer lexer = new ExpressionLexer(cursor, text.end());
       try {
         Consumer<BigInteger> check =
-            stated -> rings.forEach(ring -> Numbers.requireModulus(stated, ring));
+            stated -> rings.forEach(ring -> NumberText.requireModulus(stated, ring));
         ExpressionParser parser = new ExpressionParser(lexer, domain, variables, check);
         parser.parse(terms);
-        parser.doubt().ifPresent(doubt -> Warnings.raise(name, () -> name + ": " + doubt));
+        parser.doubt().ifPresent(doubt -> InputWarnings.raise(name, () -> name + ": " + doubt));
         return result.get();
       } catch (BadValueException e) {
         throw text.failure().apply(lexer.token.position, e.reason());

@@ -1,6 +1,32 @@
 package io.polyeval.input;
 
-import io.polyeval.input.Request.Use;
+import io.polyeval.input.columns.ColumnChooser;
+import io.polyeval.input.columns.FirstFile;
+import io.polyeval.input.columns.FolderKeys;
+import io.polyeval.input.columns.TableRequest;
+import io.polyeval.input.columns.TableRequest.Use;
+import io.polyeval.input.columns.TableSettings;
+import io.polyeval.input.elements.ElementSink;
+import io.polyeval.input.fault.BadValueException;
+import io.polyeval.input.fault.InputException;
+import io.polyeval.input.fault.InputLimits;
+import io.polyeval.input.files.InputPaths;
+import io.polyeval.input.files.SourceFile;
+import io.polyeval.input.formats.EntryList;
+import io.polyeval.input.formats.MatrixData;
+import io.polyeval.input.formats.ParquetFile;
+import io.polyeval.input.layout.ExpressionText;
+import io.polyeval.input.layout.LayoutFinder;
+import io.polyeval.input.layout.MissingBanner;
+import io.polyeval.input.numbers.NumberText;
+import io.polyeval.input.table.BlockReader;
+import io.polyeval.input.table.FilePiece;
+import io.polyeval.input.table.PieceReader;
+import io.polyeval.input.table.RowReader;
+import io.polyeval.input.table.SplitPlanner;
+import io.polyeval.input.table.TableSplit;
+import io.polyeval.input.text.FileHead;
+import io.polyeval.input.text.TextFile;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Extension;
@@ -20,7 +46,7 @@ public final class Table implements Input {
   private static final int SAMPLED_BYTES = 1 << 18;
 
   private final String name;
-  private final List<Source> sources;
+  private final List<SourceFile> sources;
   private final TableSettings settings;
   private final Configuration conf;
   private final Consumer<String> notes;
@@ -35,7 +61,8 @@ public final class Table implements Input {
     this.conf = conf;
     this.notes = notes;
     listUse = use;
-    sources = Sources.resolve(path, conf).stream().filter(source -> source.length() > 0).toList();
+    sources =
+        InputPaths.resolve(path, conf).stream().filter(source -> source.length() > 0).toList();
     first = sources.stream().findFirst().map(source -> new TextFile(source, conf));
     isEntryList = firstText().flatMap(EntryList::detect).isPresent();
   }
@@ -54,12 +81,12 @@ public final class Table implements Input {
   @Override
   public Optional<BigInteger> statedModulus() {
     return firstText()
-        .map(file -> new Head(file, Head.BYTES))
+        .map(file -> new FileHead(file, FileHead.BYTES))
         .flatMap(
             head ->
                 listUse == Use.COEFFICIENTS && LayoutFinder.isFlint(head)
                     ? LayoutFinder.flintModulus(head)
-                    : Numbers.statedModulus(head.text(), false));
+                    : NumberText.statedModulus(head.text(), false));
   }
 
   private Optional<TextFile> firstText() {
@@ -67,7 +94,9 @@ public final class Table implements Input {
   }
 
   boolean isFlint() {
-    return firstText().filter(file -> LayoutFinder.isFlint(new Head(file, Head.BYTES))).isPresent();
+    return firstText()
+        .filter(file -> LayoutFinder.isFlint(new FileHead(file, FileHead.BYTES)))
+        .isPresent();
   }
 
   /** Tells coefficients in folders such as degree=2, which fix their order. */
@@ -85,21 +114,21 @@ public final class Table implements Input {
   }
 
   /** Returns the columns of a file, counted from 0, if there is one that has any. */
-  Optional<Columns> columns(int file, boolean extension) {
+  Optional<ColumnChooser> columns(int file, boolean extension) {
     if (file >= sources.size() || isEntryList) {
       return Optional.empty();
     }
-    Request request = new Request(listUse, 1, extension, settings);
-    Source source = sources.get(file);
+    TableRequest request = new TableRequest(listUse, 1, extension, settings);
+    SourceFile source = sources.get(file);
     return Optional.of(FirstFile.heading(source, request, conf))
         .filter(heading -> heading.width() > 0 || !source.folderColumns().isEmpty())
-        .map(heading -> new Columns(heading, source, request));
+        .map(heading -> new ColumnChooser(heading, source, request));
   }
 
   /** Tells {@code []}, which NTL writes for zero, from a file that holds nothing. */
   boolean isEmptyList() {
     return firstText()
-        .filter(file -> new Head(file, Head.BYTES).firstLine().matches("[\\[{].*"))
+        .filter(file -> new FileHead(file, FileHead.BYTES).firstLine().matches("[\\[{].*"))
         .isPresent();
   }
 
@@ -120,17 +149,17 @@ public final class Table implements Input {
 
   private Optional<ExpressionText> onlyCell(boolean extension) {
     List<String> cells = new ArrayList<>();
-    Request request = new Request(listUse, 1, extension, settings);
+    TableRequest request = new TableRequest(listUse, 1, extension, settings);
     try (RowReader reader = wholeFiles().get(0).open(request, conf)) {
       reader.read(2, new ElementSink(List.of()), cell -> cells.add(cell.text()));
     }
-    boolean single = sources.size() == 1 && cells.size() == 1 && !Numbers.isNumber(cells.get(0));
+    boolean single = sources.size() == 1 && cells.size() == 1 && !NumberText.isNumber(cells.get(0));
     return single ? Optional.of(ExpressionText.of(name, cells.get(0))) : Optional.empty();
   }
 
   /** Returns the size of the files as they are stored. */
   public long bytes() {
-    return sources.stream().mapToLong(Source::length).sum();
+    return sources.stream().mapToLong(SourceFile::length).sum();
   }
 
   /** Estimates the length of a list from its start. For one small file it is exact. */
@@ -143,17 +172,17 @@ public final class Table implements Input {
     return estimate(request(Use.VECTORS, width, domain), domain);
   }
 
-  private long estimate(Request request, Domain domain) {
+  private long estimate(TableRequest request, Domain domain) {
     if (isEntryList || bytes() <= SAMPLED_BYTES) {
-      return new Split(wholeFiles(), request, List.of(domain), isEntryList).count(conf);
+      return new TableSplit(wholeFiles(), request, List.of(domain), isEntryList).count(conf);
     }
     TextFile file = first.orElseThrow();
     double count;
     if (file.isParquet()) {
       count = (double) ParquetFile.rows(file.source, conf);
     } else {
-      List<Piece> start = List.of(new Piece(file.source, 0, SAMPLED_BYTES));
-      count = (double) new Split(start, request, List.of(domain), false).count(conf);
+      List<FilePiece> start = List.of(new FilePiece(file.source, 0, SAMPLED_BYTES));
+      count = (double) new TableSplit(start, request, List.of(domain), false).count(conf);
       count *= Math.max(1, (double) file.estimatedLength() / SAMPLED_BYTES);
     }
     return Math.max(1, (long) (count * (double) bytes() / (double) file.source.length()));
@@ -162,28 +191,31 @@ public final class Table implements Input {
   /**
    * Cuts a list into about {@code wanted} splits, more if they would be large, and at least one.
    */
-  public List<Split> listSplits(List<? extends Domain> domains, int wanted) {
+  public List<TableSplit> listSplits(List<? extends Domain> domains, int wanted) {
     domains.forEach(this::requireStatedModulus);
     return splits(request(listUse, 1, domains.get(0)), domains, wanted);
   }
 
   /** The same for rows of {@code width} numbers. */
-  public List<Split> rowSplits(Domain domain, int width, int wanted) {
+  public List<TableSplit> rowSplits(Domain domain, int width, int wanted) {
     return splits(request(Use.VECTORS, width, domain), List.of(domain), wanted);
   }
 
-  private List<Split> splits(Request request, List<? extends Domain> domains, int wanted) {
-    List<List<Piece>> groups =
+  private List<TableSplit> splits(
+      TableRequest request, List<? extends Domain> domains, int wanted) {
+    List<List<FilePiece>> groups =
         isEntryList ? List.of(wholeFiles()) : SplitPlanner.plan(sources, request, wanted, conf);
-    return groups.stream().map(pieces -> new Split(pieces, request, domains, isEntryList)).toList();
+    return groups.stream()
+        .map(pieces -> new TableSplit(pieces, request, domains, isEntryList))
+        .toList();
   }
 
   /** Reads a whole list. */
   public Elements list(Domain domain) {
     requireStatedModulus(domain);
-    Request request = request(listUse, 1, domain);
+    TableRequest request = request(listUse, 1, domain);
     try (BlockReader reader =
-        new Split(wholeFiles(), request, List.of(domain), isEntryList).open(conf)) {
+        new TableSplit(wholeFiles(), request, List.of(domain), isEntryList).open(conf)) {
       return readAll(reader, BLOCK);
     }
   }
@@ -198,7 +230,7 @@ public final class Table implements Input {
       return EntryList.read(sources, domain, conf);
     }
     TableSettings shared = new TableSettings(settings.columns(), header, true);
-    Request request = request(Use.MATRIX, Request.ANY_WIDTH, domain, shared);
+    TableRequest request = request(Use.MATRIX, TableRequest.ANY_WIDTH, domain, shared);
     try (PieceReader reader = new PieceReader(wholeFiles(), request, List.of(domain), conf)) {
       Elements top = reader.next(1).get(0);
       int columns = top.size();
@@ -229,9 +261,9 @@ public final class Table implements Input {
   /** Reads the columns x and y. */
   public Samples samples(Domain domain) {
     if (isEntryList) {
-      Request request = request(Use.VECTORS, 2, domain);
+      TableRequest request = request(Use.VECTORS, 2, domain);
       try (BlockReader reader =
-          new Split(wholeFiles(), request, List.of(domain), true).open(conf)) {
+          new TableSplit(wholeFiles(), request, List.of(domain), true).open(conf)) {
         Elements pairs = readAll(reader, BLOCK);
         int count = pairs.size() / 2;
         return new Samples(
@@ -240,17 +272,17 @@ public final class Table implements Input {
             i -> name + ": row " + (i + 1));
       }
     }
-    Request points = request(Use.SAMPLE_X, 1, domain);
-    Request values = request(Use.SAMPLE_Y, 1, domain);
+    TableRequest points = request(Use.SAMPLE_X, 1, domain);
+    TableRequest values = request(Use.SAMPLE_Y, 1, domain);
     try (BlockReader x = new PieceReader(wholeFiles(), points, List.of(domain), conf);
         BlockReader y = new PieceReader(wholeFiles(), values, List.of(domain), conf)) {
       return new Samples(readAll(x, BLOCK), readAll(y, BLOCK), row -> place(points, row));
     }
   }
 
-  private String place(Request request, int row) {
+  private String place(TableRequest request, int row) {
     int remaining = row + 1;
-    for (Piece piece : wholeFiles()) {
+    for (FilePiece piece : wholeFiles()) {
       try (RowReader reader = piece.open(request, conf)) {
         remaining -= reader.read(remaining, new ElementSink(List.of()));
         if (remaining == 0) {
@@ -268,9 +300,9 @@ public final class Table implements Input {
     for (Elements block = start; block.size() > 0; rest.add(block)) {
       bytes += block.bytes();
       try {
-        Limits.requireHeap((double) bytes, "the input");
-        if (bytes / Long.BYTES > Limits.MAX_DEGREE) {
-          throw Limits.exceeded("the number of words to hold at once", Limits.MAX_DEGREE);
+        InputLimits.requireHeap((double) bytes, "the input");
+        if (bytes / Long.BYTES > InputLimits.MAX_DEGREE) {
+          throw InputLimits.exceeded("the number of words to hold at once", InputLimits.MAX_DEGREE);
         }
       } catch (BadValueException e) {
         throw new InputException(name, 0, e.reason());
@@ -285,24 +317,24 @@ public final class Table implements Input {
     try {
       firstText()
           .filter(file -> listUse == Use.COEFFICIENTS)
-          .flatMap(file -> LayoutFinder.flintModulus(new Head(file, Head.BYTES)))
-          .ifPresent(stated -> Numbers.requireModulus(stated, domain));
+          .flatMap(file -> LayoutFinder.flintModulus(new FileHead(file, FileHead.BYTES)))
+          .ifPresent(stated -> NumberText.requireModulus(stated, domain));
     } catch (BadValueException e) {
       throw new InputException(name, 1, e.reason());
     }
   }
 
-  private List<Piece> wholeFiles() {
-    return sources.stream().map(Piece::whole).toList();
+  private List<FilePiece> wholeFiles() {
+    return sources.stream().map(FilePiece::whole).toList();
   }
 
-  private Request request(Use use, int width, Domain domain) {
+  private TableRequest request(Use use, int width, Domain domain) {
     return request(use, width, domain, settings);
   }
 
   /** Looks at the first file too, so that a wrong layout is refused before any task starts. */
-  private Request request(Use use, int width, Domain domain, TableSettings chosen) {
-    Request request = new Request(use, width, domain instanceof Extension, chosen);
+  private TableRequest request(Use use, int width, Domain domain, TableSettings chosen) {
+    TableRequest request = new TableRequest(use, width, domain instanceof Extension, chosen);
     if (isEntryList) {
       return request;
     }
@@ -315,24 +347,25 @@ public final class Table implements Input {
       return request;
     }
     Optional<FirstFile> model = FirstFile.find(sources, request, conf);
-    Request matched = request.matching(model.orElse(null));
+    TableRequest matched = request.matching(model.orElse(null));
     if (isNew && hasDegreeFolders()) {
       FolderKeys.requireDegrees(
           sources,
           file ->
-              new Split(List.of(Piece.whole(file)), matched, List.of(domain), false).count(conf));
+              new TableSplit(List.of(FilePiece.whole(file)), matched, List.of(domain), false)
+                  .count(conf));
     } else if (isNew && model.isPresent()) {
       FolderKeys.note(name, sources, model.get().selection(), notes);
     }
     return matched;
   }
 
-  private void inspect(TextFile file, Request request) {
+  private void inspect(TextFile file, TableRequest request) {
     if (!request.settings().header()) {
       MissingBanner.check(file, notes);
     }
     int lines = LayoutFinder.find(file, request).titleLines();
-    String top = lines > 0 ? new Head(file, Head.BYTES).firstLine() : "";
+    String top = lines > 0 ? new FileHead(file, FileHead.BYTES).firstLine() : "";
     // A lone header with an index column, as in this program's own CSV, cannot be lost data.
     if (lines > 1 || (lines == 1 && !top.startsWith("index,"))) {
       String more = lines > 1 ? " and " + (lines - 1) + " more" : "";

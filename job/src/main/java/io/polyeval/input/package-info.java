@@ -1,8 +1,11 @@
 /**
- * Internal. Reads numbers, tables, matrices and polynomials as other tools write them. Every fault
- * of the input is an {@link io.polyeval.input.InputException}.
+ * Reads numbers, tables, matrices and polynomials as other tools write them. Read {@code Table} and
+ * {@code PolynomialInput} first. Each folder uses only those after it: table, formats, layout,
+ * columns, elements, expression, text, numbers, files, compression, fault.
  */
+@Internal
 @NullMarked
 package io.polyeval.input;
 
+import io.polyeval.support.Internal;
 import org.jspecify.annotations.NullMarked;

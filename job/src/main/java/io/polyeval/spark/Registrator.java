@@ -4,8 +4,8 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import io.polyeval.input.Split;
-import io.polyeval.output.Rows;
+import io.polyeval.input.table.TableSplit;
+import io.polyeval.output.formats.Rows;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.FractionArray;
@@ -49,7 +49,7 @@ public final class Registrator implements KryoRegistrator {
           InterpolateJob.Outcome.class,
           SpreadReduction.Segment.class,
           Rows.class,
-          Split.class,
+          TableSplit.class,
           WordArray.class);
 
   @Override

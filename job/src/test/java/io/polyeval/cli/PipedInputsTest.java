@@ -3,7 +3,7 @@ package io.polyeval.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.polyeval.input.SpooledPipes;
+import io.polyeval.input.files.SpooledPipes;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

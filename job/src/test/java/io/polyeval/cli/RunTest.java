@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.polyeval.cli.run.FailureReport;
 import io.polyeval.cli.run.ProgressLine;
 import io.polyeval.cli.run.UserConsole;
-import io.polyeval.input.InputException;
+import io.polyeval.input.fault.InputException;
 import io.polyeval.ring.CheckFailedException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,6 +3,7 @@ package io.polyeval.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.input.columns.TableSettings;
 import io.polyeval.ring.Elements;
 import java.util.Arrays;
 import java.util.List;

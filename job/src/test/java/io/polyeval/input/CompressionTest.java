@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.ZstdOutputStream;
+import io.polyeval.input.compression.Compression;
+import io.polyeval.input.compression.DecompressedStream;
+import io.polyeval.input.fault.InputException;
+import io.polyeval.input.text.FileHead;
 import io.polyeval.ring.Elements;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -38,7 +42,7 @@ class CompressionTest extends Fixtures {
   private static final byte[] SKIPPABLE = HexFormat.of().parseHex("532a4d1803000000313233");
 
   /** Carries a fault past the heads that are read to find the layout. */
-  private static final String PADDING = " ".repeat(3 * Head.BYTES) + "\n";
+  private static final String PADDING = " ".repeat(3 * FileHead.BYTES) + "\n";
 
   private static byte[] pack(Compression format, String text) throws IOException {
     return pack(format, text.getBytes(UTF_8));

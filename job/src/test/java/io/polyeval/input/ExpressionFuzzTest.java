@@ -2,6 +2,7 @@ package io.polyeval.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.input.fault.InputException;
 import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;

@@ -3,6 +3,10 @@ package io.polyeval.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyeval.input.columns.TableSettings;
+import io.polyeval.input.expression.ValueExpressions;
+import io.polyeval.input.fault.InputLimits;
+import io.polyeval.input.numbers.NumberText;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
@@ -133,13 +137,13 @@ class ExpressionsTest extends Fixtures {
 
   @Test
   void holdsItsLimitsExactly() {
-    int depth = Limits.MAX_NESTING;
+    int depth = InputLimits.MAX_NESTING;
     assertThat(fromText("(".repeat(depth) + "x" + ")".repeat(depth), Q))
         .isEqualTo(Q.elements(0, 1));
     assertRefused(() -> fromText("(".repeat(depth + 1) + "x", Q), "depth & limit");
     assertRefused(() -> fromText("1^".repeat(100_000) + "1", Q), "depth & limit");
     assertRefused(() -> fromFile("[".repeat(100_000), Q), "depth & limit");
-    assertThatThrownBy(() -> Numbers.requireDigits(Limits.MAX_DIGITS + 1))
+    assertThatThrownBy(() -> NumberText.requireDigits(InputLimits.MAX_DIGITS + 1))
         .hasMessageContainingAll("digits", "limit");
     assertThat(fromText("-".repeat(100_001) + "x", Q)).isEqualTo(Q.elements(0, -1));
   }
@@ -175,14 +179,14 @@ class ExpressionsTest extends Fixtures {
     assertThat(fromText("0.1*x^2 - 1.5D+02x + 1/4", Doubles.INSTANCE))
         .isEqualTo(new DoubleArray(0.25, -150, 0.1));
     assertRefused(() -> fromText("10^400*x", Doubles.INSTANCE), "too large");
-    Extension field = Expressions.extension("--ext", "t^2 + 1", P);
+    Extension field = ValueExpressions.extension("--ext", "t^2 + 1", P);
     Elements expected = P.elements(1, 1, 0, 100).withWidth(2);
     for (String text :
         List.of("t^3*x + (t + 1)", "t + 1\n-t\n", "(1 + t)\nt^7", "[t + 1, 100*t]")) {
       assertThat(fromFile(text, field)).as(text).isEqualTo(expected);
     }
-    assertRefused(() -> Expressions.extension("--ext", "2*t^2 + 1", P), "--ext & monic");
-    assertRefused(() -> Expressions.extension("--ext", "x^2 + 1", P), "--ext & variable t");
+    assertRefused(() -> ValueExpressions.extension("--ext", "2*t^2 + 1", P), "--ext & monic");
+    assertRefused(() -> ValueExpressions.extension("--ext", "x^2 + 1", P), "--ext & variable t");
   }
 
   @Test

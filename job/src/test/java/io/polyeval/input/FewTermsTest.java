@@ -2,6 +2,8 @@ package io.polyeval.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.input.expression.UnivariateTerms;
+import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
@@ -54,7 +56,7 @@ class FewTermsTest extends Fixtures {
 
   @Test
   void reducesPowersOfT() {
-    Extension field = Expressions.extension("--ext", "t^2 + 1", P);
+    Extension field = ValueExpressions.extension("--ext", "t^2 + 1", P);
     FewTerms terms = few("t^(2^63)*x^(2^40) + t^(2^63-1)*x^(2^40) + t", field);
     assertThat(terms.exponents()).containsExactly(BigInteger.ZERO, BigInteger.TWO.pow(40));
     assertThat(terms.coefficients()).isEqualTo(P.elements(0, 1, 1, 100).withWidth(2));

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyeval.input.columns.TableSettings;
+import io.polyeval.input.fault.InputException;
+import io.polyeval.input.table.BlockReader;
+import io.polyeval.input.table.TableSplit;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Extension;
@@ -24,11 +28,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.provider.Arguments;
 
 /** Writes input files and reads them. */
-abstract class Fixtures {
-  static final Configuration CONF = new Configuration();
-  static final Domain Q = Rationals.INSTANCE;
+public abstract class Fixtures {
+  public static final Configuration CONF = new Configuration();
+  public static final Domain Q = Rationals.INSTANCE;
 
-  @TempDir Path directory;
+  @TempDir public Path directory;
   final List<String> notes = new ArrayList<>();
 
   /** Cuts lines of "input => expected"; in the input, $ ends a line and ~~ is a tab. */
@@ -39,7 +43,7 @@ abstract class Fixtures {
         .map(pair -> Arguments.of(pair[0].replace("$", "\n").replace("~~", "\t"), pair[1]));
   }
 
-  String write(String name, byte[] content) {
+  public String write(String name, byte[] content) {
     try {
       Files.createDirectories(directory.resolve(name).getParent());
       return Files.write(directory.resolve(name), content).toString();
@@ -48,11 +52,11 @@ abstract class Fixtures {
     }
   }
 
-  String write(String text) {
+  public String write(String text) {
     return write("in", text.getBytes(UTF_8));
   }
 
-  static byte[] gzip(byte[] content) {
+  public static byte[] gzip(byte[] content) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
       out.write(content);
@@ -62,23 +66,23 @@ abstract class Fixtures {
     return packed.toByteArray();
   }
 
-  Table open(String path, String... columns) {
+  public Table open(String path, String... columns) {
     return Table.open(path, new TableSettings(List.of(columns), false, false), CONF, notes::add);
   }
 
-  Table table(String text, String... columns) {
+  public Table table(String text, String... columns) {
     return open(write(text), columns);
   }
 
-  PolynomialInput polynomial(String path, Domain domain) {
+  public PolynomialInput polynomial(String path, Domain domain) {
     boolean extension = domain instanceof Extension;
     return PolynomialInput.open(path, TableSettings.DEFAULT, false, extension, CONF, notes::add);
   }
 
   /** Reads splits in small blocks, and checks each one's count of rows of {@code width}. */
-  static Elements read(List<Split> splits, Domain domain, int width) {
+  public static Elements read(List<TableSplit> splits, Domain domain, int width) {
     List<Elements> blocks = new ArrayList<>();
-    for (Split split : splits) {
+    for (TableSplit split : splits) {
       long numbers = 0;
       try (BlockReader reader = split.open(CONF)) {
         for (Elements next = reader.next(97).get(0);
@@ -94,7 +98,7 @@ abstract class Fixtures {
   }
 
   /** Asserts a refusal whose message has each of the parts that " & " separates. */
-  static void assertRefused(ThrowingCallable reading, String parts) {
+  public static void assertRefused(ThrowingCallable reading, String parts) {
     assertThatThrownBy(reading)
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(parts.split(" & "));

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.input.columns.TableSettings;
+import io.polyeval.input.expression.ValueExpressions;
+import io.polyeval.input.text.FileHead;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
@@ -237,7 +240,7 @@ class ListsTest extends Fixtures {
 
   @Test
   void looksPastTheHeadForGroupsAndHexadecimal() {
-    int count = Head.BYTES / 2;
+    int count = FileHead.BYTES / 2;
     assertRefused(() -> table("[" + "17, ".repeat(count) + "1,234]").list(Q), "thousands");
     assertRefused(() -> table("17, ".repeat(count) + "1,234").list(Q), "thousands");
     for (String text :
@@ -305,7 +308,7 @@ class ListsTest extends Fixtures {
       assertRefused(() -> table("1\n" + text).list(Doubles.INSTANCE), "in:2");
     }
 
-    Extension field = Expressions.extension("--ext", "t^2 + 1", seven);
+    Extension field = ValueExpressions.extension("--ext", "t^2 + 1", seven);
     Elements expected = seven.elements(0, 1, 1, 2, 5, 0, 0, 6).withWidth(2);
     for (String text :
         List.of(

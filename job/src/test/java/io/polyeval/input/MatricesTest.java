@@ -3,6 +3,8 @@ package io.polyeval.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.input.expression.ValueExpressions;
+import io.polyeval.input.formats.MatrixData;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Extension;
@@ -191,7 +193,7 @@ class MatricesTest extends Fixtures {
     assertRefused(() -> table("1 2\n3\n").samples(Q), "in:2");
 
     IntegersMod seven = IntegersMod.of(7);
-    Extension field = Expressions.extension("--ext", "t^2 + 1", seven);
+    Extension field = ValueExpressions.extension("--ext", "t^2 + 1", seven);
     for (String text : List.of("t + 1\t2*t\n", "t + 1, 2 t\n", "t + 1 2*t\n")) {
       assertThat(table(text).samples(field).y()).isEqualTo(seven.elements(0, 2).withWidth(2));
     }

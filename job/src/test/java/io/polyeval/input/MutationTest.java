@@ -3,6 +3,8 @@ package io.polyeval.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.input.fault.BadValueException;
+import io.polyeval.input.fault.InputException;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Extension;

@@ -2,6 +2,9 @@ package io.polyeval.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.input.expression.TermList;
+import io.polyeval.input.expression.ValueExpressions;
+import io.polyeval.input.fault.InputWarnings;
 import io.polyeval.poly.multivariate.SparsePolynomial;
 import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
@@ -20,7 +23,7 @@ class NamesTest extends Fixtures {
 
   private SparsePolynomial read(String text) {
     TermList terms =
-        new Warnings(doubt -> warnings.add(doubt.text()))
+        new InputWarnings(doubt -> warnings.add(doubt.text()))
             .during(() -> polynomial(write(text), Q).terms(Q, List.of(Q)));
     return terms.over(TermList.variables(List.of(terms)));
   }
@@ -59,11 +62,12 @@ class NamesTest extends Fixtures {
 
   @Test
   void refusesACallInCellsAndOptions() {
-    Extension field = Expressions.extension("--ext", "t^2 + 1", IntegersMod.of(7));
+    Extension field = ValueExpressions.extension("--ext", "t^2 + 1", IntegersMod.of(7));
     assertRefused(() -> table("t\nZ(7)\n").list(field), "in:2 & \"Z(\" is a call");
     assertRefused(() -> table("t\nt(2)\n").list(field), "in:2 & \"t(\" is a call");
-    assertRefused(() -> Expressions.integer("--mod", "2^Z(7)"), "--mod & call");
-    assertRefused(() -> Expressions.extension("--ext", "t^2+Z(7)", field.base()), "--ext & call");
+    assertRefused(() -> ValueExpressions.integer("--mod", "2^Z(7)"), "--mod & call");
+    assertRefused(
+        () -> ValueExpressions.extension("--ext", "t^2+Z(7)", field.base()), "--ext & call");
     assertThat(table("t(t + 1)\n1\n").list(field)).isEqualTo(table("t - 1\n1\n").list(field));
   }
 

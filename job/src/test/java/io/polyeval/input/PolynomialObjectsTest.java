@@ -2,6 +2,8 @@ package io.polyeval.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.input.columns.TableSettings;
+import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Extension;
@@ -92,7 +94,7 @@ class PolynomialObjectsTest extends Fixtures {
     assertThat(polynomial(write("Pol([])"), Q).dense(Q).size()).isZero();
     assertThat(polynomial(write("poly1d([1.5e-01, -2.])"), Q).dense(Doubles.INSTANCE))
         .isEqualTo(new DoubleArray(-2, 0.15));
-    Extension field = Expressions.extension("--ext", "t^2 + 1", P);
+    Extension field = ValueExpressions.extension("--ext", "t^2 + 1", P);
     assertThat(polynomial(write("Pol([t + 1, 2])"), field).dense(field))
         .isEqualTo(P.elements(2, 0, 1, 1).withWidth(2));
   }

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.Table;
-import io.polyeval.input.TableSettings;
+import io.polyeval.input.columns.TableSettings;
 import io.polyeval.multipoint.Algorithm;
-import io.polyeval.output.Format;
-import io.polyeval.output.IfExists;
-import io.polyeval.output.OutputDirectory;
-import io.polyeval.output.PartChecker;
-import io.polyeval.output.Request;
-import io.polyeval.output.Tally;
+import io.polyeval.output.commit.IfExists;
+import io.polyeval.output.commit.OutputDirectory;
+import io.polyeval.output.commit.RunRequest;
+import io.polyeval.output.formats.Format;
+import io.polyeval.output.formats.WriteProgress;
+import io.polyeval.output.store.PartChecker;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Domain;
@@ -170,9 +170,9 @@ class RouteFaultsTest {
     PartChecker checker = new PartChecker(session.hadoop(), session::spark);
     OutputDirectory target =
         OutputDirectory.of(
-            output.toString(), IfExists.ERROR, new Request("eval"), checker, session.hadoop());
+            output.toString(), IfExists.ERROR, new RunRequest("eval"), checker, session.hadoop());
     assertThat(target.prepare()).isTrue();
-    target.write(job.compute(), Format.TEXT, Map::of, new Tally());
+    target.write(job.compute(), Format.TEXT, Map::of, new WriteProgress());
   }
 
   private String file(String name, List<BigInteger> numbers) throws IOException {

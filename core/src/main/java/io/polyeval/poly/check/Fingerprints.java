@@ -26,7 +26,7 @@ public final class Fingerprints {
   static final int MAX_BLOCK = 256;
 
   /** Coefficients that are loaded at a time, to stay in the second-level cache. */
-  static final int PIECE = 1 << 13;
+  public static final int PIECE = 1 << 13;
 
   private final List<Component> components;
   private final List<PlainRing> rings = new ArrayList<>();

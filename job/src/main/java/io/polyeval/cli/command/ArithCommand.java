@@ -4,7 +4,7 @@ import io.polyeval.cli.option.PolynomialOptions;
 import io.polyeval.cli.option.RingOptions;
 import io.polyeval.cli.option.TableOptions;
 import io.polyeval.input.PolynomialInput;
-import io.polyeval.input.TermList;
+import io.polyeval.input.expression.TermList;
 import io.polyeval.poly.multivariate.Operation;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.IntegersMod;

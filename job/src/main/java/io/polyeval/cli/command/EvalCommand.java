@@ -4,13 +4,13 @@ import io.polyeval.cli.option.PointOptions;
 import io.polyeval.cli.option.PolynomialOptions;
 import io.polyeval.cli.option.RingOptions;
 import io.polyeval.cli.option.TableOptions;
-import io.polyeval.input.Expressions;
 import io.polyeval.input.Input;
-import io.polyeval.input.InputException;
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.Table;
+import io.polyeval.input.expression.ValueExpressions;
+import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Algorithm;
-import io.polyeval.output.Format;
+import io.polyeval.output.formats.Format;
 import io.polyeval.ring.Domain;
 import io.polyeval.spark.eval.EvalJob;
 import io.polyeval.spark.runtime.JobSession;
@@ -60,7 +60,7 @@ public final class EvalCommand extends JobCommand {
     if (blockSize == null) {
       return 0;
     }
-    BigInteger size = Expressions.integer("--block-size", blockSize);
+    BigInteger size = ValueExpressions.integer("--block-size", blockSize);
     if (size.signum() <= 0 || size.bitCount() != 1 || size.getLowestSetBit() > MAX_BLOCK_BITS) {
       throw new InputException(
           "--block-size " + blockSize + ": give a power of two up to 2^" + MAX_BLOCK_BITS);

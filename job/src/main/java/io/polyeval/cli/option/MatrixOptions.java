@@ -1,7 +1,7 @@
 package io.polyeval.cli.option;
 
-import io.polyeval.input.MatrixData;
 import io.polyeval.input.Table;
+import io.polyeval.input.formats.MatrixData;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.ring.Domain;
 import io.polyeval.spark.runtime.JobSession;

@@ -1,8 +1,8 @@
 package io.polyeval.cli.option;
 
-import io.polyeval.input.InputException;
-import io.polyeval.output.Format;
-import io.polyeval.output.IfExists;
+import io.polyeval.input.fault.InputException;
+import io.polyeval.output.commit.IfExists;
+import io.polyeval.output.formats.Format;
 import io.polyeval.ring.plain.CheckMode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

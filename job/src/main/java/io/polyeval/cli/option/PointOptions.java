@@ -1,8 +1,8 @@
 package io.polyeval.cli.option;
 
-import io.polyeval.input.Expressions;
-import io.polyeval.input.InputException;
-import io.polyeval.input.ReducedIntegers;
+import io.polyeval.input.elements.ReducedIntegers;
+import io.polyeval.input.expression.ValueExpressions;
+import io.polyeval.input.fault.InputException;
 import io.polyeval.ring.Domain;
 import io.polyeval.spark.source.PointSource;
 import java.math.BigInteger;
@@ -48,14 +48,14 @@ public final class PointOptions {
   public PointSource progression(Domain main) {
     if (range != null) {
       for (String end : range.split("\\.\\.", -1)) {
-        ReducedIntegers.warn(Expressions.integer("--range", end), main);
+        ReducedIntegers.warn(ValueExpressions.integer("--range", end), main);
       }
       return range(range);
     }
     String[] parts = geometricParts(Objects.requireNonNull(geometric));
     return PointSource.geometric(
-        domain -> Expressions.number("--geometric", parts[0], domain),
-        domain -> Expressions.number("--geometric", parts[1], domain),
+        domain -> ValueExpressions.number("--geometric", parts[0], domain),
+        domain -> ValueExpressions.number("--geometric", parts[1], domain),
         geometricCount(parts),
         main);
   }
@@ -66,8 +66,8 @@ public final class PointOptions {
       throw new InputException(
           "--range " + text + ": give the first and last integer, as in 1..10");
     }
-    BigInteger first = Expressions.integer("--range", ends[0]);
-    BigInteger last = Expressions.integer("--range", ends[1]);
+    BigInteger first = ValueExpressions.integer("--range", ends[0]);
+    BigInteger last = ValueExpressions.integer("--range", ends[1]);
     BigInteger count = last.subtract(first).add(BigInteger.ONE);
     if (count.signum() <= 0) {
       throw new InputException("--range " + text + ": the end lies before the start; swap them");
@@ -84,7 +84,7 @@ public final class PointOptions {
   }
 
   private static long geometricCount(String[] parts) {
-    BigInteger count = Expressions.integer("--geometric", parts[2]);
+    BigInteger count = ValueExpressions.integer("--geometric", parts[2]);
     if (count.signum() < 0) {
       throw new InputException("--geometric: COUNT is " + count + ", but must not be negative");
     }

@@ -1,7 +1,7 @@
 package io.polyeval.cli.option;
 
-import io.polyeval.input.InputException;
 import io.polyeval.input.PolynomialInput;
+import io.polyeval.input.fault.InputException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

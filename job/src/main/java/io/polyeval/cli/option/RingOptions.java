@@ -1,9 +1,9 @@
 package io.polyeval.cli.option;
 
-import io.polyeval.input.Expressions;
 import io.polyeval.input.Input;
-import io.polyeval.input.InputException;
-import io.polyeval.input.Limits;
+import io.polyeval.input.expression.ValueExpressions;
+import io.polyeval.input.fault.InputException;
+import io.polyeval.input.fault.InputLimits;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.IntegersMod;
@@ -98,7 +98,7 @@ public final class RingOptions {
   }
 
   private Domain extended(IntegersMod ring) {
-    return extension == null ? ring : Expressions.extension("--ext", extension, ring);
+    return extension == null ? ring : ValueExpressions.extension("--ext", extension, ring);
   }
 
   private static Optional<IntegersMod> stated(List<? extends Input> inputs) {
@@ -128,13 +128,13 @@ public final class RingOptions {
               + text
               + "\" is no modulus; give a number, or goldilocks, babybear, bn254 or bls12-381");
     }
-    return Expressions.integer("--mod", NAMED.getOrDefault(name, text));
+    return ValueExpressions.integer("--mod", NAMED.getOrDefault(name, text));
   }
 
   private static IntegersMod ring(String source, BigInteger modulus) {
-    if (modulus.bitLength() > Limits.MAX_MODULUS_BITS) {
+    if (modulus.bitLength() > InputLimits.MAX_MODULUS_BITS) {
       throw new InputException(
-          source, 0, "the modulus is past the limit of " + Limits.MAX_MODULUS_BITS + " bits");
+          source, 0, "the modulus is past the limit of " + InputLimits.MAX_MODULUS_BITS + " bits");
     }
     if (modulus.compareTo(BigInteger.TWO) < 0) {
       throw new InputException(source, 0, "the modulus must be at least 2, not " + modulus);

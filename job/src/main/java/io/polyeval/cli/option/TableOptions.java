@@ -3,7 +3,7 @@ package io.polyeval.cli.option;
 import io.polyeval.input.AskedColumns;
 import io.polyeval.input.Input;
 import io.polyeval.input.Table;
-import io.polyeval.input.TableSettings;
+import io.polyeval.input.columns.TableSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package io.polyeval.cli.run;
 
-import io.polyeval.output.Format;
-import io.polyeval.output.Request;
+import io.polyeval.output.commit.RunRequest;
+import io.polyeval.output.formats.Format;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,14 +33,14 @@ final class CommandLineRequest {
         .toList();
   }
 
-  static Request of(ParseResult root, Format format, RunInputs inputs, Configuration hadoop)
+  static RunRequest of(ParseResult root, Format format, RunInputs inputs, Configuration hadoop)
       throws IOException {
     List<Map.Entry<String, String>> options = options(root);
     options.removeIf(option -> LEFT_OUT.contains(option.getKey()));
     options.add(Map.entry("--format", format.toString()));
     // The sort is stable, and the order of the polynomials counts.
     options.sort(Comparator.comparing(option -> option.getKey().replace("--expr", "--poly")));
-    Request request = new Request(root.subcommand().commandSpec().name());
+    RunRequest request = new RunRequest(root.subcommand().commandSpec().name());
     for (Map.Entry<String, String> option : options) {
       if (INPUTS.contains(option.getKey())) {
         request.addInput(

@@ -2,14 +2,14 @@ package io.polyeval.cli.run;
 
 import io.polyeval.cli.command.JobCommand;
 import io.polyeval.cli.option.OutputOptions;
-import io.polyeval.input.Sources;
-import io.polyeval.input.SpooledPipes;
-import io.polyeval.output.OutputDirectory;
-import io.polyeval.output.PartChecker;
-import io.polyeval.output.Printer;
-import io.polyeval.output.Request;
-import io.polyeval.output.Result;
-import io.polyeval.output.Tally;
+import io.polyeval.input.files.InputPaths;
+import io.polyeval.input.files.SpooledPipes;
+import io.polyeval.output.commit.OutputDirectory;
+import io.polyeval.output.commit.RunRequest;
+import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.WriteProgress;
+import io.polyeval.output.print.ResultPrinter;
+import io.polyeval.output.store.PartChecker;
 import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
@@ -27,7 +27,7 @@ public final class CommandRun {
   private final Instant started = Instant.now();
   private final long startedNanos = System.nanoTime();
   private final Map<String, Double> timings = new LinkedHashMap<>();
-  private final Tally tally = new Tally();
+  private final WriteProgress tally = new WriteProgress();
   private final ParseResult parsed;
   private final JobCommand command;
   private final OutputOptions options;
@@ -57,7 +57,7 @@ public final class CommandRun {
       try {
         summary = run(session);
       } finally {
-        Sources.leaveNothingOut(session.hadoop()); // a borrowed context keeps its settings
+        InputPaths.leaveNothingOut(session.hadoop()); // a borrowed context keeps its settings
       }
     } catch (IOException | InterruptedException e) {
       return FailureReport.report(e, console);
@@ -69,7 +69,7 @@ public final class CommandRun {
   private Optional<String> run(JobSession session) throws IOException, InterruptedException {
     String directory = options.directory;
     if (directory != null) {
-      Sources.leaveOut(OutputDirectory.locate(directory, session.hadoop()), session.hadoop());
+      InputPaths.leaveOut(OutputDirectory.locate(directory, session.hadoop()), session.hadoop());
     }
     RunInputs inputs = new RunInputs(CommandLineRequest.paths(parsed), session, console::warn);
     if (options.explain) {
@@ -98,14 +98,15 @@ public final class CommandRun {
       throws IOException, InterruptedException {
     inputs.checkStoredParts();
     PlannedJob job = command.plan(session);
-    Printer.print(job.compute(), options.format, session.resources().slots(), console.out(), tally);
+    ResultPrinter.print(
+        job.compute(), options.format, session.resources().slots(), console.out(), tally);
     inputs.checkUnchanged();
     return summary(job, "");
   }
 
   private String store(JobSession session, RunInputs inputs, String name)
       throws IOException, InterruptedException {
-    Request request = CommandLineRequest.of(parsed, options.format, inputs, session.hadoop());
+    RunRequest request = CommandLineRequest.of(parsed, options.format, inputs, session.hadoop());
     PartChecker checker = new PartChecker(session.hadoop(), session::spark);
     OutputDirectory directory =
         OutputDirectory.of(name, options.ifExists, request, checker, session.hadoop());

@@ -1,6 +1,6 @@
 package io.polyeval.cli.run;
 
-import io.polyeval.input.InputException;
+import io.polyeval.input.fault.InputException;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.NotInvertibleException;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.polyeval.cli.run;
 
-import io.polyeval.input.InputException;
-import io.polyeval.input.SpooledPipes;
+import io.polyeval.input.fault.InputException;
+import io.polyeval.input.files.SpooledPipes;
 import io.polyeval.spark.runtime.JobSession;
 import java.io.IOException;
 import java.util.List;

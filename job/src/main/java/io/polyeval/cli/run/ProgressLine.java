@@ -1,6 +1,6 @@
 package io.polyeval.cli.run;
 
-import io.polyeval.output.Tally;
+import io.polyeval.output.formats.WriteProgress;
 import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -15,10 +15,10 @@ public final class ProgressLine extends TimerTask implements AutoCloseable {
   private final Timer timer = new Timer("polyeval-progress", true);
   private final long started = System.nanoTime();
   private final UserConsole console;
-  private final Tally tally;
+  private final WriteProgress tally;
   private boolean closed;
 
-  ProgressLine(UserConsole console, Tally tally, boolean shown) {
+  ProgressLine(UserConsole console, WriteProgress tally, boolean shown) {
     this.console = console;
     this.tally = tally;
     if (shown) {

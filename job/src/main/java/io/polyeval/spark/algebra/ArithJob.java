@@ -1,10 +1,10 @@
 package io.polyeval.spark.algebra;
 
-import io.polyeval.input.InputException;
-import io.polyeval.output.Column;
-import io.polyeval.output.Formula;
-import io.polyeval.output.Result;
-import io.polyeval.output.Rows;
+import io.polyeval.input.fault.InputException;
+import io.polyeval.output.formats.Column;
+import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.Rows;
+import io.polyeval.output.notation.Formula;
 import io.polyeval.poly.moduli.Moduli;
 import io.polyeval.poly.multivariate.ExactArithmetic;
 import io.polyeval.poly.multivariate.IdentityCheck;

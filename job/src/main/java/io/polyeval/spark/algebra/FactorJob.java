@@ -2,10 +2,10 @@ package io.polyeval.spark.algebra;
 
 import io.polyeval.factor.Factor;
 import io.polyeval.factor.Factoring;
-import io.polyeval.output.Column;
-import io.polyeval.output.Formula;
-import io.polyeval.output.Result;
-import io.polyeval.output.Rows;
+import io.polyeval.output.formats.Column;
+import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.Rows;
+import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.spark.runtime.ClusterResources;

@@ -1,12 +1,12 @@
 package io.polyeval.spark.algebra;
 
-import io.polyeval.input.InputException;
 import io.polyeval.input.Samples;
+import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Interpolation;
-import io.polyeval.output.Column;
-import io.polyeval.output.Formula;
-import io.polyeval.output.Result;
-import io.polyeval.output.Rows;
+import io.polyeval.output.formats.Column;
+import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.Rows;
+import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.spark.runtime.BroadcastValue;

@@ -1,12 +1,12 @@
 package io.polyeval.spark.eval;
 
 import io.polyeval.input.PolynomialInput;
-import io.polyeval.input.Warnings;
+import io.polyeval.input.fault.InputWarnings;
 import io.polyeval.multipoint.Algorithm;
 import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Plan;
-import io.polyeval.output.Result;
-import io.polyeval.output.Rows;
+import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.Rows;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
@@ -316,12 +316,12 @@ public final class EvalJob {
   }
 
   private static JavaRDD<Rows> warningOfOverflow(JobSession session, JavaRDD<Rows> blocks) {
-    CollectionAccumulator<Warnings.Doubt> doubts = session.taskWarnings();
+    CollectionAccumulator<InputWarnings.Doubt> doubts = session.taskWarnings();
     return blocks.map(
         rows -> {
           if (doubts.isZero() && !rows.isFinite()) {
             doubts.add(
-                new Warnings.Doubt(
+                new InputWarnings.Doubt(
                     "overflow",
                     "a value overflows the range of a double, and is printed as Infinity or NaN; drop --float to compute exactly"));
           }

@@ -1,6 +1,6 @@
 package io.polyeval.spark.matrix;
 
-import io.polyeval.input.InputException;
+import io.polyeval.input.fault.InputException;
 import io.polyeval.matrix.MatrixPlan;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.ring.Elements;

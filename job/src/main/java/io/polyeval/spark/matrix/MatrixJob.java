@@ -1,14 +1,14 @@
 package io.polyeval.spark.matrix;
 
-import io.polyeval.input.InputException;
+import io.polyeval.input.fault.InputException;
 import io.polyeval.matrix.MatrixCheck;
 import io.polyeval.matrix.MatrixFunction;
 import io.polyeval.matrix.MatrixPlan;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
-import io.polyeval.output.Column;
-import io.polyeval.output.Result;
-import io.polyeval.output.Rows;
+import io.polyeval.output.formats.Column;
+import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.Rows;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;

@@ -2,10 +2,10 @@ package io.polyeval.spark.matrix;
 
 import io.polyeval.matrix.Annihilators;
 import io.polyeval.matrix.SquareMatrix;
-import io.polyeval.output.Column;
-import io.polyeval.output.Formula;
-import io.polyeval.output.Result;
-import io.polyeval.output.Rows;
+import io.polyeval.output.formats.Column;
+import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.Rows;
+import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Rationals;

@@ -1,6 +1,6 @@
 package io.polyeval.spark.runtime;
 
-import io.polyeval.input.InputException;
+import io.polyeval.input.fault.InputException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package io.polyeval.spark.runtime;
 
-import io.polyeval.input.Warnings;
+import io.polyeval.input.fault.InputWarnings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -24,7 +24,7 @@ public final class JobSession implements AutoCloseable {
   private @Nullable JavaSparkContext spark;
   private @Nullable Configuration hadoop;
   private @Nullable ClusterResources resources;
-  private @Nullable CollectionAccumulator<Warnings.Doubt> taskWarnings;
+  private @Nullable CollectionAccumulator<InputWarnings.Doubt> taskWarnings;
   private volatile boolean warming = true;
 
   private JobSession(SparkConf conf, @Nullable JavaSparkContext spark, Consumer<String> warnings) {
@@ -99,7 +99,7 @@ public final class JobSession implements AutoCloseable {
   }
 
   /** Returns where tasks leave their warnings, which are raised when the session closes. */
-  public CollectionAccumulator<Warnings.Doubt> taskWarnings() {
+  public CollectionAccumulator<InputWarnings.Doubt> taskWarnings() {
     if (taskWarnings == null) {
       taskWarnings = spark().sc().collectionAccumulator();
     }
@@ -136,7 +136,7 @@ public final class JobSession implements AutoCloseable {
   public void close() {
     warming = false;
     if (taskWarnings != null) {
-      taskWarnings.value().forEach(doubt -> Warnings.raise(doubt.subject(), doubt::text));
+      taskWarnings.value().forEach(doubt -> InputWarnings.raise(doubt.subject(), doubt::text));
     }
     if (borrowed) {
       shared.forEach(BroadcastValue::close);

@@ -1,6 +1,6 @@
 package io.polyeval.spark.runtime;
 
-import io.polyeval.output.Result;
+import io.polyeval.output.formats.Result;
 import io.polyeval.ring.plain.CheckMode;
 import java.util.Collections;
 import java.util.LinkedHashMap;

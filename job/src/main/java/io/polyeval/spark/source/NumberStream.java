@@ -1,7 +1,7 @@
 package io.polyeval.spark.source;
 
-import io.polyeval.input.BlockReader;
-import io.polyeval.input.Split;
+import io.polyeval.input.table.BlockReader;
+import io.polyeval.input.table.TableSplit;
 import io.polyeval.ring.Elements;
 import io.polyeval.spark.runtime.BroadcastValue;
 import java.io.Serializable;
@@ -88,7 +88,7 @@ public interface NumberStream extends Serializable {
   }
 
   /** The numbers of text or Parquet files. */
-  record Files(List<Split> splits, Reachable<Configuration> hadoop) implements NumberStream {
+  record Files(List<TableSplit> splits, Reachable<Configuration> hadoop) implements NumberStream {
     @Override
     public int parts() {
       return splits.size();

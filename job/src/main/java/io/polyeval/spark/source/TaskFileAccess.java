@@ -1,6 +1,6 @@
 package io.polyeval.spark.source;
 
-import io.polyeval.input.Warnings;
+import io.polyeval.input.fault.InputWarnings;
 import io.polyeval.spark.runtime.BroadcastValue;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
@@ -13,14 +13,14 @@ public final class TaskFileAccess implements NumberStream.Reachable<Configuratio
   private static final long serialVersionUID = 1;
 
   private final BroadcastValue<SerializableConfiguration> settings;
-  private final CollectionAccumulator<Warnings.Doubt> doubts;
+  private final CollectionAccumulator<InputWarnings.Doubt> doubts;
 
   /** One for each task, so that a task sends each warning once. */
-  private transient @Nullable Warnings warnings;
+  private transient @Nullable InputWarnings warnings;
 
   public TaskFileAccess(
       BroadcastValue<SerializableConfiguration> settings,
-      CollectionAccumulator<Warnings.Doubt> doubts) {
+      CollectionAccumulator<InputWarnings.Doubt> doubts) {
     this.settings = settings;
     this.doubts = doubts;
   }
@@ -33,7 +33,7 @@ public final class TaskFileAccess implements NumberStream.Reachable<Configuratio
   @Override
   public <R> R reading(Supplier<R> work) {
     if (warnings == null) {
-      warnings = new Warnings(doubts::add);
+      warnings = new InputWarnings(doubts::add);
     }
     return warnings.during(work);
   }

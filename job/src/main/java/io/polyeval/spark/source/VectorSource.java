@@ -1,8 +1,8 @@
 package io.polyeval.spark.source;
 
-import io.polyeval.input.BlockReader;
-import io.polyeval.input.Split;
 import io.polyeval.input.Table;
+import io.polyeval.input.table.BlockReader;
+import io.polyeval.input.table.TableSplit;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Vectors;
 import io.polyeval.ring.Domain;
@@ -52,7 +52,7 @@ public abstract class VectorSource {
     private final JobSession session;
     private final Domain domain;
     private final long estimate;
-    private final List<Split> splits;
+    private final List<TableSplit> splits;
 
     FromTable(JobSession session, Table table, Domain domain, int length) {
       this.session = session;
@@ -73,7 +73,7 @@ public abstract class VectorSource {
 
     @Override
     public JavaRDD<Elements> blocks(int block) {
-      BroadcastValue<List<Split>> shared = session.share(splits);
+      BroadcastValue<List<TableSplit>> shared = session.share(splits);
       NumberStream.Reachable<Configuration> hadoop = EvalJob.hadoop(session);
       return SparkWorkers.numbers(session.spark(), splits.size())
           .flatMap(
@@ -105,7 +105,7 @@ public abstract class VectorSource {
     @Override
     public Elements all() {
       List<Elements> blocks = new ArrayList<>();
-      for (Split split : splits) {
+      for (TableSplit split : splits) {
         try (BlockReader reader = split.open(session.hadoop())) {
           read(reader, 1).forEach(blocks::add);
         }

@@ -1,8 +1,8 @@
 package io.polyeval.spark.sql;
 
-import io.polyeval.input.Expressions;
-import io.polyeval.input.InputException;
-import io.polyeval.output.Formula;
+import io.polyeval.input.expression.ValueExpressions;
+import io.polyeval.input.fault.InputException;
+import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
@@ -60,7 +60,7 @@ record SqlCells(Domain domain, String column, DataType source) implements Serial
 
   private Elements parse(String text) {
     try {
-      return Expressions.number("column " + column, text, domain);
+      return ValueExpressions.number("column " + column, text, domain);
     } catch (InputException fault) {
       throw new IllegalArgumentException(fault.getMessage());
     }

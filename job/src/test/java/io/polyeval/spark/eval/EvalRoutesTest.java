@@ -5,15 +5,15 @@ import static io.polyeval.spark.Oracle.P61;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.polyeval.input.InputException;
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.Table;
-import io.polyeval.input.TableSettings;
+import io.polyeval.input.columns.TableSettings;
+import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Algorithm;
-import io.polyeval.output.Format;
-import io.polyeval.output.Printer;
-import io.polyeval.output.Result;
-import io.polyeval.output.Tally;
+import io.polyeval.output.formats.Format;
+import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.WriteProgress;
+import io.polyeval.output.print.ResultPrinter;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
@@ -90,7 +90,7 @@ class EvalRoutesTest {
 
   private static List<String> lines(Result result, Format format) throws Exception {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Printer.print(result, format, 2, out, new Tally());
+    ResultPrinter.print(result, format, 2, out, new WriteProgress());
     return out.toString(StandardCharsets.UTF_8).lines().toList();
   }
 

@@ -3,7 +3,7 @@ package io.polyeval.spark.runtime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.polyeval.input.InputException;
+import io.polyeval.input.fault.InputException;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 

@@ -1,6 +1,6 @@
 package io.polyeval.spark.eval.block;
 
-import io.polyeval.input.InputException;
+import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Algorithm;
 import io.polyeval.multipoint.Plan;
 import io.polyeval.multipoint.Progression;

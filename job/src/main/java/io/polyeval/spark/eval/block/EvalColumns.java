@@ -1,7 +1,7 @@
 package io.polyeval.spark.eval.block;
 
-import io.polyeval.output.Column;
-import io.polyeval.output.Rows;
+import io.polyeval.output.formats.Column;
+import io.polyeval.output.formats.Rows;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;

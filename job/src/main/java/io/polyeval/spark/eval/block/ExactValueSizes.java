@@ -1,6 +1,6 @@
 package io.polyeval.spark.eval.block;
 
-import io.polyeval.input.InputException;
+import io.polyeval.input.fault.InputException;
 import io.polyeval.ring.Elements;
 import io.polyeval.spark.runtime.ClusterResources;
 import io.polyeval.spark.source.NumberBlock;

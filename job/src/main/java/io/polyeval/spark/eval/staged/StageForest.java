@@ -1,6 +1,6 @@
 package io.polyeval.spark.eval.staged;
 
-import io.polyeval.input.InputException;
+import io.polyeval.input.fault.InputException;
 import java.io.Serializable;
 
 /**

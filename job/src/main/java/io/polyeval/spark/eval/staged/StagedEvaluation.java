@@ -1,7 +1,7 @@
 package io.polyeval.spark.eval.staged;
 
-import io.polyeval.output.Result;
-import io.polyeval.output.Rows;
+import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.Rows;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;

@@ -1,0 +1,50 @@
+package io.polyeval.input.elements;
+
+import io.polyeval.input.fault.InputWarnings;
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.Extension;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Warns of an integer that an extension reduces, since it may be meant as a byte. */
+public final class ReducedIntegers {
+  /** The spelling of a longer integer would not fit a line. */
+  private static final int MAX_SPELT_BITS = 16;
+
+  private ReducedIntegers() {}
+
+  /** Warns if the domain is an extension whose modulus the integer reaches, and tells whether. */
+  public static boolean warn(BigInteger value, Domain domain) {
+    if (domain instanceof Extension extension
+        && value.abs().compareTo(extension.base().modulus()) >= 0) {
+      InputWarnings.raise("--ext", () -> text(value.abs(), extension.base().modulus()));
+      return true;
+    }
+    return false;
+  }
+
+  private static String text(BigInteger value, BigInteger modulus) {
+    String rule =
+        "under --ext an integer is reduced modulo "
+            + modulus
+            + ", and not read as the field element with its digits, in the manner of --gf";
+    if (value.bitLength() > MAX_SPELT_BITS) {
+      return rule + "; write such an element in t";
+    }
+    return (rule + ": " + value + " is " + value.mod(modulus))
+        + ("; for that element write " + inT(value.intValue(), modulus.intValue()));
+  }
+
+  private static String inT(int value, int base) {
+    Deque<String> terms = new ArrayDeque<>();
+    for (int rest = value, power = 0; rest > 0; rest /= base, power++) {
+      int digit = rest % base;
+      String monomial = power == 1 ? "t" : "t^" + power;
+      if (digit > 0) {
+        terms.push(power == 0 ? "" + digit : digit == 1 ? monomial : digit + "*" + monomial);
+      }
+    }
+    return String.join(" + ", terms);
+  }
+}

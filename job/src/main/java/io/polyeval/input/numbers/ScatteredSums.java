@@ -1,0 +1,70 @@
+package io.polyeval.input.numbers;
+
+import io.polyeval.input.expression.BracketExpander;
+import io.polyeval.input.fault.InputLimits;
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.DoubleArray;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.Fraction;
+import io.polyeval.ring.FractionArray;
+import io.polyeval.ring.WordArray;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+
+/** Puts numbers at their places in an array of zeros: terms by exponent, entries by position. */
+public final class ScatteredSums {
+  private ScatteredSums() {}
+
+  /** Returns {@code length} numbers, each the sum of the values whose target it is. */
+  public static Elements sum(Domain domain, Elements values, long length, IntUnaryOperator target) {
+    int words = values instanceof WordArray array ? array.width() : 1;
+    if (length * words > InputLimits.MAX_DEGREE + 1L) {
+      throw InputLimits.exceeded(
+          "a size of " + length * words + " words", InputLimits.MAX_DEGREE + 1L);
+    }
+    InputLimits.requireHeap((double) length * words * Long.BYTES, "holding " + length + " numbers");
+    int[] source = new int[(int) length];
+    Arrays.fill(source, -1);
+    Map<Integer, Fraction> sums = new HashMap<>();
+    for (int i = 0; i < values.size(); i++) {
+      int at = target.applyAsInt(i);
+      if (source[at] < 0) {
+        source[at] = i;
+      } else {
+        Fraction earlier = sums.containsKey(at) ? sums.get(at) : get(values, source[at]);
+        sums.put(at, BracketExpander.sum(earlier, get(values, i)));
+      }
+    }
+    Elements.Builder extra = domain.builder();
+    sums.forEach(
+        (at, sum) -> {
+          source[at] = values.size() + extra.size();
+          extra.add(sum);
+        });
+    Elements all = sums.isEmpty() ? values : values.concat(List.of(extra.build()));
+    Elements result = all.gather(source.length, i -> source[i]);
+    if (result instanceof DoubleArray doubles) {
+      Arrays.stream(doubles.values()).forEach(value -> NumberText.finite(value, "a coefficient"));
+    }
+    return result;
+  }
+
+  public static Fraction get(Elements values, int index) {
+    if (values instanceof WordArray words) {
+      return Fraction.of(words.get(index));
+    }
+    return values instanceof FractionArray fractions
+        ? fractions.get(index)
+        : exactly(((DoubleArray) values).values()[index]);
+  }
+
+  public static Fraction exactly(double value) {
+    BigDecimal decimal = new BigDecimal(NumberText.finite(value, "a coefficient"));
+    return new Fraction(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
+  }
+}

@@ -1,0 +1,48 @@
+package io.polyeval.output.formats;
+
+import io.polyeval.output.notation.Formula;
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.IntegersMod;
+import java.io.Serializable;
+
+/**
+ * One column of a {@link Result}.
+ *
+ * @param name its name in CSV and Parquet
+ * @param kind what it holds
+ * @param domain where its numbers, or the coefficients of its polynomials, live
+ * @param length the number of entries in each row: 1 except for vectors
+ */
+public record Column(String name, Kind kind, Domain domain, int length) implements Serializable {
+  /** What a column holds. */
+  public enum Kind {
+    NUMBER,
+    /** A number that the text format leaves out. */
+    POINT,
+    VECTOR,
+    POLYNOMIAL
+  }
+
+  /** The domain of degrees, multiplicities and other counts. */
+  public static final IntegersMod COUNTS = IntegersMod.of(Long.MAX_VALUE);
+
+  /** Returns a column with one element to a row. */
+  public static Column number(String name, Domain domain) {
+    return new Column(name, Kind.NUMBER, domain, 1);
+  }
+
+  /** Returns the column {@code point}, which only CSV and Parquet show. */
+  public static Column point(Domain domain) {
+    return new Column("point", Kind.POINT, domain, 1);
+  }
+
+  /** Returns a column with {@code length} elements to a row. */
+  public static Column vector(Domain domain, int length) {
+    return new Column("value", Kind.VECTOR, domain, length);
+  }
+
+  /** Returns a column with a {@link Formula} to a row, which knows its own domain. */
+  public static Column polynomial(String name) {
+    return new Column(name, Kind.POLYNOMIAL, COUNTS, 1);
+  }
+}

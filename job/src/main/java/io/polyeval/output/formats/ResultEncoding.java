@@ -1,0 +1,125 @@
+package io.polyeval.output.formats;
+
+import io.polyeval.input.fault.InputException;
+import io.polyeval.ring.Doubles;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * How the partitions of a result become bytes.
+ *
+ * @param starts the index of each partition's first row, then the total; empty if not needed
+ */
+public record ResultEncoding(Format format, List<Column> columns, long[] starts)
+    implements Serializable {
+  public ResultEncoding {
+    Column.Kind only = columns.size() == 1 ? columns.get(0).kind() : Column.Kind.NUMBER;
+    if (format == Format.COEFFS
+        && (only != Column.Kind.POLYNOMIAL || starts[starts.length - 1] != 1)) {
+      throw new InputException(
+          "--format coeffs needs a result that is one polynomial: use --format text");
+    }
+    if (format == Format.MTX && only != Column.Kind.VECTOR) {
+      throw new InputException("--format mtx needs a result that is a matrix: use --format text");
+    }
+  }
+
+  /** Takes the blocks of one partition in turn. */
+  interface BlockWriter {
+    void write(Rows rows, long firstIndex) throws IOException;
+
+    /** Passes on all that is still buffered. */
+    void finish() throws IOException;
+  }
+
+  /** Tells whether the parts are pieces of one document, which is useless until they are joined. */
+  public boolean isOneFile() {
+    return format == Format.MTX;
+  }
+
+  /** Writes a partition as a file of its own and returns its number of rows. */
+  public long writeFile(int partition, Iterator<Rows> blocks, OutputStream out) throws IOException {
+    Cursor cursor = open(partition, partition == 0 || !isOneFile(), blocks, out);
+    boolean more = true;
+    while (more) {
+      more = cursor.advance();
+    }
+    return cursor.rows();
+  }
+
+  public Cursor open(int partition, boolean withHeader, Iterator<Rows> blocks, OutputStream out)
+      throws IOException {
+    BlockWriter writer =
+        format == Format.PARQUET
+            ? ParquetBlocks.open(columns, out)
+            : new TextBlocks(format, columns, withHeader ? header() : "", out);
+    return new Cursor(this, partition, blocks, writer);
+  }
+
+  private String header() {
+    if (format == Format.MTX) {
+      Column matrix = columns.get(0);
+      long rows = starts[starts.length - 1];
+      // Coordinates, because the array form lists columns, and results arrive row by row.
+      return "%%MatrixMarket matrix coordinate "
+          + (matrix.domain() == Doubles.INSTANCE ? "real" : "integer")
+          + (" general\n" + rows + " " + matrix.length() + " " + rows * matrix.length() + "\n");
+    }
+    if (format != Format.CSV) {
+      return "";
+    }
+    List<String> names = new ArrayList<>(List.of("index"));
+    for (Column column : columns) {
+      for (int i = 0; i < column.length(); i++) {
+        names.add(column.kind() == Column.Kind.VECTOR ? "v" + i : quoted(column.name()));
+      }
+    }
+    return String.join(",", names) + "\n";
+  }
+
+  private static String quoted(String name) {
+    return name.matches("\\w+") ? name : '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  /** Writes one partition a block at a time. */
+  public static final class Cursor {
+    private final ResultEncoding encoding;
+    private final int partition;
+    private final Iterator<Rows> blocks;
+    private final BlockWriter writer;
+    private long rows;
+
+    private Cursor(
+        ResultEncoding encoding, int partition, Iterator<Rows> blocks, BlockWriter writer) {
+      this.encoding = encoding;
+      this.partition = partition;
+      this.blocks = blocks;
+      this.writer = writer;
+    }
+
+    /** Writes the next block, or else finishes and returns false. */
+    public boolean advance() throws IOException {
+      long[] starts = encoding.starts;
+      if (blocks.hasNext()) {
+        Rows block = blocks.next();
+        block.check(encoding.columns);
+        writer.write(block, starts.length == 0 ? 0 : starts[partition] + rows);
+        rows += block.count();
+        return true;
+      }
+      if (starts.length > 0 && starts[partition] + rows != starts[partition + 1]) {
+        throw new IOException("the number of rows changed after they were counted");
+      }
+      writer.finish();
+      return false;
+    }
+
+    public long rows() {
+      return rows;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** A result, and its bytes in each format. Read {@code Result}, then {@code ResultEncoding}. */
+@Internal
+package io.polyeval.output.formats;
+
+import io.polyeval.support.Internal;

@@ -4,10 +4,12 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.batch.Scope;
+import io.polyeval.ring.kind.DirectEvaluator;
 import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.support.Counts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Horner's rule in x^k, with a point in each lane. The k terms of a step are summed before they are
@@ -38,6 +40,10 @@ public final class HornerEvaluation {
 
   public static List<Elements> evaluate(
       ModularKind kind, List<Elements> polynomials, Elements points) {
+    Optional<DirectEvaluator> direct = kind.directEvaluator();
+    if (direct.isPresent()) {
+      return polynomials.stream().map(g -> direct.get().values(g, points)).toList();
+    }
     int length = polynomials.stream().mapToInt(Elements::size).max().orElse(0);
     BatchRing ring = kind.batches(1, MAX_ORDER + 1);
     int least = kind.degree() == 1 ? MIN_STRIP : 1;

@@ -58,7 +58,27 @@ public record EvalCostModel(ModularKind kind, long length, int polynomials) {
     return (double) (points - rest) / shape.block() * block + last;
   }
 
+  /** Returns the shape of evaluation without a tree. */
+  BlockShape hornerShape() {
+    return kind.directEvaluator()
+        .map(
+            direct ->
+                new BlockShape(
+                    EvalMethod.HORNER, HornerEvaluation.STRIP, direct.pointsPerCall(length), true))
+        .orElse(BlockShape.HORNER);
+  }
+
   private double horner(long points) {
+    return kind.directEvaluator()
+        .map(
+            direct -> {
+              long calls = Counts.ceilDiv(points, direct.pointsPerCall(length));
+              return polynomials * calls * direct.nanos(length, Counts.ceilDiv(points, calls));
+            })
+        .orElseGet(() -> hornerOnBatches(points));
+  }
+
+  private double hornerOnBatches(long points) {
     BatchCost ring = arithmetic(BlockShape.HORNER);
     int order = HornerEvaluation.order(length);
     long padded = ring.spacing() == 1 ? Math.max(points, HornerEvaluation.MIN_STRIP) : points;
@@ -139,7 +159,9 @@ public record EvalCostModel(ModularKind kind, long length, int polynomials) {
     BatchCost ring = arithmetic(shape);
     long level = (long) shape.group() * ring.doubles() * Double.BYTES;
     if (shape.method() == EvalMethod.HORNER) {
-      return level * (2 + polynomials) + (1 << 22);
+      return kind.directEvaluator()
+          .map(direct -> direct.bytes(length))
+          .orElse(level * (2 + polynomials) + (1 << 22));
     }
     int height = Counts.ceilLog(shape.block());
     int run = ProductTree.run(shape.group(), ring.planes() * Math.max(1, ring.spacing() / 2));

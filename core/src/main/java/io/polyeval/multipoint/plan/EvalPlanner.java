@@ -52,7 +52,7 @@ public record EvalPlanner(EvalCostModel costs, EvalRequest request) {
     int from = free ? Math.min(MIN_BLOCK, most) : Math.min(request.blockSize(), widest);
     for (EvalMethod method : request.methods()) {
       if (method == EvalMethod.HORNER) {
-        candidates.add(BlockShape.HORNER);
+        candidates.add(costs.hornerShape());
         continue;
       }
       for (int block = from; block <= (free ? most : from); block *= 2) {

@@ -38,15 +38,19 @@ public record DensePolynomials(ModularKind kind) {
     if (a.size() == 0 || b.size() == 0) {
       return kind.domain().elements();
     }
+    return kind.directProduct(a, b).orElseGet(() -> byTransforms(a, b)).trimmed();
+  }
+
+  private Elements byTransforms(Elements a, Elements b) {
     int size = Counts.powerOfTwo((long) a.size() + b.size() - 1);
     BatchRing ring = kind.batches(size, Math.min(a.size(), b.size()));
     try (Scope scope = Scope.open()) {
       if (!Products.wraps(a.size(), b.size())) {
-        return ring.product(a, b, size).trimmed();
+        return ring.product(a, b, size);
       }
       Batch x = ring.load(a, 0, a.size(), 1);
       Batch y = a == b ? x : ring.load(b, 0, b.size(), 1);
-      return ring.store(Products.multiply(ring, x, y)).trimmed();
+      return ring.store(Products.multiply(ring, x, y));
     }
   }
 

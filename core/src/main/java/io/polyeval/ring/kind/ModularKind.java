@@ -35,6 +35,16 @@ public interface ModularKind extends RingKind {
   /** Returns the inverse of a single element, or throws {@link NotInvertibleException}. */
   Elements inverse(Elements element);
 
+  /** Returns the ring's own evaluation without a tree, if it has one. */
+  default Optional<DirectEvaluator> directEvaluator() {
+    return Optional.empty();
+  }
+
+  /** Returns the product of two polynomials, not empty, where the ring beats transforms at it. */
+  default Optional<Elements> directProduct(Elements a, Elements b) {
+    return Optional.empty();
+  }
+
   /** Returns the residues modulo M in an element. */
   default int degree() {
     return definingPolynomial().map(f -> f.size() - 1).orElse(1);

@@ -1,11 +1,10 @@
-package io.polyeval.poly;
+package io.polyeval.poly.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyeval.multipoint.Interpolation;
-import io.polyeval.poly.check.Fingerprints;
-import io.polyeval.poly.check.ProductFingerprints;
+import io.polyeval.poly.Polynomials;
 import io.polyeval.poly.quotient.AuditedQuotientRing;
 import io.polyeval.poly.quotient.AuditedQuotientRing.Proved;
 import io.polyeval.poly.quotient.QuotientRing;

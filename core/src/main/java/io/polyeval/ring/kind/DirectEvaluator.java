@@ -1,0 +1,21 @@
+package io.polyeval.ring.kind;
+
+import io.polyeval.ring.Elements;
+
+/**
+ * A ring's own way to evaluate without a product tree. It takes the place of Horner's rule on
+ * batches, and the planner weighs it against the trees by its cost. Thread-safe.
+ */
+public interface DirectEvaluator {
+  /** Estimates one call of {@link #values}, on the scale of {@link BatchCost}. */
+  double nanos(long length, long points);
+
+  /** Returns how many points to pass at a time, a power of two. */
+  int pointsPerCall(long length);
+
+  /** Returns the working memory of one call. */
+  long bytes(long length);
+
+  /** Returns the values at one or more points of a polynomial without trailing zeros. */
+  Elements values(Elements polynomial, Elements points);
+}

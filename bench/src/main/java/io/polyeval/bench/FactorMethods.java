@@ -1,8 +1,9 @@
 package io.polyeval.bench;
 
 import io.polyeval.factor.Factoring;
-import io.polyeval.factor.Intervals;
 import io.polyeval.factor.Method;
+import io.polyeval.factor.residue.IntervalMethod;
+import io.polyeval.factor.split.Intervals;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import java.util.List;
@@ -59,7 +60,8 @@ public final class FactorMethods {
             .toList();
     List<WordArray> baby = all.subList(0, steps);
     List<WordArray> giant = all.subList(steps, 2 * steps);
-    List<WordArray> first = Intervals.of(Method.CLASSIC, field, f, baby).at(giant.subList(0, 1));
+    List<WordArray> first =
+        Intervals.of(IntervalMethod.CLASSIC, field, f, baby).at(giant.subList(0, 1));
     row(
         "intervals",
         field,
@@ -67,7 +69,7 @@ public final class FactorMethods {
         steps,
         method ->
             new Trial<>(
-                () -> Intervals.of(method, field, f, baby).at(giant),
+                () -> Intervals.of(IntervalMethod.valueOf(method.name()), field, f, baby).at(giant),
                 values -> Trial.require(values.subList(0, 1).equals(first), "methods disagree")));
   }
 

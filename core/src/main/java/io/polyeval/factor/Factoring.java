@@ -1,5 +1,12 @@
 package io.polyeval.factor;
 
+import io.polyeval.factor.check.FactorCheck;
+import io.polyeval.factor.residue.FactorCostModel;
+import io.polyeval.factor.residue.FieldPolynomials;
+import io.polyeval.factor.residue.IntervalMethod;
+import io.polyeval.factor.split.DistinctDegree;
+import io.polyeval.factor.split.EqualDegree;
+import io.polyeval.factor.split.SquareFree;
 import io.polyeval.poly.quotient.Gcd;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Elements;
@@ -7,6 +14,7 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.FaultSite;
 import io.polyeval.ring.residues.Primes;
+import io.polyeval.support.Counts;
 import io.polyeval.support.Internal;
 import io.polyeval.support.Workers;
 import java.util.ArrayList;
@@ -20,7 +28,7 @@ import java.util.function.DoubleFunction;
  * of degree 0. Immutable.
  */
 public final class Factoring {
-  private final Field field;
+  private final FieldPolynomials field;
   private final Method method;
   private final DoubleFunction<Workers> workers;
 
@@ -36,11 +44,11 @@ public final class Factoring {
       Method method, int babySteps, int intervals, long bytes, long bytesPerTask, double seconds) {
     /** Returns how many of the tasks that could run at once get intervals. */
     public int tasks(int slots) {
-      return Costs.tasks(intervals, slots);
+      return FactorCostModel.tasks(intervals, slots);
     }
   }
 
-  private Factoring(Field field, Method method, DoubleFunction<Workers> workers) {
+  private Factoring(FieldPolynomials field, Method method, DoubleFunction<Workers> workers) {
     this.field = field;
     this.method = method;
     this.workers = workers;
@@ -56,27 +64,35 @@ public final class Factoring {
       throw new IllegalArgumentException(
           "factor needs a prime modulus, but " + domain.modulus() + " is composite");
     }
-    return new Factoring(new Field(domain), method, seconds -> Workers.LOCAL);
+    return new Factoring(new FieldPolynomials(domain), method, seconds -> Workers.LOCAL);
   }
 
-  /** Spreads the intervals over the workers that suit their seconds on one core. */
+  /**
+   * Spreads the intervals over the workers that suit their seconds on one core.
+   *
+   * @hidden
+   */
   @Internal
   public Factoring on(DoubleFunction<Workers> workersForSeconds) {
     return new Factoring(field, method, workersForSeconds);
   }
 
-  /** Returns the plan for a polynomial of this degree. */
+  /**
+   * Returns the plan for a polynomial of this degree.
+   *
+   * @hidden
+   */
   @Internal
   public Estimate estimate(int degree) {
-    Costs costs = new Costs(field.domain(), Math.max(1, degree));
+    FactorCostModel costs = new FactorCostModel(field.domain(), Math.max(1, degree));
     int steps = costs.babySteps();
-    int intervals = Costs.ceil(degree / 2, steps);
+    int intervals = Counts.ceilDiv(degree / 2, steps);
     return new Estimate(
-        Costs.resolve(method),
+        Method.valueOf(intervalMethod().name()),
         steps,
         intervals,
         costs.bytes(),
-        costs.bytesPerTask(method),
+        costs.bytesPerTask(intervalMethod()),
         costs.seconds());
   }
 
@@ -93,7 +109,7 @@ public final class Factoring {
         factors.add(passed(new Factor(part.degree(), part.multiplicity(), g)));
       }
     }
-    FactorCheck.verify(field, f, factors, true);
+    verify(f, factors, true);
     factors.sort(
         Comparator.comparingInt(Factor::degree)
             .thenComparing(Factor::polynomial, Factoring::compareFromTop));
@@ -109,9 +125,25 @@ public final class Factoring {
     WordArray f = nonZero(polynomial);
     List<Factor> parts = parts(f);
     parts.replaceAll(Factoring::passed);
-    FactorCheck.verify(field, f, parts, false);
+    verify(f, parts, false);
     parts.sort(Comparator.comparingInt(Factor::degree).thenComparingInt(Factor::multiplicity));
     return List.copyOf(parts);
+  }
+
+  /**
+   * SCR forms intervals faster once it takes over 128 giant steps at a time. But the search tends
+   * to end before so many, and at such degrees a needless giant step costs more than SCR saves.
+   */
+  private IntervalMethod intervalMethod() {
+    return method == Method.MULTIPOINT ? IntervalMethod.MULTIPOINT : IntervalMethod.CLASSIC;
+  }
+
+  private void verify(WordArray f, List<Factor> factors, boolean complete) {
+    List<FactorCheck.Line> lines =
+        factors.stream()
+            .map(g -> new FactorCheck.Line(g.degree(), g.multiplicity(), g.polynomial()))
+            .toList();
+    FactorCheck.verify(field, f, lines, complete);
   }
 
   private static Factor passed(Factor factor) {
@@ -136,8 +168,9 @@ public final class Factoring {
     SquareFree.decompose(field, Gcd.monic(field.domain(), f))
         .forEach(
             (multiplicity, g) -> {
-              Estimate plan = estimate(Field.degree(g));
-              new DistinctDegree(field, g, plan.method, plan.babySteps, workers.apply(plan.seconds))
+              Estimate plan = estimate(FieldPolynomials.degree(g));
+              new DistinctDegree(
+                      field, g, intervalMethod(), plan.babySteps, workers.apply(plan.seconds))
                   .run()
                   .forEach((degree, part) -> parts.add(new Factor(degree, multiplicity, part)));
             });

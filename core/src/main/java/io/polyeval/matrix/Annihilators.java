@@ -1,61 +1,24 @@
 package io.polyeval.matrix;
 
-import io.polyeval.ring.CheckFailedException;
-import io.polyeval.ring.Domain;
+import io.polyeval.matrix.minpoly.AnnihilatorSearch;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Fraction;
-import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.Rationals;
-import io.polyeval.ring.WordArray;
-import io.polyeval.ring.plain.CheckMode;
-import io.polyeval.ring.plain.FaultSite;
-import io.polyeval.ring.residues.Primes;
 import io.polyeval.support.Internal;
 import io.polyeval.support.Workers;
 import java.io.Serializable;
-import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * The minimal polynomial of a matrix, and the minimal annihilating polynomials of vectors, over the
- * rationals or a prime field. Results are monic, constant first, and proven: a candidate's degree
- * is never too high, and it is returned only once f(A)v = 0 is established. Both rest on the
- * kernels, so both are confirmed in plain arithmetic. Immutable and thread-safe.
+ * rationals or a prime field. Results are monic, constant first, and checked: a wrong one passes
+ * with a chance below 2^-40. Immutable and thread-safe.
  */
 public final class Annihilators implements Serializable {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
-  /** An attempt fails with a chance far below a half, so this many failures mean a fault. */
-  private static final int MAX_ATTEMPTS = 40;
+  private final AnnihilatorSearch search;
 
-  /**
-   * After the first attempt, exact work scouts under a random prime between this and its double.
-   */
-  private static final long SCOUT_PRIME_FLOOR = 1L << 30;
-
-  private final SquareMatrix given;
-
-  /** Over the rationals, A times its common denominator. */
-  private final SquareMatrix matrix;
-
-  private final BigInteger denominator;
-  private final long memoryBytes;
-  private final int size;
-
-  private Annihilators(SquareMatrix given, long memoryBytes) {
-    this.given = given;
-    boolean exact = given.domain() instanceof Rationals;
-    matrix = exact ? Denominators.cleared(given) : given;
-    denominator = exact ? Denominators.of(given.entries()) : BigInteger.ONE;
-    this.memoryBytes = memoryBytes;
-    size = given.size();
+  private Annihilators(AnnihilatorSearch search) {
+    this.search = search;
   }
 
   /** Takes a matrix over the rationals or Z/P, and works within half of the heap. */
@@ -69,13 +32,7 @@ public final class Annihilators implements Serializable {
    * @throws IllegalArgumentException unless the entries are rational or modulo a prime
    */
   public static Annihilators of(SquareMatrix matrix, long memoryBytes) {
-    Domain domain = matrix.domain();
-    if (!(domain instanceof Rationals)
-        && !(domain instanceof IntegersMod ring && Primes.isPrime(ring.modulus()))) {
-      throw new IllegalArgumentException(
-          "minimal polynomials need exact entries or a prime modulus, not " + domain);
-    }
-    return new Annihilators(matrix, memoryBytes);
+    return new Annihilators(new AnnihilatorSearch(matrix.stored, memoryBytes));
   }
 
   /** Returns the minimal polynomial of the matrix. */
@@ -83,28 +40,14 @@ public final class Annihilators implements Serializable {
     return ofMatrix(Workers.LOCAL);
   }
 
-  /** As {@link #ofMatrix()}, with the primes and the proof dealt out to workers. */
+  /**
+   * As {@link #ofMatrix()}, with the primes and the proof dealt out to workers.
+   *
+   * @hidden
+   */
   @Internal
   public Elements ofMatrix(Workers workers) {
-    SplittableRandom random = new SplittableRandom();
-    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-      IntegersMod field = field(attempt, random);
-      Scout scout = scout(field, attempt, random);
-      int count = scout.projections();
-      WordArray vectors = Scout.randomRow(field, count * size, random);
-      WordArray image = scout.candidates(vectors, count).get(0);
-      Elements first = isExact() ? Rationals.INSTANCE.elements(vectors.words()) : vectors;
-      Optional<Elements> candidate = lift(image, first, workers);
-      if (candidate.isPresent()
-          && (isCharacteristic(candidate.get()) || vanishes(candidate.get(), workers))) {
-        Elements result = finished(candidate.get(), image);
-        if (!checks(List.of(result)).get(0).vanishes()) {
-          throw new CheckFailedException("the minimal polynomial does not annihilate a random row");
-        }
-        return result;
-      }
-    }
-    throw new CheckFailedException("no candidate for the minimal polynomial annihilates A");
+    return search.ofMatrix(workers);
   }
 
   /** Returns the minimal annihilating polynomial of each vector; that of the zero vector is 1. */
@@ -112,150 +55,13 @@ public final class Annihilators implements Serializable {
     return ofVectors(vectors, Workers.LOCAL);
   }
 
-  /** As {@link #ofVectors(Elements)}, with primes and proofs dealt out to workers. */
+  /**
+   * As {@link #ofVectors(Elements)}, with primes and proofs dealt out to workers.
+   *
+   * @hidden
+   */
   @Internal
   public List<Elements> ofVectors(Elements vectors, Workers workers) {
-    int count = Vectors.count(matrix, vectors);
-    Elements all = isExact() ? Denominators.cleared(vectors, size, new BigInteger[count]) : vectors;
-    Elements[] results = new Elements[count];
-    SplittableRandom random = new SplittableRandom();
-    List<Integer> open = IntStream.range(0, count).boxed().toList();
-    for (int attempt = 0; !open.isEmpty(); attempt++) {
-      if (attempt == MAX_ATTEMPTS) {
-        throw new CheckFailedException("no candidate annihilates vector " + open.get(0));
-      }
-      IntegersMod field = field(attempt, random);
-      List<WordArray> images =
-          scout(field, attempt, random)
-              .candidates(MatrixCheck.reduce(Vectors.select(all, size, open), field), 1);
-      // Vectors with one image very likely have one polynomial, which is lifted and proven once.
-      Map<WordArray, List<Integer>> classes = new LinkedHashMap<>();
-      for (int i = 0; i < open.size(); i++) {
-        classes.computeIfAbsent(images.get(i), image -> new ArrayList<>()).add(open.get(i));
-      }
-      classes.forEach((image, members) -> settle(image, members, all, results, workers));
-      open = open.stream().filter(number -> results[number] == null).toList();
-    }
-    confirm(List.of(results), vectors);
-    return List.of(results);
-  }
-
-  /** Confirms that each result annihilates its vector as it was given. */
-  private void confirm(List<Elements> results, Elements vectors) {
-    Map<Elements, List<Integer>> owners = new LinkedHashMap<>();
-    for (int i = 0; i < results.size(); i++) {
-      owners.computeIfAbsent(results.get(i), f -> new ArrayList<>()).add(i);
-    }
-    Iterator<MatrixCheck> checks = checks(List.copyOf(owners.keySet())).iterator();
-    for (List<Integer> members : owners.values()) {
-      Elements own = Vectors.select(vectors, size, members);
-      checks.next().verify(own, own.gather(own.size(), i -> -1));
-    }
-  }
-
-  private List<MatrixCheck> checks(List<Elements> polynomials) {
-    long seed = new SplittableRandom().nextLong();
-    return MatrixCheck.ofEach(given, polynomials, seed, CheckMode.ALL, null);
-  }
-
-  /** Returns the result for a candidate. It must be monic, of the degree that the scout proved. */
-  private Elements finished(Elements candidate, WordArray image) {
-    Elements f = FaultSite.POLYNOMIAL.pass(rescaled(candidate));
-    if (f.size() != image.size()
-        || !f.slice(f.size() - 1, f.size()).equals(given.domain().elements(1))) {
-      throw new CheckFailedException("a minimal polynomial is not monic of its proven degree");
-    }
-    return f;
-  }
-
-  /** Fills in the results of those members that the candidate with this image annihilates. */
-  private void settle(
-      WordArray image, List<Integer> members, Elements all, Elements[] results, Workers workers) {
-    Elements vectors = Vectors.select(all, size, members);
-    Optional<Elements> candidate = lift(image, vectors.slice(0, size), workers);
-    if (candidate.isEmpty()) {
-      return;
-    }
-    Elements f = candidate.get();
-    Elements result = finished(f, image);
-    Elements images =
-        isCharacteristic(f)
-            ? vectors.gather(vectors.size(), i -> -1)
-            : function(f, plan(f, members.size()), workers).apply(vectors, workers);
-    for (int i = 0; i < members.size(); i++) {
-      if (images.slice(i * size, (i + 1) * size).trimmed().size() == 0) {
-        results[members.get(i)] = result;
-      }
-    }
-  }
-
-  private boolean isExact() {
-    return matrix.domain() instanceof Rationals;
-  }
-
-  private IntegersMod field(int attempt, SplittableRandom random) {
-    if (matrix.domain() instanceof IntegersMod field) {
-      return field;
-    }
-    long bound =
-        attempt == 0
-            ? SmallModulusRing.modulusBound(size)
-            : random.nextLong(SCOUT_PRIME_FLOOR, 2 * SCOUT_PRIME_FLOOR);
-    return IntegersMod.of(Primes.below(bound).findFirst().orElseThrow());
-  }
-
-  /** Exact work keeps to one row and one vector, as the lifting does, and changes the prime. */
-  private Scout scout(IntegersMod field, int attempt, SplittableRandom random) {
-    SquareMatrix image = matrix.with(field, MatrixCheck.reduce(matrix.entries(), field));
-    return new Scout(image.transposed(), isExact() ? 0 : attempt, random, memoryBytes);
-  }
-
-  private Optional<Elements> lift(WordArray image, Elements vector, Workers workers) {
-    return isExact()
-        ? Lifting.lift(matrix, vector, image.size() - 1, memoryBytes, workers)
-        : Optional.of(image);
-  }
-
-  /** A candidate of degree n is the characteristic polynomial, which annihilates everything. */
-  private boolean isCharacteristic(Elements f) {
-    return f.size() == size + 1;
-  }
-
-  /** Tells whether f(A) is zero, by applying it to every unit vector. */
-  private boolean vanishes(Elements f, Workers workers) {
-    MatrixPlan plan = plan(f, size);
-    Domain domain = matrix.domain();
-    int length = size;
-    int block = plan.memory().vectorsPerBlock();
-    int tasks = Math.min(length, workers.count());
-    List<Boolean> zero =
-        workers.map(
-            function(f, plan, workers),
-            tasks,
-            (function, task) ->
-                Vectors.unitBlocks(domain, length, task, tasks, block)
-                    .allMatch(units -> function.apply(units).trimmed().size() == 0));
-    return !zero.contains(false);
-  }
-
-  private MatrixPlan plan(Elements f, int vectors) {
-    return MatrixPlan.choose(matrix, f, vectors, Strategy.AUTO, 0, memoryBytes);
-  }
-
-  private MatrixFunction function(Elements f, MatrixPlan plan, Workers workers) {
-    return MatrixFunction.of(matrix, f, plan, workers);
-  }
-
-  /** The polynomial of B/a is f(ax)/a^D, where f is that of B. */
-  private Elements rescaled(Elements f) {
-    if (denominator.equals(BigInteger.ONE)) {
-      return f;
-    }
-    BigInteger[] coefficients = Sizes.integers(f);
-    Elements.Builder scaled = Rationals.INSTANCE.builder();
-    for (int i = 0; i < coefficients.length; i++) {
-      scaled.add(new Fraction(coefficients[i], denominator.pow(coefficients.length - 1 - i)));
-    }
-    return scaled.build();
+    return search.ofVectors(vectors, workers);
   }
 }

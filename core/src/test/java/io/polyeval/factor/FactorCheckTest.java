@@ -3,6 +3,8 @@ package io.polyeval.factor;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyeval.factor.check.FactorCheck;
+import io.polyeval.factor.residue.FieldPolynomials;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
@@ -15,11 +17,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FactorCheckTest {
   private final IntegersMod domain = IntegersMod.of(101);
-  private final Field field = new Field(domain);
-  private final Oracle oracle = new Oracle(domain);
+  private final FieldPolynomials field = new FieldPolynomials(domain);
+  private final FactorOracle oracle = new FactorOracle(domain);
   private final Random random = new Random(1);
 
-  private void assertRefused(String fault, WordArray f, Factor... factors) {
+  private void assertRefused(String fault, WordArray f, FactorCheck.Line... factors) {
     assertThatThrownBy(() -> FactorCheck.verify(field, f, List.of(factors), true))
         .isInstanceOf(CheckFailedException.class)
         .hasMessageContaining(fault);
@@ -46,24 +48,26 @@ class FactorCheckTest {
             .map(degree -> oracle.irreducible(random, Integer.parseInt(degree)))
             .reduce(oracle::multiply)
             .orElseThrow();
-    assertRefused("not irreducible", f, new Factor(Field.degree(f), 1, f));
+    assertRefused("not irreducible", f, new FactorCheck.Line(FieldPolynomials.degree(f), 1, f));
   }
 
   @Test
   void refusesWrongProductsDegreesAndRepeats() {
     WordArray g = oracle.irreducible(random, 3);
     WordArray square = oracle.multiply(g, g);
-    assertRefused("do not multiply", square, new Factor(3, 1, g));
-    assertRefused("distinct", square, new Factor(3, 1, g), new Factor(3, 1, g));
-    assertRefused("stated degree", g, new Factor(2, 1, g));
-    assertRefused("monic", domain.elements(1, 2), new Factor(1, 1, domain.elements(1, 2)));
+    assertRefused("do not multiply", square, new FactorCheck.Line(3, 1, g));
+    assertRefused("distinct", square, new FactorCheck.Line(3, 1, g), new FactorCheck.Line(3, 1, g));
+    assertRefused("stated degree", g, new FactorCheck.Line(2, 1, g));
+    assertRefused(
+        "monic", domain.elements(1, 2), new FactorCheck.Line(1, 1, domain.elements(1, 2)));
   }
 
   @Test
   void takesAProductOnlyAsADistinctDegreePart() {
     WordArray f = oracle.multiply(oracle.irreducible(random, 4), oracle.irreducible(random, 4));
-    assertThatCode(() -> FactorCheck.verify(field, f, List.of(new Factor(4, 1, f)), false))
+    assertThatCode(
+            () -> FactorCheck.verify(field, f, List.of(new FactorCheck.Line(4, 1, f)), false))
         .doesNotThrowAnyException();
-    assertRefused("stated degree", f, new Factor(4, 1, f));
+    assertRefused("stated degree", f, new FactorCheck.Line(4, 1, f));
   }
 }

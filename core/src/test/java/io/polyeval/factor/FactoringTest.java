@@ -3,6 +3,9 @@ package io.polyeval.factor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.polyeval.factor.residue.FieldPolynomials;
+import io.polyeval.factor.residue.IntervalMethod;
+import io.polyeval.factor.split.DistinctDegree;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import io.polyeval.ring.WordArray;
@@ -20,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FactoringTest {
-  private static final String FIELDS = "io.polyeval.factor.Oracle#fields";
+  private static final String FIELDS = "io.polyeval.factor.FactorOracle#fields";
 
   private record SeveralWorkers(int count) implements Workers {
     @Override
@@ -31,7 +34,7 @@ class FactoringTest {
   }
 
   private static void assertFactors(IntegersMod field, WordArray f) {
-    List<Factor> expected = new Oracle(field).factor(f);
+    List<Factor> expected = new FactorOracle(field).factor(f);
     for (Method method : List.of(Method.AUTO, Method.MULTIPOINT)) {
       assertThat(Factoring.over(field, method).factor(f))
           .containsExactlyInAnyOrderElementsOf(expected);
@@ -43,7 +46,7 @@ class FactoringTest {
   void factorsRandomPolynomials(IntegersMod field) {
     Random random = new Random(1);
     for (int degree : new int[] {1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33}) {
-      assertFactors(field, new Oracle(field).random(random, degree));
+      assertFactors(field, new FactorOracle(field).random(random, degree));
     }
   }
 
@@ -51,7 +54,7 @@ class FactoringTest {
   @ValueSource(longs = {2, 3, 257, 998_244_353})
   void factorsOverSeveralRounds(long prime) {
     IntegersMod field = IntegersMod.of(prime);
-    assertFactors(field, new Oracle(field).random(new Random(2), 530));
+    assertFactors(field, new FactorOracle(field).random(new Random(2), 530));
   }
 
   @Test
@@ -66,7 +69,7 @@ class FactoringTest {
   @ParameterizedTest
   @MethodSource(FIELDS)
   void splitsFactorsOfOneDegree(IntegersMod field) {
-    Oracle oracle = new Oracle(field);
+    FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(3);
     for (int degree : new int[] {1, 2, 3, 6, 7}) {
       List<WordArray> factors =
@@ -85,7 +88,7 @@ class FactoringTest {
   void factorsCyclotomicProducts(long prime) {
     IntegersMod field = IntegersMod.of(prime);
     for (int n : new int[] {120, 243, 255, 256}) {
-      assertFactors(field, new Oracle(field).cyclic(n));
+      assertFactors(field, new FactorOracle(field).cyclic(n));
     }
   }
 
@@ -93,7 +96,7 @@ class FactoringTest {
   @ValueSource(longs = {2, 3, 5, 998_244_353})
   void findsMultiplicitiesWithEveryDigit(long prime) {
     IntegersMod field = IntegersMod.of(prime);
-    Oracle oracle = new Oracle(field);
+    FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(4);
     List<Factor> expected = new ArrayList<>();
     WordArray f = field.elements(1);
@@ -110,17 +113,17 @@ class FactoringTest {
   @ValueSource(ints = {1, 2, 3, 5, 8, 40})
   void separatesDegreesWithAnyStepsAndTasks(int steps) {
     IntegersMod field = IntegersMod.of(7);
-    Oracle oracle = new Oracle(field);
+    FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(5);
     Map<Integer, WordArray> expected = new TreeMap<>();
     for (int degree : new int[] {1, 2, 3, 4, 5, 8, 9, 15, 16, 17, 24, 25, 25}) {
       expected.merge(degree, oracle.irreducible(random, degree), oracle::multiply);
     }
     WordArray f = expected.values().stream().reduce(oracle::multiply).orElseThrow();
-    for (Method method : List.of(Method.CLASSIC, Method.MULTIPOINT)) {
+    for (IntervalMethod method : IntervalMethod.values()) {
       for (int tasks : new int[] {1, 2, 3, 100}) {
         Workers workers = new SeveralWorkers(tasks);
-        assertThat(new DistinctDegree(new Field(field), f, method, steps, workers).run())
+        assertThat(new DistinctDegree(new FieldPolynomials(field), f, method, steps, workers).run())
             .isEqualTo(expected);
       }
     }

@@ -2,6 +2,11 @@ package io.polyeval.factor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.factor.residue.FieldPolynomials;
+import io.polyeval.factor.residue.IntervalMethod;
+import io.polyeval.factor.residue.ModularComposition;
+import io.polyeval.factor.residue.ResidueAlgebra;
+import io.polyeval.factor.split.Intervals;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import io.polyeval.ring.WordArray;
@@ -13,21 +18,22 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Compositions and interval polynomials against the oracle. */
 class StepsTest {
-  private static final String FIELDS = "io.polyeval.factor.Oracle#fields";
+  private static final String FIELDS = "io.polyeval.factor.FactorOracle#fields";
 
   /** Blocks of one coefficient give more summands than a spectrum holds. */
   @ParameterizedTest
   @MethodSource(FIELDS)
   void composesWithAnyBlock(IntegersMod field) {
-    Oracle oracle = new Oracle(field);
+    FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(1);
-    for (int n : new int[] {1, 2, Residues.SUMMANDS, Residues.SUMMANDS + 1, 33}) {
+    for (int n : new int[] {1, 2, ResidueAlgebra.SUMMANDS, ResidueAlgebra.SUMMANDS + 1, 33}) {
       WordArray f = oracle.random(random, n);
       WordArray largest = (WordArray) new Naive(field).largest(n);
       for (WordArray h : List.of(largest, oracle.random(random, n - 1), field.elements())) {
         WordArray expected = oracle.compose(largest, h, f);
         for (int block : new int[] {1, 5, n}) {
-          Composition composition = new Composition(new Residues(new Field(field), f), h, block);
+          ModularComposition composition =
+              new ModularComposition(new ResidueAlgebra(new FieldPolynomials(field), f), h, block);
           assertThat(composition.apply(largest)).isEqualTo(expected);
           assertThat(composition.apply(field.elements())).isEqualTo(field.elements());
         }
@@ -38,13 +44,15 @@ class StepsTest {
   @ParameterizedTest
   @MethodSource(FIELDS)
   void composesAcrossStripsOfTheMatrix(IntegersMod field) {
-    Oracle oracle = new Oracle(field);
+    FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(2);
     for (int n : new int[] {128, 129}) {
       WordArray f = oracle.random(random, n);
       WordArray g = oracle.random(random, 7);
       WordArray h = oracle.random(random, n - 1);
-      assertThat(new Composition(new Residues(new Field(field), f), h, 3).apply(g))
+      assertThat(
+              new ModularComposition(new ResidueAlgebra(new FieldPolynomials(field), f), h, 3)
+                  .apply(g))
           .isEqualTo(oracle.compose(g, h, f));
     }
   }
@@ -52,7 +60,7 @@ class StepsTest {
   @ParameterizedTest
   @MethodSource(FIELDS)
   void bothMethodsGiveTheProductOfTheDifferences(IntegersMod field) {
-    Oracle oracle = new Oracle(field);
+    FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(3);
     for (int n : new int[] {2, 16, 19}) {
       WordArray f = oracle.random(random, n);
@@ -65,7 +73,7 @@ class StepsTest {
                 .map(h -> babies.stream().map(b -> oracle.subtract(h, b)).reduce(oracle::multiply))
                 .map(product -> oracle.remainder(product.orElseThrow(), f))
                 .toList();
-        for (Method method : List.of(Method.CLASSIC, Method.MULTIPOINT)) {
+        for (IntervalMethod method : List.of(IntervalMethod.CLASSIC, IntervalMethod.MULTIPOINT)) {
           assertThat(Intervals.of(method, field, f, babies).at(giants)).isEqualTo(expected);
         }
       }

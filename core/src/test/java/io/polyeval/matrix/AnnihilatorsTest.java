@@ -3,6 +3,8 @@ package io.polyeval.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.polyeval.matrix.horner.IntegerHorner;
+import io.polyeval.matrix.storage.Vectors;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
@@ -48,7 +50,7 @@ class AnnihilatorsTest {
   @Test
   void primesThatDivideTheEntriesLowerNoDegree() {
     List<BigInteger> primes =
-        IntegerEngine.primes(3).limit(60).mapToObj(BigInteger::valueOf).toList();
+        IntegerHorner.primes(3).limit(60).mapToObj(BigInteger::valueOf).toList();
     BigInteger all = primes.stream().reduce(BigInteger.ONE, BigInteger::multiply);
     for (BigInteger x : List.of(primes.get(0), primes.get(1), all, all.divide(primes.get(0)))) {
       Elements values = FractionArray.ofIntegers(x, BigInteger.ONE, x.add(BigInteger.ONE));

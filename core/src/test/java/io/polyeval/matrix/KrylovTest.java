@@ -2,6 +2,15 @@ package io.polyeval.matrix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.matrix.horner.HornerSetup;
+import io.polyeval.matrix.horner.PreparationNotes;
+import io.polyeval.matrix.krylov.KrylovBasis;
+import io.polyeval.matrix.krylov.MatrixInversion;
+import io.polyeval.matrix.plan.MatrixMethod;
+import io.polyeval.matrix.plan.MatrixSchedule;
+import io.polyeval.matrix.storage.PolynomialChunks;
+import io.polyeval.matrix.storage.StoredMatrix;
+import io.polyeval.matrix.storage.Vectors;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.support.Workers;
@@ -70,8 +79,9 @@ class KrylovTest {
     IntegersMod domain = (IntegersMod) naive.domain();
     int size = 515;
     Elements x = naive.random(random, size * size);
-    Elements negated = new Inversion(domain, size).negatedInverse(x, size).orElseThrow();
-    Stage product = Stage.product(SquareMatrix.ofColumns(domain, size, x), NaiveMatrices.MEMORY);
+    Elements negated = new MatrixInversion(domain, size).negatedInverse(x, size).orElseThrow();
+    HornerSetup product =
+        HornerSetup.product(StoredMatrix.ofColumns(domain, size, x), NaiveMatrices.MEMORY);
     assertThat(product.apply(negated))
         .isEqualTo(domain.elements(-1).gather(size * size, i -> i % (size + 1) == 0 ? 0 : -1));
   }
@@ -80,10 +90,10 @@ class KrylovTest {
   void spansUpToOneInvariantFactorForEachVector() {
     NaiveMatrices naive = NaiveMatrices.over("998244353");
     Elements g = naive.random(random, 4);
-    for (int size = Krylov.VECTORS; size <= Krylov.VECTORS + 1; size++) {
+    for (int size = KrylovBasis.VECTORS; size <= KrylovBasis.VECTORS + 1; size++) {
       Elements identity = Vectors.units(naive.domain(), size, 0, size);
       assertThat(columns(naive, size, identity, g, 1, Workers.LOCAL).isPresent())
-          .isEqualTo(size == Krylov.VECTORS);
+          .isEqualTo(size == KrylovBasis.VECTORS);
     }
   }
 
@@ -100,9 +110,14 @@ class KrylovTest {
           List.of(SquareMatrix.dense(naive.domain(), SIZE, entries), naive.sparse(SIZE, entries))) {
         MatrixPlan horner = MatrixPlan.choose(a, g, 2, Strategy.HORNER, 0, NaiveMatrices.MEMORY);
         MatrixPlan plan = MatrixPlan.choose(a, g, SIZE, Strategy.EXPLICIT, 0, NaiveMatrices.MEMORY);
-        assertThat(plan.fallback()).isNotNull();
+        assertThat(plan.usesKrylovBasis()).isTrue();
         assertThat(
-                MatrixFunction.of(a, g, NaiveMatrices.copy(plan), NaiveMatrices.REMOTE)
+                MatrixFunction.of(
+                        a,
+                        g,
+                        NaiveMatrices.copy(plan),
+                        NaiveMatrices.REMOTE,
+                        new PreparationNotes())
                     .apply(vectors))
             .isEqualTo(MatrixFunction.of(a, g, horner).apply(vectors));
       }
@@ -113,17 +128,19 @@ class KrylovTest {
   void fallsBackToTheBestOtherStrategy() {
     MatrixPlan plan = MatrixPlan.choose(candidates("998244353", 0, 1), Strategy.AUTO, 0);
     assertThat(plan.strategy()).isEqualTo(Strategy.EXPLICIT);
-    assertThat(plan.fallback()).extracting(MatrixPlan::strategy).isEqualTo(Strategy.SPLIT);
+    assertThat(plan.schedule.fallback())
+        .extracting(MatrixSchedule::method)
+        .isEqualTo(MatrixMethod.SPLIT);
   }
 
   @Test
   void isNotPlannedForSmallFactorsAForcedDegreeOrManySlots() {
-    assertThat(candidates("251", 0, 1)).allMatch(plan -> plan.fallback() == null);
-    assertThat(candidates("Q", 0, 1)).allMatch(plan -> plan.fallback() == null);
-    assertThat(candidates("998244353", 8, 1)).allMatch(plan -> plan.fallback() == null);
-    assertThat(candidates("998244353", 0, 100)).allMatch(plan -> plan.fallback() == null);
-    assertThat(Krylov.suits(IntegersMod.of(17 * 17), 1)).isTrue();
-    assertThat(Krylov.suits(IntegersMod.of(13 * 17), 1)).isFalse();
+    assertThat(candidates("251", 0, 1)).noneMatch(MatrixPlan::usesKrylovBasis);
+    assertThat(candidates("Q", 0, 1)).noneMatch(MatrixPlan::usesKrylovBasis);
+    assertThat(candidates("998244353", 8, 1)).noneMatch(MatrixPlan::usesKrylovBasis);
+    assertThat(candidates("998244353", 0, 100)).noneMatch(MatrixPlan::usesKrylovBasis);
+    assertThat(KrylovBasis.suits(IntegersMod.of(17 * 17), 1)).isTrue();
+    assertThat(KrylovBasis.suits(IntegersMod.of(13 * 17), 1)).isFalse();
   }
 
   private static List<MatrixPlan> candidates(String ring, int splitDegree, int slots) {
@@ -136,8 +153,12 @@ class KrylovTest {
 
   private static Optional<Elements> columns(
       NaiveMatrices naive, int size, Elements entries, Elements g, int d, Workers workers) {
-    SquareMatrix a = SquareMatrix.dense(naive.domain(), size, entries);
-    return Krylov.columns(
-        a, new Chunks(a, g.trimmed(), d), NaiveMatrices.MEMORY, workers, new Preparation());
+    StoredMatrix a = StoredMatrix.dense(naive.domain(), size, entries);
+    return KrylovBasis.columns(
+        a,
+        new PolynomialChunks(a, g.trimmed(), d),
+        NaiveMatrices.MEMORY,
+        workers,
+        new PreparationNotes());
   }
 }

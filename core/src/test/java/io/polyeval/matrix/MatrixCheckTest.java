@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.polyeval.matrix.check.FreivaldsCheck;
+import io.polyeval.matrix.horner.MatrixPower;
+import io.polyeval.matrix.storage.StoredMatrix;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
@@ -82,10 +85,10 @@ class MatrixCheckTest {
   @ValueSource(strings = {"2", "6", "2^127-1"})
   void trustsNoPowerOfTheKernels(String name) {
     NaiveMatrices naive = NaiveMatrices.over(name);
-    SquareMatrix shear = SquareMatrix.dense(naive.domain(), 2, naive.domain().elements(1, 1, 0, 1));
+    StoredMatrix shear = StoredMatrix.dense(naive.domain(), 2, naive.domain().elements(1, 1, 0, 1));
     Elements g = naive.random(new Random(4), 81);
     MatrixPower wrong = new MatrixPower(shear, 8);
-    assertThatThrownBy(() -> MatrixCheck.ofEach(shear, List.of(g), 1, CheckMode.ALL, wrong))
+    assertThatThrownBy(() -> FreivaldsCheck.ofEach(shear, List.of(g), 1, CheckMode.ALL, wrong))
         .isInstanceOf(CheckFailedException.class)
         .hasMessageContaining("A^8");
   }

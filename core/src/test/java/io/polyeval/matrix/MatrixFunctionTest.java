@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.polyeval.matrix.horner.PreparationNotes;
+import io.polyeval.matrix.storage.IntegerNorms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
@@ -207,7 +209,8 @@ class MatrixFunctionTest {
       int[] columns = {0, 1, 1, 0, 0};
       SquareMatrix a =
           SquareMatrix.sparse(domain, 2, rows, columns, domain.elements(5, 2, 1, 4, 3));
-      assertThat(a.transposed().densified().entries()).isEqualTo(domain.elements(0, 2, 12, 1));
+      assertThat(a.transposed().stored.densified().entries())
+          .isEqualTo(domain.elements(0, 2, 12, 1));
     }
   }
 
@@ -232,13 +235,15 @@ class MatrixFunctionTest {
   private static double[] exactDoubles(int size, long[] a, long[] g, long[] v) {
     Domain domain = EXACT.domain();
     Elements exact = EXACT.apply(size, domain.elements(a), domain.elements(g), domain.elements(v));
-    return Arrays.stream(Sizes.integers(exact)).mapToDouble(BigInteger::doubleValue).toArray();
+    return Arrays.stream(IntegerNorms.integers(exact))
+        .mapToDouble(BigInteger::doubleValue)
+        .toArray();
   }
 
   private static MatrixFunction function(
       SquareMatrix a, Elements g, Strategy strategy, int d, long memory, Workers workers) {
     MatrixPlan plan = MatrixPlan.choose(a, g, 10, strategy, d, memory);
-    return MatrixFunction.of(a, g, plan, workers);
+    return MatrixFunction.of(a, g, plan, workers, new PreparationNotes());
   }
 
   private static void checkEveryPlan(

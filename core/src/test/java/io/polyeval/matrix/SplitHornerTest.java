@@ -2,8 +2,15 @@ package io.polyeval.matrix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.matrix.horner.SplitHorner;
+import io.polyeval.matrix.product.MatrixOperator;
+import io.polyeval.matrix.storage.PolynomialChunks;
+import io.polyeval.matrix.storage.StoredMatrix;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.matrix.MatrixPlanes;
+import io.polyeval.ring.matrix.MatrixRing;
+import io.polyeval.ring.modular.OnePlaneMatrices;
 import java.math.BigInteger;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,26 +22,26 @@ class SplitHornerTest {
   void takesThePapersNumberOfProducts(int m, int b) {
     NaiveMatrices naive = NaiveMatrices.over("101");
     IntegersMod domain = (IntegersMod) naive.domain();
-    MatrixRing ring = new SmallModulusRing(101);
+    MatrixRing ring = new OnePlaneMatrices(101);
     AtomicInteger products = new AtomicInteger();
     int d = 1 << b;
-    Planes a = ring.load(domain.elements(1, 2, 3, 4));
-    Planes giant =
+    MatrixPlanes a = ring.load(domain.elements(1, 2, 3, 4));
+    MatrixPlanes giant =
         SplitHorner.power(
             a,
             d,
             (x, y) -> {
-              Planes product = Planes.allocate(1, 4);
+              MatrixPlanes product = MatrixPlanes.allocate(1, 4);
               counted(x, products).apply(ring, product, y, 2, false);
               return product;
             });
     Elements g = naive.repeated(BigInteger.TWO, m + 1);
     Elements rows = domain.elements(1, 3, 2, 4);
-    Chunks chunks = new Chunks(SquareMatrix.dense(domain, 2, rows), g, d);
+    PolynomialChunks chunks = new PolynomialChunks(StoredMatrix.dense(domain, 2, rows), g, d);
     SplitHorner horner = new SplitHorner(chunks, 1, 2, 1);
     ring.load(domain.elements(5, 6), horner.input());
 
-    Planes result =
+    MatrixPlanes result =
         horner.apply(
             ring, counted(a, products), counted(giant, products), ring.load(chunks.coefficients));
 
@@ -42,10 +49,10 @@ class SplitHornerTest {
     assertThat(ring.store(result, 2)).isEqualTo(naive.apply(2, rows, g, domain.elements(5, 6)));
   }
 
-  private static Operator counted(Planes columns, AtomicInteger products) {
+  private static MatrixOperator counted(MatrixPlanes columns, AtomicInteger products) {
     return (ring, target, source, count, add) -> {
       products.incrementAndGet();
-      Operator.dense(2, columns, 1).apply(ring, target, source, count, add);
+      MatrixOperator.dense(2, columns, 1).apply(ring, target, source, count, add);
     };
   }
 }

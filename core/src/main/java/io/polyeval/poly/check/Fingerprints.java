@@ -6,7 +6,9 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.plain.Component;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.Probe;
+import io.polyeval.ring.plain.ProbeTable;
 import io.polyeval.ring.registry.Rings;
+import io.polyeval.support.Counts;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.security.SecureRandom;
@@ -14,7 +16,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plain arithmetic on fingerprints. That of a polynomial is its value at each of a few random
@@ -76,6 +81,25 @@ public final class Fingerprints {
   /** Returns the fingerprint of z^exponent. */
   public long[][] power(long exponent) {
     return each(p -> points.get(p).to(exponent));
+  }
+
+  /** Returns a power of a fingerprint. */
+  public long[][] power(long[][] base, int exponent) {
+    return each(p -> ring(p).power(base[p], BigInteger.valueOf(exponent)));
+  }
+
+  /** Returns the map from weights, one for each of these fingerprints, to their weighted sum. */
+  public Function<Elements, long[][]> combining(List<long[][]> values) {
+    long[][] row = row(values);
+    List<ProbeTable> tables =
+        IntStream.range(0, row.length)
+            .mapToObj(p -> new ProbeTable(points.get(p).base, ring(p), row[p]))
+            .toList();
+    return weights -> {
+      long[][] loaded = load(weights);
+      return each(
+          p -> tables.get(p).combine(loaded[points.get(p).component], 0, null, values.size()));
+    };
   }
 
   /** Returns the fingerprint of 0. */
@@ -168,10 +192,12 @@ public final class Fingerprints {
     private final PlainRing base;
     private final PlainRing ring;
     private final long[] value;
-    private final int degree;
+    private @Nullable ProbeTable powers;
 
-    /** Each coordinate of the first powers in turn, so that a coefficient costs d products. */
-    private long[] table = {};
+    /** The last power that was asked for, since sums of blocks ask for the same one. */
+    private long lastExponent = 1;
+
+    private long[] lastPower;
 
     Point(int component, PlainRing base, Probe probe) {
       this(component, base, probe.ring(), probe.point());
@@ -182,30 +208,26 @@ public final class Fingerprints {
       this.base = base;
       this.ring = ring;
       this.value = value;
-      degree = ring.width / base.width;
+      lastPower = value;
     }
 
     long[] to(long exponent) {
-      return ring.power(value, BigInteger.valueOf(exponent));
+      if (exponent != lastExponent) {
+        lastPower = ring.power(value, BigInteger.valueOf(exponent));
+        lastExponent = exponent;
+      }
+      return lastPower.clone();
     }
 
     long[] values(long[] coefficients, int block) {
-      int width = base.width;
-      if (table.length == 0) {
-        long[] powers = ring.geometric(ring.one(), value, MAX_BLOCK);
-        table = new long[powers.length];
-        for (int i = 0; i < degree * MAX_BLOCK; i++) {
-          int to = i % degree * MAX_BLOCK + i / degree;
-          System.arraycopy(powers, i * width, table, to * width, width);
-        }
+      if (powers == null) {
+        powers = new ProbeTable(base, ring, ring.geometric(ring.one(), value, MAX_BLOCK));
       }
-      int length = coefficients.length / width;
-      long[] values = new long[(length + block - 1) / block * ring.width];
-      for (int from = 0, to = 0; from < length; from += block) {
-        int count = Math.min(block, length - from);
-        for (int coordinate = 0; coordinate < degree; coordinate++) {
-          base.dot(values, to++, coefficients, from, table, coordinate * MAX_BLOCK, count);
-        }
+      int length = coefficients.length / base.width;
+      long[] values = new long[Counts.ceilDiv(length, block) * ring.width];
+      for (int from = 0; from < length; from += block) {
+        long[] sum = powers.combine(coefficients, from, null, Math.min(block, length - from));
+        System.arraycopy(sum, 0, values, from / block * ring.width, ring.width);
       }
       return values;
     }

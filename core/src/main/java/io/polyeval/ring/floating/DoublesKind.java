@@ -5,6 +5,8 @@ import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.kind.Notation;
 import io.polyeval.ring.kind.RingKind;
+import io.polyeval.ring.matrix.MatrixRing;
+import java.util.function.Supplier;
 
 /** The kind of IEEE doubles. */
 public record DoublesKind(Doubles domain) implements RingKind {
@@ -21,5 +23,10 @@ public record DoublesKind(Doubles domain) implements RingKind {
   @Override
   public boolean holds(Elements elements) {
     return elements instanceof DoubleArray;
+  }
+
+  @Override
+  public Supplier<MatrixRing> matrices(long terms) {
+    return DoubleMatrices::new;
   }
 }

@@ -74,6 +74,11 @@ public interface ModularKind extends RingKind {
   }
 
   @Override
+  default boolean hasMatrices() {
+    return definingPolynomial().isEmpty();
+  }
+
+  @Override
   default Family family() {
     return Family.MODULAR;
   }

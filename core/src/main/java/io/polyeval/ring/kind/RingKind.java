@@ -2,7 +2,9 @@ package io.polyeval.ring.kind;
 
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.matrix.MatrixRing;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** What differs from one {@link Domain} to another. Code asks this, and never tests the domain. */
 public interface RingKind {
@@ -27,6 +29,21 @@ public interface RingKind {
 
   /** Tells whether these could have been made by the ring's builder. */
   boolean holds(Elements elements);
+
+  /** Tells whether matrices may have entries of this ring. */
+  default boolean hasMatrices() {
+    return true;
+  }
+
+  /** Returns a maker of matrix arithmetic for sums of {@code terms} products of fixed size. */
+  default Supplier<MatrixRing> matrices(long terms) {
+    throw new IllegalArgumentException("there is no matrix product of fixed size over " + domain());
+  }
+
+  /** Returns what {@link #matrices} costs. */
+  default MatrixCost matrixCost(long terms) {
+    return new MatrixCost(1, 1);
+  }
 
   /** Returns the bytes of one element at rest; for exact numbers, of a small one. */
   default long elementBytes() {

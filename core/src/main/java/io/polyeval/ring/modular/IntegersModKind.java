@@ -6,9 +6,13 @@ import io.polyeval.ring.NotInvertibleException;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.kind.BatchCost;
+import io.polyeval.ring.kind.MatrixCost;
 import io.polyeval.ring.kind.ModularKind;
+import io.polyeval.ring.matrix.MatrixRing;
+import io.polyeval.ring.residues.SmallPrimeResidues;
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The kind of Z/M. */
 public record IntegersModKind(IntegersMod domain) implements ModularKind {
@@ -42,5 +46,21 @@ public record IntegersModKind(IntegersMod domain) implements ModularKind {
     } catch (ArithmeticException e) {
       throw new NotInvertibleException(value + " has no inverse modulo " + domain.modulus());
     }
+  }
+
+  @Override
+  public Supplier<MatrixRing> matrices(long terms) {
+    if (OnePlaneMatrices.pieces(domain) > 0) {
+      return () -> new OnePlaneMatrices(domain.modulus().longValueExact());
+    }
+    MatrixRing ring = new ManyPlaneMatrices(new SmallPrimeResidues(domain, terms));
+    return () -> ring;
+  }
+
+  @Override
+  public MatrixCost matrixCost(long terms) {
+    int pieces = OnePlaneMatrices.pieces(domain);
+    int planes = pieces > 0 ? 1 : SmallPrimeResidues.primes(domain, terms).length;
+    return new MatrixCost(planes, Math.max(pieces, planes));
   }
 }

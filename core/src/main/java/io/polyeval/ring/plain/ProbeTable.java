@@ -12,8 +12,13 @@ public final class ProbeTable {
 
   /** Takes elements of the ring of one of the component's probes. */
   public ProbeTable(Component component, Probe probe, long[] elements) {
-    base = component.ring();
-    int width = probe.ring().width;
+    this(component.ring(), probe.ring(), elements);
+  }
+
+  /** Takes elements of a ring that extends the base. */
+  public ProbeTable(PlainRing base, PlainRing ring, long[] elements) {
+    this.base = base;
+    int width = ring.width;
     int count = elements.length / width;
     coordinates = new long[width / base.width][count * base.width];
     for (int c = 0; c < coordinates.length; c++) {

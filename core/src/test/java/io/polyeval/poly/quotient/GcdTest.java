@@ -2,7 +2,7 @@ package io.polyeval.poly.quotient;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.polyeval.factor.Oracle;
+import io.polyeval.factor.FactorOracle;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import java.util.Random;
@@ -13,9 +13,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GcdTest {
   /** Small bases make the recursion deep, and small primes make the degrees drop unevenly. */
   @ParameterizedTest
-  @MethodSource("io.polyeval.factor.Oracle#fields")
+  @MethodSource("io.polyeval.factor.FactorOracle#fields")
   void agreesWithTheOracleForEveryBase(IntegersMod field) {
-    Oracle oracle = new Oracle(field);
+    FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(1);
     for (int round = 0; round < 40; round++) {
       WordArray common = oracle.random(random, random.nextInt(round % 2 == 0 ? 3 : 30));
@@ -26,7 +26,7 @@ class GcdTest {
   }
 
   @ParameterizedTest
-  @MethodSource("io.polyeval.factor.Oracle#fields")
+  @MethodSource("io.polyeval.factor.FactorOracle#fields")
   void takesZerosConstantsAndEqualOperands(IntegersMod field) {
     WordArray zero = field.elements();
     WordArray a = field.elements(1, 0, -1, -1);
@@ -40,9 +40,9 @@ class GcdTest {
 
   /** The gcd of z^m - 1 and z^n - 1 is z^gcd(m, n) - 1, by quotients of many terms. */
   @ParameterizedTest
-  @MethodSource("io.polyeval.factor.Oracle#fields")
+  @MethodSource("io.polyeval.factor.FactorOracle#fields")
   void takesLongQuotients(IntegersMod field) {
-    Oracle oracle = new Oracle(field);
+    FactorOracle oracle = new FactorOracle(field);
     assertThat(new Gcd(field, 8).gcd(oracle.cyclic(610 * 3), oracle.cyclic(377 * 3)))
         .isEqualTo(oracle.cyclic(3));
   }
@@ -54,7 +54,7 @@ class GcdTest {
   }
 
   private static void around(IntegersMod field, int threshold) {
-    Oracle oracle = new Oracle(field);
+    FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(2);
     for (int length = threshold - 1; length <= threshold + 2; length++) {
       WordArray common = oracle.random(random, 5);

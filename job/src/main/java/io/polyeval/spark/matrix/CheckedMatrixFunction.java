@@ -3,10 +3,10 @@ package io.polyeval.spark.matrix;
 import io.polyeval.matrix.MatrixCheck;
 import io.polyeval.matrix.MatrixFunction;
 import io.polyeval.matrix.MatrixPlan;
-import io.polyeval.matrix.Preparation;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
-import io.polyeval.matrix.Vectors;
+import io.polyeval.matrix.horner.PreparationNotes;
+import io.polyeval.matrix.storage.Vectors;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.plain.CheckMode;
 import io.polyeval.ring.plain.FaultSite;
@@ -36,14 +36,14 @@ public final class CheckedMatrixFunction implements Serializable {
       MatrixPlan wanted,
       Workers workers,
       CheckMode mode) {
-    Preparation done = new Preparation();
+    PreparationNotes done = new PreparationNotes();
     function = MatrixFunction.of(matrix, polynomial, wanted, workers, done);
-    plan = done.fallback().orElse(wanted);
+    plan = wanted.after(done);
     size = matrix.size();
     long seed = new SplittableRandom().nextLong();
     if (plan.strategy() == Strategy.HORNER) {
       // No power of A shortens the check's own Horner run, so it goes on beside the first block.
-      source = () -> MatrixCheck.of(matrix, polynomial, seed, mode, new Preparation());
+      source = () -> MatrixCheck.of(matrix, polynomial, seed, mode, new PreparationNotes());
     } else {
       MatrixCheck ready = MatrixCheck.of(matrix, polynomial, seed, mode, done);
       source = () -> ready;

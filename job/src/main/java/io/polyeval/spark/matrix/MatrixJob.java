@@ -1,11 +1,11 @@
 package io.polyeval.spark.matrix;
 
 import io.polyeval.input.fault.InputException;
-import io.polyeval.matrix.MatrixCheck;
 import io.polyeval.matrix.MatrixFunction;
 import io.polyeval.matrix.MatrixPlan;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
+import io.polyeval.matrix.check.FreivaldsCheck;
 import io.polyeval.output.formats.Column;
 import io.polyeval.output.formats.Result;
 import io.polyeval.output.formats.Rows;
@@ -151,7 +151,7 @@ public final class MatrixJob {
     if (matrix.domain() instanceof Doubles) {
       job.sampled(1); // Rounded numbers satisfy no identity; they are only checked to be finite.
     } else if (check == CheckMode.SAMPLE) {
-      job.sampled(MatrixCheck.SAMPLE_MISS_CHANCE);
+      job.sampled(FreivaldsCheck.SAMPLE_MISS_CHANCE);
     }
     for (MatrixPlan other : candidates) {
       job.with(

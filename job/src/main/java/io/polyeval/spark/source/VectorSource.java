@@ -4,7 +4,7 @@ import io.polyeval.input.Table;
 import io.polyeval.input.table.BlockReader;
 import io.polyeval.input.table.TableSplit;
 import io.polyeval.matrix.SquareMatrix;
-import io.polyeval.matrix.Vectors;
+import io.polyeval.matrix.storage.Vectors;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.spark.eval.EvalJob;

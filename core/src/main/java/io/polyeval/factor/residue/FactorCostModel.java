@@ -1,0 +1,140 @@
+package io.polyeval.factor.residue;
+
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.registry.Rings;
+import io.polyeval.support.Counts;
+
+/**
+ * Sizes and estimates for a modulus F of some degree. The unit of time is one product with a fixed
+ * factor modulo F; the constants are fitted to bench/factor.
+ */
+public record FactorCostModel(IntegersMod domain, int degree) {
+  /** A square modulo F. */
+  private static final double SQUARE = 1.5;
+
+  /** Preparing a power of h^m for a composition. */
+  private static final double HIGH_POWER = 1.4;
+
+  /** Using one block in a composition. */
+  private static final double BLOCK = 0.5;
+
+  /** Reading one power of h in a composition. */
+  private static final double LOW_POWER = 0.06;
+
+  /** The matrix product of a composition takes a unit for every so many degrees. */
+  private static final double DEGREES_PER_UNIT = 170;
+
+  /** Where a table of powers is this large, the matrix product outweighs what more would save. */
+  private static final long TABLE_BYTES = 64L << 20;
+
+  /** The expected share of the degree that is searched before the rest is irreducible. */
+  private static final double SEARCHED = 1.0 / 3;
+
+  /** A unit takes this long for each plane and each s log s of the step. */
+  private static final double SECONDS_PER_POINT = 1e-9;
+
+  /** One of several planes costs this much more, for the reductions across them. */
+  private static final double LIFTED_PLANE = 2;
+
+  /** Spectra that are in use for each giant step in hand. */
+  private static final long WORKING_SPECTRA = 16;
+
+  /** Spectra that the tree of SCR holds for each giant step and level. */
+  private static final long SPECTRA_PER_LEVEL = 4;
+
+  /** Fewer intervals than this do not repay a task's tables. */
+  private static final int MIN_INTERVALS_PER_TASK = 2;
+
+  /** The matrix product works on this many rows at once, and a block of g is a row. */
+  private static final int TILE_ROWS = 6;
+
+  public static int tasks(int intervals, int slots) {
+    return Math.max(1, Math.min(slots, intervals / MIN_INTERVALS_PER_TASK));
+  }
+
+  /** Returns the time to raise to the power P^k. */
+  double powering(int k) {
+    double perStep = (domain.modulus().bitLength() - 1) * SQUARE + domain.modulus().bitCount() - 1;
+    return k * perStep;
+  }
+
+  /** Returns the time for each of this many compositions with one h. */
+  double composition(int uses) {
+    int block = block(uses);
+    double blocks = Counts.ceilDiv(degree, block);
+    double product = degree / DEGREES_PER_UNIT * degree / step();
+    return (block + HIGH_POWER * blocks) / uses + LOW_POWER * block + BLOCK * blocks + product + 2;
+  }
+
+  /** Returns the number of powers of h to tabulate for this many compositions. */
+  int block(int uses) {
+    double best = Math.sqrt(degree * (HIGH_POWER + BLOCK * uses) / (1 + LOW_POWER * uses));
+    double fits = Math.max(Math.sqrt(degree), (double) TABLE_BYTES / rowBytes());
+    int blocks = (int) Math.ceil(degree / Math.min(best, fits));
+    return Counts.ceilDiv(
+        degree, blocks <= TILE_ROWS ? blocks : Counts.ceilDiv(blocks - 2, TILE_ROWS) * TILE_ROWS);
+  }
+
+  /** Returns the number of giant steps to expect, with this many baby steps. */
+  public int giantSteps(int babySteps) {
+    return (int) Math.ceil(SEARCHED * degree / babySteps);
+  }
+
+  /** Balances the baby steps against the giant steps. */
+  public int babySteps() {
+    int even = (int) Math.ceil(Math.sqrt(SEARCHED * degree));
+    double giant = composition(even);
+    double baby = Math.min(powering(1), giant) + 2 * SQUARE;
+    return (int) Math.max(1, Math.round(even * Math.sqrt(Math.min(giant / baby, 4))));
+  }
+
+  /** Returns one core's time for the giant steps and intervals of a random polynomial. */
+  public double seconds() {
+    int giants = giantSteps(babySteps());
+    double units = SEARCHED * degree + giants * composition(giants);
+    double weight = planes() == 1 ? 1 : LIFTED_PLANE * planes();
+    return units * SECONDS_PER_POINT * weight * step() * Counts.log2(2.0 * step());
+  }
+
+  /** Returns the heap for the baby steps with their multipliers, and two tables of powers. */
+  public long bytes() {
+    int steps = babySteps();
+    int block = block(giantSteps(steps));
+    long composition = block * rowBytes() + Counts.ceilDiv(degree, block) * spectrumBytes();
+    return 2 * composition + 2L * steps * (spectrumBytes() + wordBytes());
+  }
+
+  /** Returns the heap for one composition and for the intervals in hand. */
+  public long bytesPerTask(IntervalMethod method) {
+    int steps = babySteps();
+    long blocks = Counts.ceilDiv(degree, block(giantSteps(steps)));
+    int levels = Integer.SIZE - Integer.numberOfLeadingZeros(steps);
+    long spectra =
+        method == IntervalMethod.CLASSIC
+            ? WORKING_SPECTRA * ResidueAlgebra.LANES
+            : Counts.powerOfTwo(steps) * (WORKING_SPECTRA + SPECTRA_PER_LEVEL * levels);
+    return blocks * (rowBytes() + wordBytes()) + spectra * spectrumBytes();
+  }
+
+  private long spectrumBytes() {
+    return 2L * step() * planes() * Double.BYTES;
+  }
+
+  private long wordBytes() {
+    return (long) degree * domain.width() * Long.BYTES;
+  }
+
+  private long rowBytes() {
+    return (long) degree * Double.BYTES * Rings.kind(domain).matrixCost(degree).planes();
+  }
+
+  private int step() {
+    return Counts.powerOfTwo(degree);
+  }
+
+  private int planes() {
+    return Rings.modular(domain)
+        .cost(2L * step(), (long) ResidueAlgebra.SUMMANDS * step())
+        .planes();
+  }
+}

@@ -1,0 +1,5 @@
+/** Products of a loaded matrix with blocks of vectors. Read {@code MatrixOperator} first. */
+@Internal
+package io.polyeval.matrix.product;
+
+import io.polyeval.support.Internal;

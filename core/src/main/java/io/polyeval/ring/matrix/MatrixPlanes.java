@@ -1,0 +1,69 @@
+package io.polyeval.ring.matrix;
+
+import io.polyeval.simd.Grid;
+import io.polyeval.simd.matrix.MatrixProduct;
+import io.polyeval.simd.matrix.MatrixProduct.Operand;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Entries of a {@link MatrixRing}: one run of doubles for each of its moduli, in one array. */
+public final class MatrixPlanes {
+  public final double[] data;
+  public final int offset;
+  private final int planeStride;
+  private final List<Operand> packed;
+
+  public MatrixPlanes(double[] data, int offset, int planeStride) {
+    this(data, offset, planeStride, List.of());
+  }
+
+  private MatrixPlanes(double[] data, int offset, int planeStride, List<Operand> packed) {
+    this.packed = packed;
+    this.data = data;
+    this.offset = offset;
+    this.planeStride = planeStride;
+  }
+
+  public static MatrixPlanes allocate(int planes, long entries) {
+    return new MatrixPlanes(new double[Math.toIntExact(planes * entries)], 0, (int) entries);
+  }
+
+  /** Returns the view that starts {@code entries} further on in every plane. */
+  public MatrixPlanes skip(int entries) {
+    return new MatrixPlanes(data, offset + entries, planeStride);
+  }
+
+  /** Returns one plane as a matrix with rows of the given length. */
+  public Grid plane(int index, int columns) {
+    return new Grid(data, offset + index * planeStride, columns);
+  }
+
+  /** Returns one plane as the right operand of a product. */
+  public Operand operand(int index, int columns) {
+    return packed.isEmpty()
+        ? MatrixProduct.get().operand(plane(index, columns))
+        : packed.get(index);
+  }
+
+  /** Returns a square matrix packed for many products, which serves as a right operand only. */
+  public MatrixPlanes packed(int planes, int size) {
+    return new MatrixPlanes(
+        new double[0],
+        0,
+        0,
+        IntStream.range(0, planes)
+            .mapToObj(i -> MatrixProduct.get().packed(plane(i, size), size, size))
+            .toList());
+  }
+
+  /** Returns the grid that has a row for each plane. */
+  public Grid byPlane() {
+    return new Grid(data, offset, planeStride);
+  }
+
+  public void copyFrom(MatrixPlanes source, int planes, int entries) {
+    for (int i = 0; i < planes; i++) {
+      System.arraycopy(source.data, source.plane(i, 0).offset, data, plane(i, 0).offset, entries);
+    }
+  }
+}

@@ -42,7 +42,7 @@
     <module name="UpperEll"/>
 
     <module name="InvalidJavadocPosition"/>
-    <module name="MissingJavadocType"><property name="skipAnnotations" value="State"/></module>
+    <module name="MissingJavadocType"/>
     <module name="TodoComment"><property name="format" value="TODO|FIXME"/></module>
   </module>
 </module>

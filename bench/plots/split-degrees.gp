@@ -1,13 +1,13 @@
-# Drawn by bench/split-degrees. Each curve is divided by its own least value, to compare shapes.
+# Drawn by bench/run plot split-degrees. Each curve is divided by its own least value, to compare shapes.
 set terminal svg size 1000,620 font "sans-serif,11" background "white"
 set datafile separator "\t"
 set datafile missing "-"
-table = "split-degrees.tsv"
+table = "plot.tsv"
 array names = ["1", "2", "3", "4", "p512", "p1024"]
 array titles = ["1: integers, n = m = 64", "2: integers, n = m = 128", \
   "3: one integer vector, n = m = 64", "4: doubles, n = 64, m = 128", \
   "mod 998244353, n = m = 512", "mod 998244353, n = m = 1024"]
-array columns = [5, 6, 7, 8]
+array columns = [3, 4, 5, 6]
 array labels = ["time", "memory", "paper's time", "paper's memory"]
 array least[24]
 curves(i) = i <= 4 ? 4 : 2

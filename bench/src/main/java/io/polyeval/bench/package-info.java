@@ -1,4 +1,4 @@
-/** Benchmarks, run by the commands in bench/. Nothing here is API. */
+/** Benchmarks, run by bench/run. Nothing here is API. */
 @NullMarked
 package io.polyeval.bench;
 

@@ -6,7 +6,7 @@ import io.polyeval.support.Counts;
 
 /**
  * Sizes and estimates for a modulus F of some degree. The unit of time is one product with a fixed
- * factor modulo F; the constants are fitted to bench/factor.
+ * factor modulo F; the constants are fitted to bench/run factor.
  */
 public record FactorCostModel(IntegersMod domain, int degree) {
   /** A square modulo F. */

@@ -15,7 +15,7 @@ import io.polyeval.support.Counts;
  * Time and memory of evaluating {@code polynomials} of one length over a modular domain. It counts
  * transforms, passes and reductions; their prices, in nanoseconds for one double, are fitted to the
  * times of five rings at 22 shapes on a Zen 3 core. Only their ratios decide a choice, which {@code
- * bench/auto} tests.
+ * bench/run auto} tests.
  */
 public record EvalCostModel(ModularKind kind, long length, int polynomials) {
 

@@ -20,10 +20,12 @@ import java.util.List;
  * @param taskBytes the heap of the largest task
  */
 public record RouteCost(double seconds, long broadcastBytes, long shuffledBytes, long taskBytes) {
-  /** Parsing, checking and reducing a coefficient, for each byte of its transform (bench/scale). */
+  /**
+   * Parsing, checking and reducing a coefficient, for each byte of its transform (bench/run scale).
+   */
   private static final double SECONDS_PER_REDUCED_BYTE = 8e-9;
 
-  /** Writing and reading a shuffled byte, with its share of the products (bench/scale). */
+  /** Writing and reading a shuffled byte, with its share of the products (bench/run scale). */
   private static final double SECONDS_PER_SHUFFLED_BYTE = 1.2e-8;
 
   /** Takes a list of polynomials for each domain. */

@@ -1,0 +1,153 @@
+# shellcheck shell=bash disable=SC2016,SC2034,SC2154 # awk programs; variables of bench/run
+# Whole jobs through submit.sh, from files to files, with start-up.
+
+# each_job KIND NAME... runs the functions KIND_NAME in a scratch directory. A failure gets a row.
+each_job() {
+  local name
+  for name in "${@:2}"; do
+    declare -F "$1_$name" >/dev/null || die "no job is called $name"
+  done
+  work=$(mktemp -d)
+  trap 'rm -rf -- "$work"' EXIT
+  cd "$work" || exit
+  best "$root/submit.sh" eval --expr x --range 1..1 >/dev/null # builds the jar and fetches Spark
+  for name in "${@:2}"; do
+    set +e # a subshell in a condition would not stop at its first failure
+    (set -e && "$1_$name")
+    case $? in 0) ;; *) row "$name" failed && status=1 ;; esac
+    set -e
+  done
+}
+
+# best COMMAND... prints the shortest time of --runs runs.
+best() {
+  local run TIMEFORMAT=%R LC_NUMERIC=C
+  for ((run = 0; run == 0 || run < ${option[runs]:-1}; run++)); do
+    rm -rf values
+    { time "$@" >/dev/null 2>log; } 2>&1 || die "$(cat log)"
+  done | sort -n | sed -n 1p
+}
+
+# inputs MODULUS COEFFICIENTS POINTS writes the files of the next evaluations.
+inputs() {
+  sizes=("$@")
+  jvm io.polyeval.bench.job.EvalFiles write . "$@"
+}
+
+# evaluate [spark-submit options] prints the seconds, and checks the output.
+evaluate() {
+  best "$root/submit.sh" "$@" eval --mod "${sizes[0]}" --poly g.txt --points points.txt --output values
+  jvm io.polyeval.bench.job.EvalFiles check . "${sizes[@]}"
+}
+
+# report NAME SECONDS YARDSTICK SECONDS TARGET
+report() {
+  row "$@" | table '{ print $1, $2, $3, $4, sprintf("%.2f", $5 ~ /least/ ? $4 / $2 : $2 / $4), $5 }'
+}
+
+job_start() {
+  local ours bare home=${POLYEVAL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/polyeval}
+  : "${option[runs]:=5}"
+  ours=$(best "$root/submit.sh" eval --mod 998244353 --expr 'x^3 + 7' --range 1..3)
+  home+=/spark-$(cksum <"$root/conf/embedded/pom.xml" | cut -d ' ' -f 1)
+  bare=$(best env SPARK_HOME="$home" SPARK_SCALA_VERSION=2.13 SPARK_LOCAL_IP=127.0.0.1 \
+    "$root/conf/embedded/bin/spark-submit" --class io.polyeval.bench.job.BareJob "${BENCH_CLASSPATH%%:*}")
+  report start "$ours" "a bare Spark job" "$bare" "at most 0.75"
+}
+
+# The peer works block by block, so its time for 2^20 points scales with their number.
+job_file() {
+  local ours theirs
+  build_peer
+  inputs 998244353 4096 $((1 << 24 >> shrink))
+  ours=$(evaluate)
+  theirs=$(time_peer eval-p30-many | table -v n="${sizes[2]}" 'NR == 1 { print $1, $2 * n / 2^20 }')
+  report file "$ours" "${theirs%$'\t'*}, arithmetic alone" "${theirs#*$'\t'}" "at most 0.75"
+}
+
+job_tenfold() {
+  local once tenfold
+  inputs 998244353 4096 $((1 << 24 >> shrink))
+  once=$(evaluate --driver-memory 1g)
+  inputs 998244353 4096 $((10 << 24 >> shrink))
+  tenfold=$(evaluate --driver-memory 1g)
+  report tenfold "$tenfold" "a tenth of the points" "$once" "at most 11"
+}
+
+# A larger ring and degree make this last over a minute on two cores without filling the disk.
+# The two masters take turns, so that a slow spell of a shared host meets both.
+job_cores() {
+  local pair pairs=${option[runs]:-1} cores
+  option[runs]=1
+  inputs 2^61-1 65536 $((1 << 27 >> shrink))
+  for ((pair = 0; pair == 0 || pair < pairs; pair++)); do
+    for cores in 2 1; do evaluate --master "local[$cores]" >>"seconds-$cores"; done
+  done
+  paste seconds-2 seconds-1 | sed 's/^/cores, one pair\t/' >&2
+  report cores "$(sort -n seconds-2 | sed -n 1p)" "local[1]" "$(sort -n seconds-1 | sed -n 1p)" "at least 1.7"
+}
+
+run_jobs() {
+  unset SPARK_HOME
+  ! command -v spark-submit >/dev/null || die "take spark-submit off the PATH to time the embedded Spark"
+  (($#)) || set -- start file tenfold cores
+  each_job job "$@"
+}
+
+planned() {
+  sed -n "s/^ *\"$1\" *: *\"*\([^\",]*\).*/\1/p" values/_run.json
+}
+
+# logged EVENTS KEY prints the numbers that follow a key, in the events that match a pattern.
+logged() {
+  grep -hE "$1" events/* | grep -oE "\"$2\":[0-9]+" | cut -d: -f2 || true
+}
+
+total() {
+  awk -v unit="${1:-1}" '{ sum += $1 } END { printf "%.0f", sum / unit }'
+}
+
+# logged_eval MODULUS COEFFICIENTS POINTS [spark-submit options] sets elapsed.
+logged_eval() {
+  rm -rf events && mkdir events
+  inputs "${option[mod]:-$1}" "$2" "$3"
+  elapsed=$(evaluate "${@:4}" --driver-memory 1g --conf "spark.local.dir=$work" \
+    --conf spark.eventLog.enabled=true --conf "spark.eventLog.dir=$work/events" \
+    --conf spark.eventLog.compress=false --conf spark.eventLog.rolling.enabled=false \
+    --conf spark.eventLog.logBlockUpdates.enabled=true --conf spark.executor.metrics.pollingInterval=200ms)
+  echo "$2 coefficients at $3 points mod ${sizes[0]}, $(planned route): $elapsed s"
+  printf '  %s\tplanned %s\tSpark %s\n' \
+    'core seconds' "$(planned 'core seconds')" "$(logged TaskEnd 'Executor CPU Time' | total 1e9)" \
+    'bytes shuffled' "$(planned 'bytes shuffled')" "$(logged TaskEnd 'Shuffle Bytes Written' | total)" \
+    'bytes broadcast (Spark: with task code)' "$(planned 'bytes broadcast')" \
+    "$(logged '"Executor ID":"driver".*broadcast_[0-9]+_piece' 'Memory Size' | total)" \
+    'memory per task (Spark: peak heap with garbage)' "$(planned 'memory per task')" \
+    "$(logged TaskEnd JVMHeapMemory | sort -n | tail -n 1 | total 1048576) MB"
+}
+
+# matrix HEAP N ENTRIES_PER_ROW DEGREE VECTORS
+matrix() {
+  jvm io.polyeval.bench.job.MatrixFiles write . "${@:2}"
+  elapsed=$(best "$root/submit.sh" --master 'local[2]' --driver-memory "$1" matrix --mod 998244353 \
+    --poly g.txt --matrix a.mtx --vectors vectors.txt --output values)
+  jvm io.polyeval.bench.job.MatrixFiles check . "${@:2}"
+  echo "n = $2, $3 entries a row, degree $4, $5 vectors, heap $1: $elapsed s"
+}
+
+cluster=(--master 'local-cluster[2,1,1024]' --executor-memory 1g)
+scale_stream() { logged_eval 998244353 4096 $((100000000 >> shrink)) --master 'local[2]'; }
+scale_long() { logged_eval 2^61-1 $((1 << 27 >> shrink)) 65536 "${cluster[@]}"; }
+scale_dense() { matrix 1g 128 128 128 $((1000000 >> shrink)); }
+scale_sparse() { matrix 4g $((1000000 >> shrink)) 10 50 64; }
+
+scale_square() {
+  logged_eval 2^61-1 $((1 << 21 >> shrink)) $((1 << 21 >> shrink)) "${cluster[@]}"
+  local small=$elapsed
+  logged_eval 2^61-1 $((1 << 24 >> shrink)) $((1 << 24 >> shrink)) "${cluster[@]}"
+  row "$elapsed" "$small" | table '{ printf "8 times the size: %.2f times the time\n", $1 / $2 }'
+}
+
+run_scale() {
+  (($#)) || die "name a job; see scale --help"
+  each_job scale "$@"
+}

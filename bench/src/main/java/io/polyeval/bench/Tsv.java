@@ -1,0 +1,22 @@
+package io.polyeval.bench;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Prints the rows of a table, alike in every locale. */
+public final class Tsv {
+  private Tsv() {}
+
+  /** Prints the cells with tabs between them, and doubles to four digits. */
+  public static void row(Object... cells) {
+    System.out.println(
+        Stream.of(cells)
+            .map(
+                cell ->
+                    cell instanceof Double
+                        ? String.format(Locale.ROOT, "%.4g", cell)
+                        : cell.toString())
+            .collect(Collectors.joining("\t")));
+  }
+}

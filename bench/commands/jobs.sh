@@ -36,7 +36,8 @@ inputs() {
 
 # evaluate [spark-submit options] prints the seconds, and checks the output.
 evaluate() {
-  best "$root/submit.sh" "$@" eval --mod "${sizes[0]}" --poly g.txt --points points.txt --output values
+  best "$root/submit.sh" "$@" eval --mod "${sizes[0]}" --poly g.txt --points points.txt \
+    --output values --check "${check:-all}"
   jvm io.polyeval.bench.job.EvalFiles check . "${sizes[@]}"
 }
 
@@ -55,15 +56,26 @@ job_start() {
   report start "$ours" "a bare Spark job" "$bare" "at most 0.75"
 }
 
-# The peer works block by block, so its time for 2^20 points scales with their number.
-job_file() {
-  local ours theirs
+# against_peer NAME TARGET MODULUS COEFFICIENTS POINTS [spark-submit options]
+# The peer works block by block, so its time for a sixteenth of many points scales with their number.
+against_peer() {
+  local ours theirs check share=$(($5 > 16 * $4 ? 16 : 1))
+  seconds 0 2
   build_peer
-  inputs 998244353 4096 $((1 << 24 >> shrink))
-  ours=$(evaluate)
-  theirs=$(time_peer eval-p30-many | table -v n="${sizes[2]}" 'NR == 1 { print $1, $2 * n / 2^20 }')
-  report file "$ours" "${theirs%$'\t'*}, arithmetic alone" "${theirs#*$'\t'}" "at most 0.75"
+  theirs=$(time_peer "$(spell_out <<<"eval $3 $4 $(($5 / share))" | cut -f 2)")
+  theirs=$(table -v share=$share 'NR == 1 { print $1 ", arithmetic alone", $2 * share }' <<<"$theirs")
+  inputs "${@:3:3}"
+  for check in ${option[check]:-all sample}; do
+    ours=$(evaluate "${@:6}")
+    report "$1$([[ $check == all ]] || echo " --check $check")" "$ours" "$theirs" "$2"
+  done
 }
+
+job_file() { against_peer file "at most 0.75" 998244353 4096 $((1 << 24 >> shrink)); }
+job_bn254() { against_peer bn254 "at least 6" bn254 4096 $((1 << 21 >> shrink)); }
+job_short() { against_peer short "at least 0.2" 2^61-1 16 $((1 << 25 >> shrink)); }
+job_square() { against_peer square "at least 1.5" 2^61-1 $((3 << 20 >> shrink)){,}; }
+job_square-1g() { against_peer square-1g "at least 1" 2^61-1 $((3 << 20 >> shrink)){,} --driver-memory 1g; }
 
 job_tenfold() {
   local once tenfold
@@ -90,7 +102,8 @@ job_cores() {
 run_jobs() {
   unset SPARK_HOME
   ! command -v spark-submit >/dev/null || die "take spark-submit off the PATH to time the embedded Spark"
-  (($#)) || set -- start file tenfold cores
+  [[ ${option[check]:-all} =~ ^(all|sample)$ ]] || die "--check takes all or sample"
+  (($#)) || set -- start file tenfold cores square square-1g bn254 short
   each_job job "$@"
 }
 

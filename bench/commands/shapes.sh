@@ -23,11 +23,17 @@ build_peer() {
     "${CXX:-g++}" -std=c++17 -O2 -o "$peer_program" "$root/bench/peer/peer.cpp" "${flags[@]}" -lgmp
 }
 
-# time_peer WORKLOAD prints peer and seconds, fastest first.
+# time_peer SPELLED_SHAPE prints peer, seconds and digest for each of its methods, fastest first.
 time_peer() (
+  local shape cached
+  read -ra shape <<<"${option[budget]} $BENCH_HEAP_MB $1"
+  cached=$peer_program-$(sha256sum <<<"${shape[*]}" | cut -c 1-16).tsv
+  [[ -z ${option[cache]:-} || ! -s $cached ]] || exec sed 's/\t/ (cached)\t/' "$cached"
   export OPENBLAS_NUM_THREADS=1
-  [[ $1 != matrix-f64 ]] || unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE # to pick its best kernel
-  "$peer_program" "$1" | cut -f 2- | LC_ALL=C sort -t $'\t' -k2,2g
+  [[ $1 != *doubles* ]] || unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE # so that it picks its best kernel
+  times=$(limited "$peer_program" "${shape[@]}" | LC_ALL=C sort -t $'\t' -k2,2g) || exit
+  [[ -z ${option[cache]:-} ]] || echo "$times" >"$cached"
+  echo "$times"
 )
 
 # Puts a tab and the shape in decimal, with its field's polynomial, behind each shape that it reads.
@@ -40,6 +46,25 @@ failure() {
   if (($1 == 124)); then echo "timed out"; else echo "failed with status $1"; fi
 }
 
+# duel NAME SPELLED_SHAPE prints name, our seconds, peer, its seconds, the ratio and bytes of input.
+# If a side fails or the results differ, words stand in the ratio's place.
+duel() {
+  local ours theirs='' fault=''
+  ours=$(run_time "$2") || fault="ours $(failure $?)"
+  [[ -n ${option[no-peer]:-} ]] || theirs=$(time_peer "$2") || fault+="${fault:+, }peer $(failure $?)"
+  printf '%s\n' "$ours" "$theirs" | table -v name="$1" -v fault="$fault" '
+    function abs(x) { return x < 0 ? -x : x }
+    function agree(a, b) { # as ResultDigest.agree; the empty text keeps hashes from being read as numbers
+      if (a !~ /^~/ || b !~ /^~[-0-9.e+]+$/) return a "" == b ""
+      return a ~ /[0-9]/ && abs(substr(a, 2) - substr(b, 2)) < 1e-8 * (1 + abs(substr(a, 2) + 0))
+    }
+    NR == 1 { ours = NF ? $4 : "-"; bytes = NF ? $6 : "-"; digest = $7; peer = theirs = "-"; next }
+    NF && NR == 2 { peer = $1; theirs = $2 }
+    NF && NR > 2 { printf "%s: %s is slower still, %s s\n", name, $1, $2 > "/dev/stderr" }
+    NF && !fault && !agree(digest, $3) { fault = "WRONG: our result differs from that of " $1 }
+    END { print name, ours, peer, theirs, fault ? fault : peer == "-" ? "-" : sprintf("%.2f", theirs / ours), bytes }'
+}
+
 workloads() {
   grep -v '^#' "$root/bench/workloads.tsv"
 }
@@ -47,7 +72,13 @@ workloads() {
 # select_shapes WORD... prints the shapes that have all the words, spelled out.
 select_shapes() {
   local shapes word
-  shapes=$(workloads | cut -f 4)
+  if [[ -n ${option[seed]:-} ]]; then
+    shapes=$(jvm io.polyeval.bench.shape.FreshShapes "${option[seed]}")
+  elif [[ -n ${option[headline]:-} ]]; then
+    shapes=$(workloads | cut -f 4)
+  else
+    shapes=$(awk 'NF && !/^#/ { $1 = $1; print }' <"${option[shapes]:-$root/bench/shapes.txt}") || exit 2
+  fi
   for word; do
     shapes=$(awk -v word=" $word " 'index(" " $0 " ", word)' <<<"$shapes")
   done
@@ -56,24 +87,40 @@ select_shapes() {
 }
 
 run_compare() {
-  local name names shape ours theirs=
+  local name names shape
   mapfile -t names < <(workloads | cut -f 1)
   [[ -z ${option[list]:-} ]] || exec printf '%s\n' "${names[@]}"
   (($#)) || set -- "${names[@]}"
   for name; do
     [[ " ${names[*]} " == *" $name "* ]] || die "unknown workload $name; see --list"
   done
-  seconds 0 8
+  seconds 3 2
   [[ -n ${option[no-peer]:-} ]] || build_peer
   for name; do
     shape=$(workloads | table -v name="$name" '$1 == name { print $4 }' | spell_out | cut -f 2)
-    ours=$(run_time "$shape" | cut -f 4)
-    [[ -n ${option[no-peer]:-} ]] || theirs=$(time_peer "$name")
-    table -v name="$name" -v ours="$ours" '
-      NF == 0 { printf "%s\t%.4f\t-\t-\t-\n", name, ours; next }
-      NR == 1 { printf "%s\t%.4f\t%s\t%.4f\t%.2f\n", name, ours, $1, $2, $2 / ours; next }
-      { printf "%s: %s is slower still, %s s\n", name, $1, $2 > "/dev/stderr" }' <<<"$theirs"
+    duel "$name" "$shape" | table '
+      function fixed(x) { return x == "-" ? x : sprintf("%.4f", x) }
+      { print $1, fixed($2), $3, fixed($4), $5; exit ($5 ~ /[a-z]/) }' || status=1
   done
+}
+
+# A shape without a ratio counts as 0.
+run_sweep() {
+  local shapes shape spelled
+  seconds 3 2
+  : "${option[timeout]:=120}"
+  shapes=$(select_shapes "$@")
+  [[ -z ${option[list]:-} ]] || exec cut -f 1 <<<"$shapes"
+  build_peer
+  row shape "ours, s" peer "peer, s" ratio "bytes of input"
+  while IFS=$'\t' read -r shape spelled; do duel "$shape" "$spelled"; done <<<"$shapes" | tee "$target/sweep.tsv"
+  cut -f 5 "$target/sweep.tsv" | LC_ALL=C sort -g | table '
+    { ratio[NR] = $1 + 0; under += $1 + 0 < 1; failed += $1 ~ /[a-z]/ }
+    END {
+      median = (ratio[int((NR + 1) / 2)] + ratio[int(NR / 2) + 1]) / 2
+      printf "# %d shapes, %d under 1, %d failed: worst %.2f, median %.2f, best %.2f\n", NR, under, failed, ratio[1], median, ratio[NR]
+      exit (failed > 0)
+    }'
 }
 
 run_time() {

@@ -1,19 +1,19 @@
-// Times FLINT, NTL and OpenBLAS on the workloads of bench/compare, which builds and runs this file.
-// One thread, data in memory. Prints: workload, peer with its version, best seconds.
+// usage: peer BUDGET_SECONDS HEAP_MB TASK RING SIZE...
+// Times each method of FLINT, NTL and OpenBLAS that may be best on a shape, which is spelled out.
 #ifdef WITH_NTL
+#include <NTL/GF2EX.h>
 #include <NTL/lzz_pXFactoring.h>
 #include <NTL/version.h>
 #endif
 #ifdef WITH_OPENBLAS
 #include <cblas.h>
 #endif
-#include <flint/flint.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
+#include <flint/fmpz_mod_poly_factor.h>
 #include <flint/fmpz_poly.h>
-#include <flint/fmpz_vec.h>
 #include <flint/fq_nmod.h>
 #include <flint/fq_nmod_poly.h>
 #include <flint/fq_nmod_vec.h>
@@ -21,245 +21,249 @@
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 
-#include <chrono>
-#include <cmath>
-#include <functional>
 #include <set>
 #include <sstream>
-#include <string>
 #include <vector>
 
-using Word = unsigned long;
-static const Word P30 = 998244353, P61 = (1UL << 61) - 1, GOLDILOCKS = 0xFFFFFFFF00000001UL;
-static const char *P120 = "1329227995784915872903807060280344457";
-static const char *BN254 = "21888242871839275222246405745257275088548364400416034343698204186575808495617";
-static Word state;
-static Word rng() {  // SplitMix64, as in RandomInputs.java
-  Word z = state += 0x9E3779B97F4A7C15UL;
-  z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9UL, z = (z ^ z >> 27) * 0x94D049BB133111EBUL;
-  return z ^ z >> 31;
-}
+#include "harness.h"
+
 static const std::string FLINT = std::string("FLINT ") + flint_version;
-static std::string workload;
+static std::string task;
+static long a, b, c;  // the sizes
 
-// Best of up to three runs; stops early once five seconds are spent.
-static void report(const std::string &peer, const std::function<void()> &run) {
-  double best = INFINITY, spent = 0;
-  for (int i = 0; i < 3 && spent < 5; i++) {
-    auto start = std::chrono::steady_clock::now();
-    run();
-    double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    best = std::min(best, seconds);
-    spent += seconds;
-  }
-  printf("%s\t%s\t%.4f\n", workload.c_str(), peer.c_str(), best);
-  fflush(stdout);
+[[noreturn]] static void unsupported() { fputs("no peer is installed for this task in this ring\n", stderr), exit(3); }
+
+// Horner's rule, up to a length at which trees are sure to win or at few points; and trees, with the
+// points in blocks of the polynomial's length, which is FLINT's best case.
+static void evaluate(long hornerLength, std::function<void()> horner, std::function<void(long, long)> tree, std::function<std::string()> digest) {
+  if (a <= hornerLength || b <= 64) report(FLINT + " Horner", horner, digest);
+  if (a > 32) report(FLINT, [&] { for (long i = 0; i < b; i += a) tree(i, std::min(a, b - i)); }, digest);
 }
 
-static void randomInteger(fmpz_t x, int words) {
-  fmpz_zero(x);
-  for (int i = 0; i < words; i++) fmpz_mul_2exp(x, x, 64), fmpz_add_ui(x, x, rng());
+static void randomPoly(nmod_poly_t g, long length) {
+  nmod_poly_zero(g);
+  for (long i = 0; i < length; i++) nmod_poly_set_coeff_ui(g, i, randomWord() % g->mod.n);
 }
 
-static void randomSigned(fmpz_t x) { fmpz_set_si(x, (long)rng()); }
+static Word hashOf(const nmod_poly_t g) { return hash(g->length, [&](long i) { return g->coeffs[i]; }); }
 
-static void randomPoly(nmod_poly_t g, Word p, long length) {
-  nmod_poly_init(g, p);
-  for (long i = 0; i < length; i++) nmod_poly_set_coeff_ui(g, i, rng() % p);
-}
-
-static std::vector<Word> randomWords(Word p, long count) {
-  std::vector<Word> words(count);
-  for (auto &w : words) w = rng() % p;
-  return words;
-}
-
-// Points go in blocks of the polynomial's length, which is FLINT's best case.
-static void evalWord(Word p, long length, long points) {
-  nmod_poly_t g;
-  randomPoly(g, p, length);
-  auto x = randomWords(p, points), y = x;
-  long block = std::min(length, points);
+static void factorOverWord(const nmod_poly_t g) {
+  Word sum;
   report(FLINT, [&] {
-    for (long i = 0; i < points; i += block) nmod_poly_evaluate_nmod_vec_fast(&y[i], g, &x[i], block);
-  });
+    nmod_poly_factor_t f;
+    nmod_poly_factor_init(f), nmod_poly_factor(f, g), sum = 0;
+    for (long i = 0; i < f->num; i++) sum += f->exp[i] * hashOf(f->p + i);
+    nmod_poly_factor_clear(f);
+  }, [&] { return hex(sum); });
+#ifdef WITH_NTL
+  if (g->mod.n >= NTL_SP_BOUND) return;
+  NTL::zz_p::init(g->mod.n);
+  NTL::zz_pX same;
+  for (long i = 0; i <= a; i++) NTL::SetCoeff(same, i, g->coeffs[i]);
+  report("NTL " NTL_VERSION, [&] {
+    sum = 0;
+    for (auto &f : NTL::CanZass(same)) sum += f.b * hash(deg(f.a) + 1, [&](long i) { return (Word)rep(f.a[i]); });
+  }, [&] { return hex(sum); });
+#endif
 }
 
-static void evalBig(const char *modulus, long n) {
-  fmpz_t p, c;
-  fmpz_init(p), fmpz_init(c), fmpz_set_str(p, modulus, 10);
+static void overWord(Word p) {
+  nmod_poly_t g, h, r;
+  nmod_poly_init(g, p), nmod_poly_init(h, p), nmod_poly_init(r, p);
+  auto polynomial = [&] { return hex(hashOf(r)); };
+  std::vector<Word> x, y;
+  nmod_mat_t m, gm, v, out;
+  if (task == "minpoly" || task == "matrix") {
+    nmod_mat_init(m, a, a, p);
+    for (long i = 0; i < a * a; i++) nmod_mat_entry(m, i / a, i % a) = randomWord() % p;
+  }
+  if (task == "eval") {
+    randomPoly(g, a), y.resize(b);
+    for (long i = 0; i < b; i++) x.push_back(randomWord() % p);
+    evaluate(1024, [&] { nmod_poly_evaluate_nmod_vec_iter(y.data(), g, x.data(), b); },
+             [&](long i, long n) { nmod_poly_evaluate_nmod_vec_fast(&y[i], g, &x[i], n); },
+             [&] { return hex(hash(b, [&](long i) { return y[i]; })); });
+  } else if (task == "mul") {
+    randomPoly(g, a), randomPoly(h, b);
+    report(FLINT, [&] { nmod_poly_mul(r, g, h); }, polynomial);
+  } else if (task == "interpolate" && (Word)a <= p) {
+    for (std::set<Word> seen; (long)x.size() < a;)
+      if (Word point = randomWord() % p; seen.insert(point).second) x.push_back(point);
+    for (long i = 0; i < a; i++) y.push_back(randomWord() % p);
+    report(FLINT, [&] { nmod_poly_interpolate_nmod_vec_fast(r, x.data(), y.data(), a); }, polynomial);
+  } else if (task == "factor") {
+    randomPoly(g, a), nmod_poly_set_coeff_ui(g, a, 1), factorOverWord(g);
+  } else if (task == "minpoly") {
+    report(FLINT, [&] { nmod_mat_minpoly(r, m); }, polynomial);
+  } else if (task == "matrix") {  // g(A) by Paterson and Stockmeyer, then one product with the vectors
+    randomPoly(g, b + 1), nmod_mat_init(gm, a, a, p), nmod_mat_init(v, a, c, p), nmod_mat_init(out, a, c, p);
+    for (long i = 0; i < a * c; i++) nmod_mat_entry(v, i % a, i / a) = randomWord() % p;
+    report(FLINT, [&] { nmod_poly_evaluate_mat_paterson_stockmeyer(gm, g, m), nmod_mat_mul(out, gm, v); },
+           [&] { return hex(hash(a * c, [&](long i) { return nmod_mat_entry(out, i % a, i / a); })); });
+  } else {
+    unsupported();
+  }
+}
+
+static Word hashOf(const fmpz *x, long count) { return hash(count, [&](long i) { return x + i; }); }
+
+static void overBig(const fmpz_t p) {
   fmpz_mod_ctx_t ring;
   fmpz_mod_ctx_init(ring, p);
-  fmpz_mod_poly_t g;
-  fmpz_mod_poly_init(g, ring);
-  fmpz *x = _fmpz_vec_init(n), *y = _fmpz_vec_init(n);
-  for (long i = 0; i < n; i++) {
-    randomInteger(c, 5), fmpz_mod(c, c, p), fmpz_mod_poly_set_coeff_fmpz(g, i, c, ring);
-    randomInteger(c, 5), fmpz_mod(x + i, c, p);
+  fmpz_mod_poly_t g, h, r;
+  auto random = [&](fmpz_mod_poly_t f, long length) {
+    fmpz *x = randomIntegers(length, fmpz_bits(p), p);
+    fmpz_mod_poly_init(f, ring);
+    for (long i = 0; i < length; i++) fmpz_mod_poly_set_coeff_fmpz(f, i, x + i, ring);
+  };
+  random(g, a);
+  if (task == "eval") {
+    fmpz *x = randomIntegers(b, fmpz_bits(p), p), *y = _fmpz_vec_init(b);
+    evaluate(256, [&] { fmpz_mod_poly_evaluate_fmpz_vec_iter(y, g, x, b, ring); },
+             [&](long i, long n) { fmpz_mod_poly_evaluate_fmpz_vec_fast(y + i, g, x + i, n, ring); },
+             [&] { return hex(hashOf(y, b)); });
+  } else if (task == "mul") {
+    random(h, b), fmpz_mod_poly_init(r, ring);
+    report(FLINT, [&] { fmpz_mod_poly_mul(r, g, h, ring); }, [&] { return hex(hashOf(r->coeffs, r->length)); });
+  } else if (task == "factor") {
+    Word sum;
+    fmpz_mod_poly_set_coeff_ui(g, a, 1, ring);
+    report(FLINT, [&] {
+      fmpz_mod_poly_factor_t f;
+      fmpz_mod_poly_factor_init(f, ring), fmpz_mod_poly_factor(f, g, ring), sum = 0;
+      for (long i = 0; i < f->num; i++) sum += f->exp[i] * hashOf(f->poly[i].coeffs, f->poly[i].length);
+      fmpz_mod_poly_factor_clear(f, ring);
+    }, [&] { return hex(sum); });
+  } else {
+    unsupported();
   }
-  report(FLINT, [&] { fmpz_mod_poly_evaluate_fmpz_vec_fast(y, g, x, n, ring); });
 }
 
-static void evalExtension(Word p, long degree, long n) {
+// g(A)V by the split Horner rule, at the power of two from the root of the degree up.
+static void matrixOverIntegers(const fmpz_mat_t m, long bits) {
+  fmpz *g = randomIntegers(b + 1, bits), *entries = randomIntegers(a * c, bits);
+  fmpz_mat_t v, sum;
+  fmpz_mat_init(v, a, c), fmpz_mat_init(sum, a, c);
+  for (long i = 0; i < a * c; i++) fmpz_set(fmpz_mat_entry(v, i % a, i / a), entries + i);
+  long d = 1L << (int)std::ceil(std::log2(b) / 2);
+  report(FLINT, [&] {
+    std::vector<fmpz_mat_struct> baby(d);
+    fmpz_mat_t giant;
+    fmpz_mat_init(giant, a, a), fmpz_mat_pow(giant, m, d), fmpz_mat_zero(sum);
+    for (long i = 0; i < d; i++) {
+      fmpz_mat_init_set(&baby[i], v);
+      if (i) fmpz_mat_mul(&baby[i], m, &baby[i - 1]);
+    }
+    for (long k = b; k >= 0; k--) {
+      fmpz_mat_scalar_addmul_fmpz(sum, &baby[k % d], g + k);
+      if (k && k % d == 0) fmpz_mat_mul(sum, giant, sum);
+    }
+    for (auto &step : baby) fmpz_mat_clear(&step);
+    fmpz_mat_clear(giant);
+  }, [&] { return hex(hash(a * c, [&](long i) { return fmpz_mat_entry(sum, i % a, i / a); })); });
+}
+
+static void overIntegers(long bits) {
+  fmpz_poly_t g;
+  fmpz_poly_init(g);
+  if (task == "eval") {
+    fmpz *terms = randomIntegers(a, bits), *x = randomIntegers(b, bits), *y = _fmpz_vec_init(b);
+    for (long i = 0; i < a; i++) fmpz_poly_set_coeff_fmpz(g, i, terms + i);
+    return report(FLINT, [&] { fmpz_poly_evaluate_fmpz_vec(y, g, x, b); }, [&] { return hex(hashOf(y, b)); });
+  }
+  if (task != "minpoly" && task != "matrix") unsupported();
+  fmpz_mat_t m;
+  fmpz_mat_init(m, a, a);
+  fmpz *entries = randomIntegers(a * a, bits);
+  for (long i = 0; i < a * a; i++) fmpz_set(fmpz_mat_entry(m, i / a, i % a), entries + i);
+  if (task == "matrix") return matrixOverIntegers(m, bits);
+  report(FLINT, [&] { fmpz_mat_minpoly(g, m); }, [&] { return hex(hashOf(g->coeffs, g->length)); });
+}
+
+// The split Horner rule over dgemm, in columns, at the power of two from the root of the degree down.
+static void overDoubles() {
+#ifdef WITH_OPENBLAS
+  if (task != "matrix") unsupported();
+  using Matrix = std::vector<double>;
+  Matrix m(a * a), g(b + 1), v(a * c), sum;
+  for (long i = 0; i < a * a; i++) m[i % a * a + i / a] = unit(randomWord()) * std::sqrt(3.0 / a);
+  for (auto &x : g) x = unit(randomWord());
+  for (auto &x : v) x = unit(randomWord());
+  auto times = [](const Matrix &x, const Matrix &y) {
+    Matrix z(y.size());
+    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, a, y.size() / a, a, 1, x.data(), a, y.data(), a, 0, z.data(), a);
+    return z;
+  };
+  long d = 1L << (int)(std::log2(b) / 2);
+  std::string name, version;
+  std::istringstream(openblas_get_config()) >> name >> version;
+  report(name + " " + version + " " + openblas_get_corename(), [&] {
+    Matrix giant = m;
+    for (long i = 1; i < d; i *= 2) giant = times(giant, giant);
+    std::vector<Matrix> baby{v};
+    for (long i = 1; i < d; i++) baby.push_back(times(m, baby.back()));
+    sum.assign(a * c, 0);
+    for (long k = b; k >= 0; k--) {
+      cblas_daxpy(a * c, g[k], baby[k % d].data(), 1, sum.data(), 1);
+      if (k && k % d == 0) sum = times(giant, sum);
+    }
+  }, [&] {
+    double total = 0;
+    for (long i = 0; i < a * c; i++) total += sum[i] * unit(mix((i + 1) * GAMMA));
+    return text("~%.17g", total);
+  });
+#else
+  unsupported();
+#endif
+}
+
+// The field is written p:f0,f1,...,1.
+static void overField(std::istringstream field) {
+  if (task != "eval") unsupported();
+  Word p, term;
+  long k = -1;
+  field >> p;
   nmod_poly_t f;
-  do randomPoly(f, p, degree), nmod_poly_set_coeff_ui(f, degree, 1);
-  while (!nmod_poly_is_irreducible(f));
+  nmod_poly_init(f, p);
+  while (field.ignore() >> term) nmod_poly_set_coeff_ui(f, ++k, term);
+#ifdef WITH_NTL
+  if (p == 2) {
+    auto binary = [&] {
+      NTL::GF2X bits;
+      for (long i = 0; i < f->length; i++) NTL::SetCoeff(bits, i, f->coeffs[i]);
+      return bits;
+    };
+    NTL::GF2E::init(binary());
+    NTL::GF2EX g;
+    NTL::vec_GF2E x, y;
+    for (long i = 0; i < a; i++) randomPoly(f, k), NTL::SetCoeff(g, i, NTL::to_GF2E(binary()));
+    for (long i = 0; i < b; i++) randomPoly(f, k), x.append(NTL::to_GF2E(binary()));
+    return report("NTL " NTL_VERSION, [&] { NTL::eval(y, g, x); },
+                  [&] { return hex(hash(b * k, [&](long i) { return (Word)rep(coeff(rep(y[i / k]), i % k)); })); });
+  }
+#endif
   fq_nmod_ctx_t ring;
   fq_nmod_ctx_init_modulus(ring, f, "t");
   fq_nmod_poly_t g;
   fq_nmod_poly_init(g, ring);
-  fq_nmod_struct *x = _fq_nmod_vec_init(n, ring), *y = _fq_nmod_vec_init(n, ring);
-  for (long i = 0; i < n; i++) {
-    randomPoly(f, p, degree), fq_nmod_poly_set_coeff(g, i, f, ring);
-    randomPoly(f, p, degree), fq_nmod_set(x + i, f, ring);
-  }
-  report(FLINT, [&] { fq_nmod_poly_evaluate_fq_nmod_vec_fast(y, g, x, n, ring); });
-}
-
-static void evalIntegers(long length, long points) {
-  fmpz_poly_t g;
-  fmpz_poly_init(g);
-  for (long i = 0; i < length; i++) fmpz_poly_set_coeff_si(g, i, (long)rng());
-  fmpz *x = _fmpz_vec_init(points), *y = _fmpz_vec_init(points);
-  for (long i = 0; i < points; i++) randomSigned(x + i);
-  report(FLINT, [&] { fmpz_poly_evaluate_fmpz_vec(y, g, x, points); });
-}
-
-static void multiply(Word p, long n) {
-  nmod_poly_t a, b, c;
-  randomPoly(a, p, n), randomPoly(b, p, n), nmod_poly_init(c, p);
-  report(FLINT, [&] { nmod_poly_mul(c, a, b); });
-}
-
-static void interpolate(Word p, long n) {
-  std::set<Word> distinct;
-  while ((long)distinct.size() < n) distinct.insert(rng() % p);
-  std::vector<Word> x(distinct.begin(), distinct.end()), y = randomWords(p, n);
-  nmod_poly_t g;
-  nmod_poly_init(g, p);
-  report(FLINT, [&] { nmod_poly_interpolate_nmod_vec_fast(g, x.data(), y.data(), n); });
-}
-
-static void randomMatrix(fmpz_mat_t a, long rows, long columns) {
-  fmpz_mat_init(a, rows, columns);
-  for (long i = 0; i < rows; i++)
-    for (long j = 0; j < columns; j++) randomSigned(fmpz_mat_entry(a, i, j));
-}
-
-// g(A)M by the split Horner rule over fmpz_mat_mul, with split degree d.
-static void matrixIntegers(long n, long degree, long d) {
-  fmpz_mat_t a, m;
-  randomMatrix(a, n, n), randomMatrix(m, n, n);
-  auto g = randomWords(~0UL, degree + 1);
-  report(FLINT, [&] {
-    std::vector<fmpz_mat_struct> baby(d);
-    fmpz_mat_t giant, sum;
-    fmpz_mat_init(giant, n, n), fmpz_mat_init(sum, n, n), fmpz_mat_pow(giant, a, d);
-    for (long i = 0; i < d; i++) {
-      fmpz_mat_init_set(&baby[i], m);
-      if (i) fmpz_mat_mul(&baby[i], a, &baby[i - 1]);
-    }
-    for (long k = degree; k >= 0; k--) {
-      fmpz_mat_scalar_addmul_si(sum, &baby[k % d], (long)g[k]);
-      if (k && k % d == 0) fmpz_mat_mul(sum, giant, sum);
-    }
-    for (auto &b : baby) fmpz_mat_clear(&b);
-    fmpz_mat_clear(giant), fmpz_mat_clear(sum);
-  });
-}
-
-// g(A) by Paterson-Stockmeyer, then one product with the n x vectors block.
-static void matrixWord(Word p, long n, long degree, long vectors) {
-  nmod_poly_t g;
-  randomPoly(g, p, degree + 1);
-  nmod_mat_t a, ga, v, out;
-  nmod_mat_init(a, n, n, p), nmod_mat_init(ga, n, n, p);
-  nmod_mat_init(v, n, vectors, p), nmod_mat_init(out, n, vectors, p);
-  for (long i = 0; i < n; i++) {
-    for (long j = 0; j < n; j++) nmod_mat_entry(a, i, j) = rng() % p;
-    for (long j = 0; j < vectors; j++) nmod_mat_entry(v, i, j) = rng() % p;
-  }
-  report(FLINT, [&] { nmod_poly_evaluate_mat(ga, g, a), nmod_mat_mul(out, ga, v); });
-}
-
-#ifdef WITH_OPENBLAS
-// g(A)M in doubles by the split Horner rule over dgemm; d is a power of two.
-static void matrixDoubles(int n, int degree, int d) {
-  using Matrix = std::vector<double>;
-  Matrix a(n * n), m(n * n), g(degree + 1);
-  for (auto &x : a) x = (long)rng() * 0x1p-63 / std::sqrt(n);
-  for (auto &x : m) x = (long)rng() * 0x1p-63;
-  for (auto &x : g) x = (long)rng() * 0x1p-63;
-  auto times = [n](const Matrix &x, const Matrix &y) {
-    Matrix z(n * n);
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, n, n, n, 1, x.data(), n, y.data(), n, 0, z.data(), n);
-    return z;
-  };
-  std::string name, version;
-  std::istringstream(openblas_get_config()) >> name >> version;
-  report(name + " " + version + " " + openblas_get_corename(), [&] {
-    Matrix giant = a, sum(n * n);
-    for (int i = 1; i < d; i *= 2) giant = times(giant, giant);
-    std::vector<Matrix> baby{m};
-    for (int i = 1; i < d; i++) baby.push_back(times(a, baby.back()));
-    for (int k = degree; k >= 0; k--) {
-      cblas_daxpy(n * n, g[k], baby[k % d].data(), 1, sum.data(), 1);
-      if (k && k % d == 0) sum = times(giant, sum);
-    }
-  });
-}
-#endif
-
-static void factor(Word p, long degree) {
-  nmod_poly_t f;
-  randomPoly(f, p, degree), nmod_poly_set_coeff_ui(f, degree, 1);
-  report(FLINT, [&] {
-    nmod_poly_factor_t factors;
-    nmod_poly_factor_init(factors), nmod_poly_factor(factors, f), nmod_poly_factor_clear(factors);
-  });
-#ifdef WITH_NTL
-  NTL::zz_p::init(p);
-  NTL::zz_pX same;
-  for (long i = 0; i <= degree; i++) NTL::SetCoeff(same, i, nmod_poly_get_coeff_ui(f, i));
-  report("NTL " NTL_VERSION, [&] { NTL::CanZass(same); });
-#endif
-}
-
-static void minimalPolynomial(long n) {
-  fmpz_mat_t a;
-  randomMatrix(a, n, n);
-  fmpz_poly_t g;
-  fmpz_poly_init(g);
-  report(FLINT, [&] { fmpz_mat_minpoly(g, a); });
+  fq_nmod_struct *x = _fq_nmod_vec_init(b, ring), *y = _fq_nmod_vec_init(b, ring);
+  for (long i = 0; i < a; i++) randomPoly(f, k), fq_nmod_poly_set_coeff(g, i, f, ring);
+  for (long i = 0; i < b; i++) randomPoly(f, k), fq_nmod_set(x + i, f, ring);
+  evaluate(256, [&] { fq_nmod_poly_evaluate_fq_nmod_vec_iter(y, g, x, b, ring); },
+           [&](long i, long n) { fq_nmod_poly_evaluate_fq_nmod_vec_fast(y + i, g, x + i, n, ring); },
+           [&] { return hex(hash(b * k, [&](long i) { return nmod_poly_get_coeff_ui(y + i / k, i % k); })); });
 }
 
 int main(int argc, char **argv) {
-  const std::vector<std::pair<std::string, std::function<void()>>> workloads = {
-      {"eval-p30", [] { evalWord(P30, 1 << 20, 1 << 20); }},
-      {"eval-p30-many", [] { evalWord(P30, 1 << 12, 1 << 20); }},
-      {"eval-p61", [] { evalWord(P61, 1 << 18, 1 << 18); }},
-      {"eval-p64-many", [] { evalWord(GOLDILOCKS, 1 << 12, 1 << 20); }},
-      {"eval-p61-long", [] { evalWord(P61, 1 << 22, 1 << 12); }},
-      {"eval-p120", [] { evalBig(P120, 1 << 16); }},
-      {"eval-bn254", [] { evalBig(BN254, 1 << 16); }},
-      {"eval-ext", [] { evalExtension(P30, 16, 1 << 12); }},
-      {"eval-z", [] { evalIntegers(1 << 10, 1 << 12); }},
-      {"mul-p30", [] { multiply(P30, 1 << 20); }},
-      {"mul-p61", [] { multiply(P61, 1 << 20); }},
-      {"interpolate-p61", [] { interpolate(P61, 1 << 17); }},
-      {"matrix-z64", [] { matrixIntegers(64, 64, 8); }},
-      {"matrix-z128", [] { matrixIntegers(128, 128, 16); }},
-      {"matrix-p30", [] { matrixWord(P30, 512, 512, 8192); }},
-      {"matrix-p61", [] { matrixWord(P61, 512, 512, 8192); }},
-#ifdef WITH_OPENBLAS
-      {"matrix-f64", [] { matrixDoubles(1024, 128, 8); }},
-#endif
-      {"factor-p30", [] { factor(P30, 4096); }},
-      {"minpoly-z", [] { minimalPolynomial(128); }},
-  };
-  const std::set<std::string> wanted(argv + 1, argv + argc);
-  for (auto &[name, run] : workloads) {
-    if (!wanted.empty() && !wanted.count(name)) continue;
-    workload = name, state = 1, run();
-  }
+  if (argc < 6) return fputs("usage: peer BUDGET_SECONDS HEAP_MB TASK RING SIZE...\n", stderr), 2;
+  budget = atof(argv[1]), touchHeap(atol(argv[2]) << 20), task = argv[3];
+  a = atol(argv[5]), b = argc > 6 ? atol(argv[6]) : 0, c = argc > 7 ? atol(argv[7]) : 0;
+  const char *ring = argv[4];
+  fmpz_t modulus;
+  fmpz_init(modulus);
+  if (ring[0] == 'G') overField(std::istringstream(ring + 2));
+  else if (ring[0] == 'Z') overIntegers(atol(ring + 1));
+  else if (ring[0] == 'd') overDoubles();
+  else if (fmpz_set_str(modulus, ring, 10), fmpz_abs_fits_ui(modulus)) overWord(fmpz_get_ui(modulus));
+  else overBig(modulus);
 }

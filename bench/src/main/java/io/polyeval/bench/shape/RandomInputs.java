@@ -23,6 +23,7 @@ import java.util.stream.Stream;
  * A seeded stream of elements of one ring. The ring is a modulus; {@code Z64} for signed integers
  * of 64 bits; {@code doubles}; or a field. {@code GF2^8} has the first irreducible polynomial in
  * counting order, {@code GF2^8,dense} a random one, and {@code GF2:1,1,1} has those coefficients.
+ * The peer draws the same stream.
  */
 public final class RandomInputs {
   /** The increment of SplitMix64, by Steele, Lea and Flood. */

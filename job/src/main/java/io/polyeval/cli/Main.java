@@ -7,6 +7,7 @@ import io.polyeval.cli.command.InterpolateCommand;
 import io.polyeval.cli.command.JobCommand;
 import io.polyeval.cli.command.MatrixCommand;
 import io.polyeval.cli.command.MinpolyCommand;
+import io.polyeval.cli.option.InputPath;
 import io.polyeval.cli.run.BuildVersion;
 import io.polyeval.cli.run.CommandRun;
 import io.polyeval.cli.run.FailureReport;
@@ -82,9 +83,7 @@ public final class Main {
         throw new ParameterException(
             root, "name a command: " + String.join(", ", root.getSubcommands().keySet()));
       }
-      JobCommand command = (JobCommand) parsed.subcommand().commandSpec().userObject();
-      command.output.validate();
-      command.validate();
+      JobCommand.of(parsed).validate();
       return action.execute(parsed);
     } catch (ParameterException e) {
       console.say(usageFault(e));
@@ -107,7 +106,8 @@ public final class Main {
       command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
       root.addSubcommand(command);
     }
-    return root.setCaseInsensitiveEnumValuesAllowed(true)
+    return InputPath.register(root)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setPosixClusteredShortOptionsAllowed(false) // "-h + 1" is a polynomial
         .setUsageHelpWidth(100);
   }

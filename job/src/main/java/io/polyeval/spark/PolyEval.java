@@ -4,7 +4,6 @@ import io.polyeval.multipoint.Algorithm;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.eval.block.BlockPlan;
@@ -80,7 +79,7 @@ public final class PolyEval {
     boolean integral =
         coefficients instanceof FractionArray exact
             ? exact.commonDenominator().equals(BigInteger.ONE)
-            : domain instanceof IntegersMod;
+            : Rings.kind(domain).asIntegersMod().isPresent();
     if (!integral) {
       throw new IllegalArgumentException("the values may not be integers: use evaluateBlocks");
     }

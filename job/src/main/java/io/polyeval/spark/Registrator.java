@@ -11,7 +11,7 @@ import io.polyeval.ring.Fraction;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.WordArray;
 import io.polyeval.spark.algebra.InterpolateJob;
-import io.polyeval.spark.eval.reduced.SpreadReduction;
+import io.polyeval.spark.eval.route.SpreadReduction;
 import io.polyeval.spark.runtime.SerialBytes;
 import java.io.Serializable;
 import java.math.BigInteger;

@@ -95,13 +95,13 @@ class EvalCommandTest {
 
   @Test
   void longExpressionIsReducedFirst() {
-    String options = "--mod 998244353 --expr x^200000+1 --range 2..3";
+    String options = "--mod 998244353 --expr (x+1)^200000 --range 2..3";
     assertThat(eval(options + " --explain").lines()).contains("route: reduce g first");
     assertThat(eval(options).lines())
         .containsExactlyElementsOf(
             Stream.of(2, 3)
-                .map(x -> BigInteger.valueOf(x).modPow(BigInteger.valueOf(200000), P30))
-                .map(power -> power.add(BigInteger.ONE).toString())
+                .map(x -> BigInteger.valueOf(x + 1).modPow(BigInteger.valueOf(200000), P30))
+                .map(BigInteger::toString)
                 .toList());
   }
 

@@ -2,8 +2,10 @@ package io.polyeval.ring.kind;
 
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.matrix.MatrixRing;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** What differs from one {@link Domain} to another. Code asks this, and never tests the domain. */
@@ -43,6 +45,11 @@ public interface RingKind {
   /** Returns what {@link #matrices} costs. */
   default MatrixCost matrixCost(long terms) {
     return new MatrixCost(1, 1);
+  }
+
+  /** Returns the ring if it is Z/M itself, for the algorithms that need no less. */
+  default Optional<IntegersMod> asIntegersMod() {
+    return notation().isPolynomial() ? Optional.empty() : notation().residues();
   }
 
   /** Returns the bytes of one element at rest; for exact numbers, of a small one. */

@@ -1,25 +1,16 @@
 package io.polyeval.cli.command;
 
+import io.polyeval.cli.option.CommandInputs;
 import io.polyeval.cli.option.PointOptions;
 import io.polyeval.cli.option.PolynomialOptions;
-import io.polyeval.cli.option.RingOptions;
-import io.polyeval.cli.option.TableOptions;
-import io.polyeval.input.Input;
-import io.polyeval.input.PolynomialInput;
-import io.polyeval.input.Table;
 import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Algorithm;
 import io.polyeval.output.formats.Format;
-import io.polyeval.ring.Domain;
 import io.polyeval.spark.eval.EvalJob;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
-import io.polyeval.spark.source.PointSource;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,8 +24,6 @@ public final class EvalCommand extends JobCommand {
 
   @Mixin private final PolynomialOptions polynomials = new PolynomialOptions();
   @Mixin private final PointOptions points = new PointOptions();
-  @Mixin private final RingOptions ring = new RingOptions();
-  @Mixin private final TableOptions tables = new TableOptions();
 
   @Option(
       names = "--algorithm",
@@ -49,10 +38,9 @@ public final class EvalCommand extends JobCommand {
   private @Nullable String blockSize;
 
   @Override
-  public void validate() {
+  void validateOwn() {
     polynomials.requireCount(1, Integer.MAX_VALUE);
     points.validate();
-    ring.validate();
     blockSize();
   }
 
@@ -69,20 +57,18 @@ public final class EvalCommand extends JobCommand {
   }
 
   @Override
-  public PlannedJob plan(JobSession session) {
-    List<PolynomialInput> given = polynomials.open(tables, session.hadoop());
-    Optional<Table> listed =
-        Optional.ofNullable(points.path).map(path -> tables.open(path, session.hadoop()));
-    List<Input> inputs = new ArrayList<>(given);
-    listed.ifPresent(inputs::add);
-    tables.requireColumns(inputs);
-    List<Domain> domains = ring.domains(inputs);
-    PointSource where =
-        listed.map(PointSource::listed).orElseGet(() -> points.progression(domains.get(0)));
+  PlannedJob plan(JobSession session, CommandInputs inputs) {
+
     boolean showsPoints = output.format == Format.CSV || output.format == Format.PARQUET;
     return EvalJob.plan(
         session,
         new EvalJob.Request(
-            domains, given, where, algorithm, blockSize(), showsPoints, output.check));
+            inputs.domains(),
+            inputs.polynomials(),
+            points.source(inputs),
+            algorithm,
+            blockSize(),
+            showsPoints,
+            output.check));
   }
 }

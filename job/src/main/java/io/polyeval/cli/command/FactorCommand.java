@@ -1,8 +1,7 @@
 package io.polyeval.cli.command;
 
+import io.polyeval.cli.option.CommandInputs;
 import io.polyeval.cli.option.PolynomialOptions;
-import io.polyeval.cli.option.RingOptions;
-import io.polyeval.cli.option.TableOptions;
 import io.polyeval.factor.Factoring;
 import io.polyeval.factor.Method;
 import io.polyeval.input.PolynomialInput;
@@ -10,6 +9,7 @@ import io.polyeval.input.expression.TermList;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.algebra.FactorJob;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
@@ -22,7 +22,6 @@ import picocli.CommandLine.Option;
 @Command(name = "factor", description = "Factor a polynomial modulo a prime.")
 public final class FactorCommand extends JobCommand {
   @Mixin private final PolynomialOptions polynomials = new PolynomialOptions();
-  @Mixin private final RingOptions ring = new RingOptions();
 
   @Option(
       names = "--distinct-degree",
@@ -35,23 +34,20 @@ public final class FactorCommand extends JobCommand {
       description = "How to form the interval polynomials: auto (default), multipoint or classic.")
   private Method method = Method.AUTO;
 
-  @Mixin private final TableOptions tables = new TableOptions();
-
   @Override
-  public void validate() {
+  void validateOwn() {
     ring.refuseFloat("factor");
     ring.refuseExtension("factor");
-    ring.validate();
     polynomials.requireCount(1, 1);
   }
 
   @Override
-  public PlannedJob plan(JobSession session) {
-    PolynomialInput input = polynomials.openOne(tables, session.hadoop());
-    tables.requireColumns(List.of(input));
-    if (!(ring.domain(List.of(input)) instanceof IntegersMod field)) {
-      throw new InputException("factor works modulo a prime; give --mod P");
-    }
+  PlannedJob plan(JobSession session, CommandInputs inputs) {
+    PolynomialInput input = inputs.polynomials().get(0);
+    IntegersMod field =
+        Rings.kind(inputs.domain())
+            .asIntegersMod()
+            .orElseThrow(() -> new InputException("factor works modulo a prime; give --mod P"));
     Factoring factoring;
     try {
       factoring = Factoring.over(field, method);

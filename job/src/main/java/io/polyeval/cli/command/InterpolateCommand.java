@@ -1,15 +1,12 @@
 package io.polyeval.cli.command;
 
-import io.polyeval.cli.option.RingOptions;
-import io.polyeval.cli.option.TableOptions;
-import io.polyeval.input.Table;
+import io.polyeval.cli.option.CommandInputs;
+import io.polyeval.cli.option.InputPath;
 import io.polyeval.ring.Domain;
 import io.polyeval.spark.algebra.InterpolateJob;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
-import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command {@code interpolate}. */
@@ -20,22 +17,16 @@ public final class InterpolateCommand extends JobCommand {
       required = true,
       paramLabel = "PATH",
       description = "A table with the columns x and y.")
-  private String samples = "";
-
-  @Mixin private final RingOptions ring = new RingOptions();
-  @Mixin private final TableOptions tables = new TableOptions();
+  private InputPath.OfRows samples = new InputPath.OfRows("");
 
   @Override
-  public void validate() {
-    ring.validate();
+  void validateOwn() {
     ring.refuseFloat("interpolate");
   }
 
   @Override
-  public PlannedJob plan(JobSession session) {
-    Table table = tables.open(samples, session.hadoop());
-    tables.requireColumns(List.of(table));
-    Domain domain = ring.domain(List.of(table));
-    return InterpolateJob.plan(session, domain, table.samples(domain));
+  PlannedJob plan(JobSession session, CommandInputs inputs) {
+    Domain domain = inputs.domain();
+    return InterpolateJob.plan(session, domain, inputs.table(samples).samples(domain));
   }
 }

@@ -1,24 +1,19 @@
 package io.polyeval.cli.command;
 
+import io.polyeval.cli.option.CommandInputs;
+import io.polyeval.cli.option.InputPath;
 import io.polyeval.cli.option.MatrixOptions;
 import io.polyeval.cli.option.PolynomialOptions;
-import io.polyeval.cli.option.RingOptions;
-import io.polyeval.cli.option.TableOptions;
-import io.polyeval.input.Input;
-import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.Table;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.formats.MatrixData;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
-import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.spark.matrix.MatrixJob;
+import io.polyeval.spark.matrix.VectorSource;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
-import io.polyeval.spark.source.VectorSource;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,10 +24,10 @@ import picocli.CommandLine.Option;
 @Command(name = "matrix", description = "Compute g(A)v for many vectors, g(A)M, or g(A).")
 public final class MatrixCommand extends JobCommand {
   @Mixin private final PolynomialOptions polynomials = new PolynomialOptions();
-  @Mixin private final MatrixOptions inputs = new MatrixOptions();
+  @Mixin private final MatrixOptions matrices = new MatrixOptions();
 
   @Option(names = "--times", paramLabel = "PATH", description = "A matrix M: print g(A)M.")
-  private @Nullable String times;
+  private InputPath.@Nullable OfRows times;
 
   @Option(
       names = "--strategy",
@@ -43,15 +38,11 @@ public final class MatrixCommand extends JobCommand {
   @Option(names = "--split-degree", paramLabel = "D", description = "Cut g every D coefficients.")
   private @Nullable Long splitDegree;
 
-  @Mixin private final RingOptions ring = new RingOptions();
-  @Mixin private final TableOptions tables = new TableOptions();
-
   @Override
-  public void validate() {
-    ring.validate();
+  void validateOwn() {
     ring.refuseExtension("matrix");
     polynomials.requireCount(1, 1);
-    if (inputs.hasVectors() && times != null) {
+    if (matrices.hasVectors() && times != null) {
       throw new InputException("give --vectors or --times, not both");
     }
     if (splitDegree != null && splitDegree < 1) {
@@ -63,26 +54,18 @@ public final class MatrixCommand extends JobCommand {
   }
 
   @Override
-  public PlannedJob plan(JobSession session) {
-    PolynomialInput polynomial = polynomials.openOne(tables, session.hadoop());
-    Table table = inputs.openMatrix(tables, session);
-    Optional<Table> vectors = inputs.openVectors(tables, session);
-    Optional<Table> factor =
-        Optional.ofNullable(times).map(path -> tables.open(path, session.hadoop()));
-    List<Input> all = new ArrayList<>(List.of(polynomial, table));
-    vectors.or(() -> factor).ifPresent(all::add);
-    tables.requireColumns(all);
-    Domain domain = ring.domain(all);
-    Elements g = polynomial.dense(domain);
-    SquareMatrix a = MatrixOptions.read(table, domain);
+  PlannedJob plan(JobSession session, CommandInputs inputs) {
+    Elements g = inputs.polynomials().get(0).dense(inputs.domain());
+    SquareMatrix a = matrices.matrix(inputs);
     int d = splitDegree == null ? 0 : (int) Math.min(splitDegree, Integer.MAX_VALUE);
     MatrixJob.Wishes wishes = new MatrixJob.Wishes(strategy, d, output.check);
-    if (factor.isPresent()) {
-      return MatrixJob.times(session, a, g, readFactor(factor.get(), a), wishes);
+    if (times != null) {
+      return MatrixJob.times(session, a, g, readFactor(inputs.table(times), a), wishes);
     }
+    Optional<VectorSource> vectors = matrices.vectors(session, inputs, a);
     // The rows of g(A) are the images of the unit vectors under g of the transpose.
     return vectors.isPresent()
-        ? MatrixJob.onVectors(session, a, g, VectorSource.rows(session, vectors.get(), a), wishes)
+        ? MatrixJob.onVectors(session, a, g, vectors.get(), wishes)
         : MatrixJob.onVectors(session, a.transposed(), g, VectorSource.units(session, a), wishes);
   }
 

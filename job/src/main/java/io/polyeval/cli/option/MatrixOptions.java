@@ -1,9 +1,9 @@
 package io.polyeval.cli.option;
 
-import io.polyeval.input.Table;
 import io.polyeval.input.formats.MatrixData;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.ring.Domain;
+import io.polyeval.spark.matrix.VectorSource;
 import io.polyeval.spark.runtime.JobSession;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,25 +16,25 @@ public final class MatrixOptions {
       required = true,
       paramLabel = "PATH",
       description = "The square matrix A.")
-  private String matrix = "";
+  private InputPath.OfRows matrix = new InputPath.OfRows("");
 
   @Option(names = "--vectors", paramLabel = "PATH", description = "A vector to a row.")
-  private @Nullable String vectors;
+  private InputPath.@Nullable OfRows vectors;
 
   public boolean hasVectors() {
     return vectors != null;
   }
 
-  public Table openMatrix(TableOptions tables, JobSession session) {
-    return tables.open(matrix, session.hadoop());
+  /** Returns the rows of {@code --vectors}, if that is given. */
+  public Optional<VectorSource> vectors(JobSession session, CommandInputs inputs, SquareMatrix a) {
+    return Optional.ofNullable(vectors)
+        .map(path -> VectorSource.rows(session, inputs.table(path), a));
   }
 
-  public Optional<Table> openVectors(TableOptions tables, JobSession session) {
-    return Optional.ofNullable(vectors).map(path -> tables.open(path, session.hadoop()));
-  }
-
-  public static SquareMatrix read(Table table, Domain domain) {
-    MatrixData data = table.squareMatrix(domain);
+  /** Reads A. */
+  public SquareMatrix matrix(CommandInputs inputs) {
+    Domain domain = inputs.domain();
+    MatrixData data = inputs.table(matrix).squareMatrix(domain);
     return data instanceof MatrixData.Sparse sparse
         ? SquareMatrix.sparse(
             domain, data.rows(), sparse.rowOf(), sparse.columnOf(), sparse.entries())

@@ -22,7 +22,7 @@ public final class PointOptions {
       names = "--points",
       paramLabel = "PATH",
       description = "A file, directory or glob that lists the points.")
-  public @Nullable String path;
+  private InputPath.@Nullable OfList path;
 
   @Option(names = "--range", paramLabel = "A..B", description = "The integers from A to B.")
   private @Nullable String range;
@@ -44,8 +44,12 @@ public final class PointOptions {
     }
   }
 
-  /** Returns the points of {@code --range} or {@code --geometric}. */
-  public PointSource progression(Domain main) {
+  /** Returns the points of whichever option is given. */
+  public PointSource source(CommandInputs inputs) {
+    if (path != null) {
+      return PointSource.listed(inputs.table(path));
+    }
+    Domain main = inputs.domains().get(0);
     if (range != null) {
       for (String end : range.split("\\.\\.", -1)) {
         ReducedIntegers.warn(ValueExpressions.integer("--range", end), main);

@@ -1,10 +1,12 @@
 package io.polyeval.cli.option;
 
 import io.polyeval.input.PolynomialInput;
+import io.polyeval.input.columns.TableSettings;
 import io.polyeval.input.fault.InputException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -20,7 +22,7 @@ public final class PolynomialOptions {
       names = "--poly",
       paramLabel = "FILE",
       description = "A polynomial in a file: an expression, or its coefficients, constant first.")
-  private List<String> files = new ArrayList<>();
+  private List<InputPath.OfPolynomial> files = new ArrayList<>();
 
   @Option(
       names = "--expr",
@@ -48,10 +50,10 @@ public final class PolynomialOptions {
     }
   }
 
-  /** Returns the polynomials in the order of the command line: at least one. */
-  public List<PolynomialInput> open(TableOptions tables, Configuration conf) {
-    requireCount(1, Integer.MAX_VALUE);
-    Iterator<String> nextFile = files.iterator();
+  /** Returns the polynomials in the order of the command line. */
+  List<PolynomialInput> open(
+      TableSettings settings, boolean extension, Configuration conf, Consumer<String> notes) {
+    Iterator<InputPath.OfPolynomial> nextFile = files.iterator();
     Iterator<String> nextText = texts.iterator();
     List<PolynomialInput> inputs = new ArrayList<>();
     for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
@@ -60,19 +62,9 @@ public final class PolynomialOptions {
       } else if (option.longestName().equals("--poly")) {
         inputs.add(
             PolynomialInput.open(
-                nextFile.next(),
-                tables.forCoefficients(),
-                descending,
-                tables.isGiven("--ext"),
-                conf,
-                tables::note));
+                nextFile.next().text(), settings, descending, extension, conf, notes));
       }
     }
     return inputs;
-  }
-
-  public PolynomialInput openOne(TableOptions tables, Configuration conf) {
-    requireCount(1, 1);
-    return open(tables, conf).get(0);
   }
 }

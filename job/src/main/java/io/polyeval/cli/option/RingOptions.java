@@ -20,6 +20,9 @@ import picocli.CommandLine.Option;
 
 /** The options that choose where coefficients live. */
 public final class RingOptions {
+  /** Puts these options after those of the command in the help. */
+  private static final int PLACE = 800;
+
   /** The fields of proof systems; for the two curves, their scalar fields. */
   private static final Map<String, String> NAMED =
       Map.of(
@@ -33,6 +36,7 @@ public final class RingOptions {
 
   @Option(
       names = "--mod",
+      order = PLACE + 1,
       paramLabel = "M",
       description = {
         "Compute in Z/M, for any M >= 2: decimal, 0x hex, arithmetic such as 2^61-1, or goldilocks,"
@@ -43,11 +47,15 @@ public final class RingOptions {
 
   @Option(
       names = "--ext",
+      order = PLACE + 2,
       paramLabel = "F",
       description = "Compute in (Z/M)[t]/(F), for a monic polynomial F in t (eval, interpolate).")
   private @Nullable String extension;
 
-  @Option(names = "--float", description = "Compute with IEEE doubles (eval, matrix).")
+  @Option(
+      names = "--float",
+      order = PLACE + 3,
+      description = "Compute with IEEE doubles (eval, matrix).")
   private boolean isFloat;
 
   /** Refuses what is wrong whatever the input. */
@@ -73,8 +81,7 @@ public final class RingOptions {
   /**
    * Returns the domain under each modulus. Without --mod, the first that an input states counts.
    */
-  public List<Domain> domains(List<? extends Input> inputs) {
-    validate();
+  List<Domain> domains(List<? extends Input> inputs) {
     if (isFloat) {
       return List.of(Doubles.INSTANCE);
     }
@@ -87,14 +94,8 @@ public final class RingOptions {
         : rings.stream().map(this::extended).toList();
   }
 
-  /** Returns the domain of a command that takes one modulus. */
-  public Domain domain(List<? extends Input> inputs) {
-    List<Domain> domains = domains(inputs);
-    if (domains.size() > 1) {
-      throw new InputException(
-          "--mod: this command takes one modulus; eval and arith take several");
-    }
-    return domains.get(0);
+  boolean isExtension() {
+    return extension != null;
   }
 
   private Domain extended(IntegersMod ring) {

@@ -1,24 +1,18 @@
 package io.polyeval.cli.option;
 
-import io.polyeval.input.AskedColumns;
-import io.polyeval.input.Input;
-import io.polyeval.input.Table;
 import io.polyeval.input.columns.TableSettings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The options that say how tables are read. */
 public final class TableOptions {
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec command = CommandSpec.create();
+  /** Puts these options after those of the command in the help. */
+  private static final int PLACE = 900;
 
   @Option(
       names = "--column",
+      order = PLACE + 1,
       paramLabel = "NAME",
       split = ",",
       description =
@@ -28,31 +22,16 @@ public final class TableOptions {
 
   @Option(
       names = "--header",
+      order = PLACE + 2,
       description = "Take the first row of the table for a header, even if it looks like numbers.")
   private boolean header;
 
-  public Table open(String path, Configuration conf) {
-    return Table.open(path, new TableSettings(columns, header, false), conf, this::note);
+  TableSettings forTables() {
+    return new TableSettings(columns, header, false);
   }
 
   /** Beside another table, --header is not meant for coefficients: they would lose their first. */
-  TableSettings forCoefficients() {
-    boolean shared = Stream.of("--points", "--matrix").anyMatch(this::isGiven);
-    return new TableSettings(columns, header && !shared, shared);
-  }
-
-  /** Refuses a --column that none of a job's inputs has. */
-  public void requireColumns(List<? extends Input> inputs) {
-    boolean areLists = Stream.of("--matrix", "--samples").noneMatch(this::isGiven);
-    AskedColumns.require(columns, inputs, isGiven("--ext"), areLists, this::note);
-  }
-
-  boolean isGiven(String option) {
-    return command.commandLine().getParseResult().hasMatchedOption(option);
-  }
-
-  void note(String text) {
-    command.commandLine().getErr().println("note: " + text);
-    command.commandLine().getErr().flush();
+  TableSettings forCoefficients(boolean besideTable) {
+    return new TableSettings(columns, header && !besideTable, besideTable);
   }
 }

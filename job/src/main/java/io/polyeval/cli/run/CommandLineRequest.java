@@ -1,5 +1,6 @@
 package io.polyeval.cli.run;
 
+import io.polyeval.cli.option.InputPath;
 import io.polyeval.output.commit.RunRequest;
 import io.polyeval.output.formats.Format;
 import java.io.IOException;
@@ -15,9 +16,6 @@ import picocli.CommandLine.ParseResult;
 
 /** Describes a command line so that the order and spelling of its options do not matter. */
 final class CommandLineRequest {
-  /** Options whose value names input files. */
-  private static final Set<String> INPUTS =
-      Set.of("--poly", "--points", "--matrix", "--vectors", "--times", "--samples");
 
   /** Options that have no bearing on the result, or that are added with their default. */
   private static final Set<String> LEFT_OUT =
@@ -28,7 +26,7 @@ final class CommandLineRequest {
   /** Returns the values of the options that name input files. */
   static List<String> paths(ParseResult root) {
     return options(root).stream()
-        .filter(option -> INPUTS.contains(option.getKey()))
+        .filter(option -> namesInput(root, option.getKey()))
         .map(Map.Entry::getValue)
         .toList();
   }
@@ -42,7 +40,7 @@ final class CommandLineRequest {
     options.sort(Comparator.comparing(option -> option.getKey().replace("--expr", "--poly")));
     RunRequest request = new RunRequest(root.subcommand().commandSpec().name());
     for (Map.Entry<String, String> option : options) {
-      if (INPUTS.contains(option.getKey())) {
+      if (namesInput(root, option.getKey())) {
         request.addInput(
             option.getKey(), option.getValue(), inputs.listing(option.getValue()), hadoop);
       } else {
@@ -69,5 +67,10 @@ final class CommandLineRequest {
       }
     }
     return options;
+  }
+
+  private static boolean namesInput(ParseResult root, String name) {
+    OptionSpec option = root.subcommand().commandSpec().optionsMap().get(name);
+    return option != null && InputPath.isTypeOf(option);
   }
 }

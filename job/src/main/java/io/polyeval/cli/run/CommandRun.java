@@ -37,8 +37,8 @@ public final class CommandRun {
   public CommandRun(ParseResult parsed, UserConsole console) {
     this.parsed = parsed;
     this.console = console;
-    command = (JobCommand) parsed.subcommand().commandSpec().userObject();
-    options = command.output;
+    command = JobCommand.of(parsed);
+    options = command.output();
   }
 
   /** Where a run gets its Spark. */
@@ -73,7 +73,7 @@ public final class CommandRun {
     }
     RunInputs inputs = new RunInputs(CommandLineRequest.paths(parsed), session, console::warn);
     if (options.explain) {
-      explain(command.plan(session));
+      explain(command.readAndPlan(parsed, session));
       return Optional.empty();
     }
     try {
@@ -97,7 +97,7 @@ public final class CommandRun {
   private String print(JobSession session, RunInputs inputs)
       throws IOException, InterruptedException {
     inputs.checkStoredParts();
-    PlannedJob job = command.plan(session);
+    PlannedJob job = command.readAndPlan(parsed, session);
     ResultPrinter.print(
         job.compute(), options.format, session.resources().slots(), console.out(), tally);
     inputs.checkUnchanged();
@@ -114,7 +114,7 @@ public final class CommandRun {
       return "skipped: " + name + " holds this run, finished";
     }
     inputs.checkStoredParts();
-    PlannedJob job = command.plan(session);
+    PlannedJob job = command.readAndPlan(parsed, session);
     lap("planSeconds");
     Result result = job.compute();
     lap("prepareSeconds");

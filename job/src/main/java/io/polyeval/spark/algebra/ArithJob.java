@@ -22,6 +22,7 @@ import io.polyeval.spark.runtime.ClusterResources;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
 import io.polyeval.spark.runtime.SerialBytes;
+import io.polyeval.support.Counts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -124,13 +125,12 @@ public final class ArithJob {
         .with("terms", left.size() + " and " + right.size())
         .with("algorithm", operation.isDense(left, right, group) ? "dense" : "sparse")
         .with("moduli per task", group)
-        .with("partitions", (moduli + group - 1) / group)
+        .with("partitions", Counts.ceilDiv(moduli, group))
         .with("memory per task, at least", ClusterResources.size(perTask));
   }
 
   private int groupSize(int moduli) {
-    int slots = session.resources().slots();
-    return Math.min(MAX_GROUP, (moduli + slots - 1) / slots);
+    return Math.min(MAX_GROUP, Counts.ceilDiv(moduli, session.resources().slots()));
   }
 
   /** Returns the images in the order of the moduli. A wide modulus never slows a group in lanes. */

@@ -9,11 +9,16 @@ import io.polyeval.output.formats.Rows;
 import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.kind.RingKind;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.ClusterResources;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
+import io.polyeval.spark.runtime.SparkWorkers;
 import io.polyeval.spark.runtime.TaskCapacity;
+import io.polyeval.spark.source.NumberBlock;
+import io.polyeval.support.Counts;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
@@ -29,7 +34,7 @@ public final class InterpolateJob {
     if (count == 0) {
       session.warn("there are no samples, so the polynomial is 0; check that this is the file");
     }
-    long bytes = TaskCapacity.interpolationBytes(domain, samples.x(), samples.y());
+    long bytes = heapBytes(domain, samples.x(), samples.y());
     // The only task has its executor to itself.
     session.resources().requireOnExecutor("interpolating " + count + " samples", bytes, 0);
     return new PlannedJob(() -> compute(session, domain, samples))
@@ -39,6 +44,20 @@ public final class InterpolateJob {
         .with("memory per task", ClusterResources.size(bytes));
   }
 
+  /** Returns the heap for a tree of transforms, or for the growth of exact numbers. */
+  private static long heapBytes(Domain domain, Elements x, Elements y) {
+    long count = x.size();
+    int levels = Counts.ceilLog(count + 1);
+    int copies = TaskCapacity.PRODUCT_COPIES;
+    if (Rings.kind(domain).family() == RingKind.Family.EXACT) {
+      // A coefficient is as long as a few products of all the points.
+      double bits = NumberBlock.largestBits(x) + levels;
+      return (long) (copies * (double) count * ((double) count * bits / Byte.SIZE))
+          + copies * y.bytes();
+    }
+    return count * (2L * levels + copies) * TaskCapacity.transformBytes(domain);
+  }
+
   /** The polynomial, or else the two samples that rule one out, and why. */
   public record Outcome(Elements polynomial, int earlier, int later, String cause)
       implements Serializable {}
@@ -46,9 +65,7 @@ public final class InterpolateJob {
   private static Result compute(JobSession session, Domain domain, Samples samples) {
     BroadcastValue<List<Elements>> shared = session.share(List.of(samples.x(), samples.y()));
     JavaRDD<Outcome> outcome =
-        session
-            .spark()
-            .parallelize(List.of(0), 1)
+        SparkWorkers.numbers(session.spark(), 1)
             .map(any -> interpolate(domain, shared.value().get(0), shared.value().get(1)))
             .persist(StorageLevel.DISK_ONLY());
     // Only the driver can find a sample's line.

@@ -10,16 +10,15 @@ import io.polyeval.output.formats.Column;
 import io.polyeval.output.formats.Result;
 import io.polyeval.output.formats.Rows;
 import io.polyeval.ring.Domain;
-import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Rationals;
+import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.ClusterResources;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
 import io.polyeval.spark.runtime.SparkWorkers;
-import io.polyeval.spark.source.VectorSource;
 import io.polyeval.support.Workers;
 import java.util.List;
 import java.util.Locale;
@@ -108,13 +107,14 @@ public final class MatrixJob {
       Elements polynomial,
       VectorSource source,
       Wishes wishes) {
-    MatrixJob job = new MatrixJob(session, matrix, polynomial, source.estimatedCount(), wishes);
+    MatrixJob job = new MatrixJob(session, matrix, polynomial, source.count(), wishes);
     boolean few = job.vectors < (long) Workers.MIN_VECTORS_PER_TASK * session.resources().slots();
-    if (few && matrix.domain() instanceof Rationals) {
-      return job.onDriver(function -> function.apply(source.all(), job.workers()), matrix.size());
+    if (few && Rings.kind(matrix.domain()).family() == RingKind.Family.EXACT) {
+      return job.onDriver(
+          function -> function.apply(source.all(session), job.workers()), matrix.size());
     }
     return job.explained(function -> job.stream(function, source))
-        .with("partitions", source.partitions());
+        .with("partitions", source.partitions(session));
   }
 
   /** Plans the rows of g(A)M, whose columns the tasks compute and the driver joins. */
@@ -148,7 +148,7 @@ public final class MatrixJob {
         new PlannedJob(() -> computation.apply(prepare(Objects.requireNonNull(self.get()))));
     self.set(job);
     showPlan(job, plan);
-    if (matrix.domain() instanceof Doubles) {
+    if (Rings.kind(matrix.domain()).family() == RingKind.Family.FLOATING) {
       job.sampled(1); // Rounded numbers satisfy no identity; they are only checked to be finite.
     } else if (check == CheckMode.SAMPLE) {
       job.sampled(FreivaldsCheck.SAMPLE_MISS_CHANCE);
@@ -222,24 +222,21 @@ public final class MatrixJob {
     BroadcastValue<CheckedMatrixFunction> shared = session.share(function);
     int size = matrix.size();
     Domain domain = matrix.domain();
-    return Result.of(
-        List.of(Column.vector(domain, size)),
-        source
-            .blocks(function.plan().memory().vectorsPerBlock())
-            .map(
-                block ->
-                    Rows.of(
-                        block.size() / size,
-                        refusingOverflow(
-                            domain, () -> shared.value().apply(block, Workers.LOCAL)))),
-        source::counts);
+    return source.map(
+        session,
+        function.plan().memory().vectorsPerBlock(),
+        Column.vector(domain, size),
+        block ->
+            Rows.of(
+                block.size() / size,
+                refusingOverflow(domain, () -> shared.value().apply(block, Workers.LOCAL))));
   }
 
   private static Elements refusingOverflow(Domain domain, Supplier<Elements> computation) {
     try {
       return computation.get();
     } catch (ArithmeticException overflow) {
-      if (!(domain instanceof Doubles)) {
+      if (Rings.kind(domain).family() != RingKind.Family.FLOATING) {
         throw overflow;
       }
       throw new InputException(

@@ -8,13 +8,13 @@ import io.polyeval.output.formats.Rows;
 import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Rationals;
+import io.polyeval.ring.kind.RingKind;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.ClusterResources;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
 import io.polyeval.spark.runtime.SparkWorkers;
-import io.polyeval.spark.source.VectorSource;
 import io.polyeval.support.Workers;
 import java.util.List;
 import java.util.function.Supplier;
@@ -62,12 +62,13 @@ public final class MinpolyJob {
   /** Plans the minimal annihilating polynomial of each vector. */
   public static PlannedJob ofVectors(JobSession session, SquareMatrix matrix, VectorSource source) {
     MinpolyJob job = new MinpolyJob(session, matrix);
-    if (matrix.domain() instanceof Rationals && source.estimatedCount() <= job.block) {
+    if (Rings.kind(matrix.domain()).family() == RingKind.Family.EXACT
+        && source.count() <= job.block) {
       // Lifting costs the most. One block lifts each polynomial once, with its primes as tasks.
-      return job.onDriver(() -> job.annihilators().ofVectors(source.all(), job.workers()));
+      return job.onDriver(() -> job.annihilators().ofVectors(source.all(session), job.workers()));
     }
     return job.explained(() -> job.stream(source))
-        .with("partitions", source.partitions())
+        .with("partitions", source.partitions(session))
         .with("vectors per block", job.block);
   }
 
@@ -95,16 +96,14 @@ public final class MinpolyJob {
   private Result stream(VectorSource source) {
     BroadcastValue<Annihilators> shared = session.share(annihilators());
     Domain domain = matrix.domain();
-    return Result.of(
-        List.of(Column.polynomial("polynomial")),
-        source
-            .blocks(block)
-            .map(
-                vectors -> {
-                  List<Formula> found = formulas(domain, shared.value().ofVectors(vectors));
-                  return Rows.of(found.size()).with(found);
-                }),
-        source::counts);
+    return source.map(
+        session,
+        block,
+        Column.polynomial("polynomial"),
+        vectors -> {
+          List<Formula> found = formulas(domain, shared.value().ofVectors(vectors));
+          return Rows.of(found.size()).with(found);
+        });
   }
 
   private static List<Formula> formulas(Domain domain, List<Elements> polynomials) {

@@ -1,6 +1,7 @@
 package io.polyeval.spark.runtime;
 
 import io.polyeval.input.fault.InputException;
+import io.polyeval.support.Counts;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -58,7 +59,7 @@ public record ClusterResources(
     SparkConf conf = spark.getConf();
     int executors = Math.max(1, spark.sc().statusTracker().getExecutorInfos().length - 1);
     int each =
-        conf.getInt("spark.executor.cores", -Math.floorDiv(-spark.defaultParallelism(), executors));
+        conf.getInt("spark.executor.cores", Counts.ceilDiv(spark.defaultParallelism(), executors));
     Matcher trial = LOCAL_CLUSTER.matcher(spark.master());
     if (trial.matches()) {
       executors = Integer.parseInt(trial.group(1));

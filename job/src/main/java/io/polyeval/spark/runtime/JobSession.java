@@ -83,6 +83,11 @@ public final class JobSession implements AutoCloseable {
     return hadoop;
   }
 
+  /** Returns the way for tasks to read files, which starts Spark. */
+  public FileAccess taskAccess() {
+    return new FileAccess.OfTask(this);
+  }
+
   /** Returns the cores and memory at hand. Under a local master this does not start Spark. */
   public ClusterResources resources() {
     if (resources == null) {

@@ -1,11 +1,8 @@
 package io.polyeval.spark.runtime;
 
 import io.polyeval.ring.Domain;
-import io.polyeval.ring.Elements;
-import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.registry.Rings;
-import io.polyeval.spark.source.NumberBlock;
 import java.util.List;
 
 /** The heap that polynomial arithmetic takes, known before anything is read. */
@@ -17,7 +14,7 @@ public final class TaskCapacity {
    * Transformed copies of each coefficient in a product modulo Γ: Γ, its inverse and both operands
    * at twice the length, their twiddles, and the operands on their way in and out.
    */
-  private static final int PRODUCT_COPIES = 16;
+  public static final int PRODUCT_COPIES = 16;
 
   /** A leaf holds each remainder as it arrives, reversed, and loaded by the evaluator. */
   private static final int REMAINDER_COPIES = 4;
@@ -28,14 +25,11 @@ public final class TaskCapacity {
   public static int of(List<Domain> domains, int polynomials, ClusterResources resources) {
     long working = domains.stream().mapToLong(TaskCapacity::productBytes).max().orElseThrow();
     long kept =
-        domains.stream().mapToLong(TaskCapacity::bytes).sum() * REMAINDER_COPIES * polynomials;
+        domains.stream().mapToLong(domain -> Rings.kind(domain).elementBytes()).sum()
+            * REMAINDER_COPIES
+            * polynomials;
     long fitting = resources.taskBytes(0) / (working + kept);
     return (int) Math.max(2, Math.min(MAX, Long.highestOneBit(fitting)));
-  }
-
-  /** Returns the bytes of one element at rest; for exact numbers, of a small one. */
-  public static long bytes(Domain domain) {
-    return domain.elements(1).bytes();
   }
 
   /** Returns the working memory of a product for each coefficient of an operand. */
@@ -47,19 +41,6 @@ public final class TaskCapacity {
   public static long transformBytes(Domain domain) {
     return Rings.kind(domain) instanceof ModularKind kind
         ? (long) Double.BYTES * kind.cost(2L * MAX, 2L * MAX).doubles()
-        : bytes(domain);
-  }
-
-  /** Returns the heap for interpolation: a tree of transforms, or the growth of exact numbers. */
-  public static long interpolationBytes(Domain domain, Elements x, Elements y) {
-    long count = x.size();
-    int levels = Long.SIZE - Long.numberOfLeadingZeros(count);
-    if (x instanceof FractionArray) {
-      // A coefficient is as long as a few products of all the points.
-      double bits = new NumberBlock.Held(List.of(x)).largestBits() + levels;
-      return (long) (PRODUCT_COPIES * (double) count * ((double) count * bits / Byte.SIZE))
-          + PRODUCT_COPIES * y.bytes();
-    }
-    return count * (2L * levels + PRODUCT_COPIES) * transformBytes(domain);
+        : Rings.kind(domain).elementBytes();
   }
 }

@@ -12,6 +12,9 @@ public interface NumberBlock {
   /** Returns the numbers in the domain of this index. */
   Elements in(int domain);
 
+  /** Returns the number of domains. */
+  int domains();
+
   NumberBlock slice(int from, int to);
 
   /** Returns the values of the evaluator's polynomials at these numbers. */
@@ -21,9 +24,14 @@ public interface NumberBlock {
 
   /** Returns a bound on the bits of a number, numerator and denominator together; exact only. */
   default double largestBits() {
-    FractionArray numbers = (FractionArray) in(0);
+    return largestBits(in(0));
+  }
+
+  /** Returns the most bits of an exact number, numerator and denominator together. */
+  static double largestBits(Elements exact) {
+    FractionArray numbers = (FractionArray) exact;
     double bits = 0;
-    for (int i = 0; i < size(); i++) {
+    for (int i = 0; i < numbers.size(); i++) {
       double below = numbers.denominator(i).bitLength() - 1;
       bits = Math.max(bits, numbers.numerator(i).bitLength() + below);
     }
@@ -43,14 +51,19 @@ public interface NumberBlock {
     }
 
     @Override
+    public int domains() {
+      return numbers.size();
+    }
+
+    @Override
     public Held slice(int from, int to) {
       return new Held(numbers.stream().map(each -> each.slice(from, to)).toList());
     }
 
     /** Returns the numbers of at least one block, in order. */
-    public static Held join(List<? extends NumberBlock> blocks, int domains) {
-      Elements[] joined = new Elements[domains];
-      for (int domain = 0; domain < domains; domain++) {
+    public static Held join(List<? extends NumberBlock> blocks) {
+      Elements[] joined = new Elements[blocks.get(0).domains()];
+      for (int domain = 0; domain < joined.length; domain++) {
         int index = domain;
         List<Elements> rest = blocks.stream().skip(1).map(block -> block.in(index)).toList();
         joined[domain] = blocks.get(0).in(domain).concat(rest);

@@ -4,20 +4,22 @@ import io.polyeval.input.table.BlockReader;
 import io.polyeval.input.table.TableSplit;
 import io.polyeval.ring.Elements;
 import io.polyeval.spark.runtime.BroadcastValue;
+import io.polyeval.spark.runtime.FileAccess;
+import io.polyeval.spark.runtime.SparkWorkers;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
-/** A list of numbers of any length, cut into parts that tasks read a block at a time. */
+/** A list of numbers, or of vectors, of any length, in parts that tasks read a block at a time. */
 public interface NumberStream extends Serializable {
   /** Returns the number of parts, at least 1. */
   int parts();
@@ -29,12 +31,30 @@ public interface NumberStream extends Serializable {
 
   /** Returns an RDD whose partition i holds the number i. */
   default JavaRDD<Integer> partNumbers(JavaSparkContext spark) {
-    return spark.parallelize(IntStream.range(0, parts()).boxed().toList(), parts());
+    return SparkWorkers.numbers(spark, parts());
   }
 
   /** Returns the length of each part. */
   default long[] sizes(JavaSparkContext spark) {
     return partNumbers(spark).map(this::size).collect().stream().mapToLong(size -> size).toArray();
+  }
+
+  /** Reads all numbers on the driver, unless there are more than {@code max}. */
+  default Optional<NumberBlock.Held> atMost(int max) {
+    List<NumberBlock> blocks = new ArrayList<>();
+    int room = max + 1;
+    for (int part = 0; part < parts() && room > 0; part++) {
+      try (Cursor cursor = open(part)) {
+        blocks.add(cursor.next(room));
+        room -= blocks.get(part).size();
+      }
+    }
+    return room > 0 ? Optional.of(NumberBlock.Held.join(blocks)) : Optional.empty();
+  }
+
+  /** Returns the blocks of each part in a partition. */
+  default JavaRDD<NumberBlock> blocks(JavaSparkContext spark, int blockSize) {
+    return partNumbers(spark).flatMap(part -> blocks(part, blockSize));
   }
 
   /** Inside a task, returns the blocks of a part: none empty, and all but the last one full. */
@@ -79,16 +99,8 @@ public interface NumberStream extends Serializable {
     default void close() {}
   }
 
-  /** A value that a task can reach. */
-  interface Reachable<T> extends Supplier<T>, Serializable {
-    /** Reads files. In a task, the warnings of the readers need a way to the driver. */
-    default <R> R reading(Supplier<R> work) {
-      return work.get();
-    }
-  }
-
   /** The numbers of text or Parquet files. */
-  record Files(List<TableSplit> splits, Reachable<Configuration> hadoop) implements NumberStream {
+  record Files(List<TableSplit> splits, FileAccess access) implements NumberStream {
     @Override
     public int parts() {
       return splits.size();
@@ -96,16 +108,16 @@ public interface NumberStream extends Serializable {
 
     @Override
     public long size(int part) {
-      return splits.get(part).count(hadoop.get());
+      return splits.get(part).count(access.settings());
     }
 
     @Override
     public Cursor open(int part) {
-      BlockReader reader = hadoop.reading(() -> splits.get(part).open(hadoop.get()));
+      BlockReader reader = access.reading(() -> splits.get(part).open(access.settings()));
       return new Cursor() {
         @Override
         public NumberBlock next(int max) {
-          return new NumberBlock.Held(hadoop.reading(() -> reader.next(max)));
+          return new NumberBlock.Held(access.reading(() -> reader.next(max)));
         }
 
         @Override

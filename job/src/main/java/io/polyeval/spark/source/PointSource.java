@@ -6,13 +6,13 @@ import io.polyeval.multipoint.Progression;
 import io.polyeval.multipoint.check.ExactCheck;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Rationals;
+import io.polyeval.ring.kind.RingKind;
+import io.polyeval.ring.registry.Rings;
+import io.polyeval.spark.runtime.FileAccess;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.hadoop.conf.Configuration;
 
 /** Where {@code eval} evaluates. */
 public abstract class PointSource {
@@ -39,8 +39,8 @@ public abstract class PointSource {
   public static PointSource geometric(
       Function<Domain, Elements> first, Function<Domain, Elements> ratio, long count, Domain main) {
     double bits = 0;
-    if (main == Rationals.INSTANCE) {
-      bits = new NumberBlock.Held(List.of(first.apply(main))).largestBits();
+    if (Rings.kind(main).family() == RingKind.Family.EXACT) {
+      bits = NumberBlock.largestBits(first.apply(main));
       bits += Math.max(0, count - 1) * ExactCheck.height(ratio.apply(main));
     }
     return new Made(
@@ -63,8 +63,7 @@ public abstract class PointSource {
   /** Returns the number of points; for a large file, an estimate. */
   public abstract long estimate(Domain domain);
 
-  public abstract NumberStream sequence(
-      List<Domain> domains, int parts, NumberStream.Reachable<Configuration> hadoop);
+  public abstract NumberStream stream(List<Domain> domains, int parts, FileAccess access);
 
   public Optional<Progression> progression(Domain domain) {
     return Optional.empty();
@@ -80,21 +79,6 @@ public abstract class PointSource {
     return true;
   }
 
-  /** Reads all points on the driver, unless there are more than {@code max}. */
-  public final Optional<NumberBlock.Held> atMost(
-      int max, List<Domain> domains, Configuration hadoop) {
-    NumberStream sequence = sequence(domains, 1, () -> hadoop);
-    List<NumberBlock> blocks = new ArrayList<>();
-    int room = max + 1;
-    for (int part = 0; part < sequence.parts() && room > 0; part++) {
-      try (NumberStream.Cursor cursor = sequence.open(part)) {
-        blocks.add(cursor.next(room));
-        room -= blocks.get(part).size();
-      }
-    }
-    return room > 0 ? Optional.of(NumberBlock.Held.join(blocks, domains.size())) : Optional.empty();
-  }
-
   private static final class Listed extends PointSource {
     private final Table table;
 
@@ -108,9 +92,8 @@ public abstract class PointSource {
     }
 
     @Override
-    public NumberStream sequence(
-        List<Domain> domains, int parts, NumberStream.Reachable<Configuration> hadoop) {
-      return new NumberStream.Files(table.listSplits(domains, parts), hadoop);
+    public NumberStream stream(List<Domain> domains, int parts, FileAccess access) {
+      return new NumberStream.Files(table.listSplits(domains, parts), access);
     }
   }
 
@@ -133,8 +116,7 @@ public abstract class PointSource {
     }
 
     @Override
-    public NumberStream sequence(
-        List<Domain> domains, int parts, NumberStream.Reachable<Configuration> hadoop) {
+    public NumberStream stream(List<Domain> domains, int parts, FileAccess access) {
       List<Progression> progressions = domains.stream().map(maker).toList();
       double bits = largestBits;
       return new NumberStream.Indexed(
@@ -163,6 +145,11 @@ public abstract class PointSource {
     @Override
     public Elements in(int domain) {
       return CheckedEvaluator.points(progressions.get(domain), start, size);
+    }
+
+    @Override
+    public int domains() {
+      return progressions.size();
     }
 
     @Override

@@ -5,7 +5,7 @@ import io.polyeval.input.Table;
 import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.spark.eval.EvalJob;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.runtime.JobSession;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +18,11 @@ public final class PolynomialSource {
 
   /** What a tree takes for a coefficient or a point, in products of few terms. */
   private static final int TREE_PRODUCTS = 100;
+
+  /** Fewer coefficients than this are not worth a task of their own. */
+  private static final int MIN_PART = 1 << 16;
+
+  private static final int MAX_WAVES = 4;
 
   private final PolynomialInput input;
   private final Domain domain;
@@ -63,6 +68,11 @@ public final class PolynomialSource {
     return length;
   }
 
+  /** Returns the size of all coefficients; for a large file, an estimate. */
+  public long bytes() {
+    return length * Rings.kind(domain).elementBytes();
+  }
+
   /** Returns all coefficients, constant first. */
   public Elements whole() {
     if (whole == null) {
@@ -77,18 +87,25 @@ public final class PolynomialSource {
   }
 
   /** Returns the parts that {@link #stream} makes: a huge file has more than are asked for. */
-  public int parts(int wanted) {
+  public int parts(int pieceLength, int slots) {
+    int wanted = wantedParts(pieceLength, slots);
     return list.map(table -> table.listSplits(List.of(domain), wanted).size()).orElse(wanted);
   }
 
-  /** Returns the coefficients for tasks to read, in about so many parts. */
-  public Stream stream(JobSession session, int parts) {
+  /** Parts are few, since each ends with its own power of z. */
+  private int wantedParts(int pieceLength, int slots) {
+    long waves = Math.max(1, Math.min(MAX_WAVES, length / pieceLength / slots / 4));
+    return (int) Math.max(1, Math.min(waves * slots, length / Math.min(pieceLength, MIN_PART)));
+  }
+
+  /** Returns the coefficients for tasks that read them in pieces of this length. */
+  public Stream stream(JobSession session, int pieceLength) {
+    int parts = wantedParts(pieceLength, session.resources().slots());
     if (list.isEmpty()) {
       return new Stream(NumberStream.Indexed.of(session.share(List.of(whole())), parts), false);
     }
     return new Stream(
-        new NumberStream.Files(
-            list.get().listSplits(List.of(domain), parts), EvalJob.hadoop(session)),
+        new NumberStream.Files(list.get().listSplits(List.of(domain), parts), session.taskAccess()),
         input.descending());
   }
 

@@ -30,7 +30,7 @@ public final class MatrixDataset implements Serializable {
   public MatrixDataset(
       SquareMatrix matrix, StructType schema, String vectorColumn, String resultColumn) {
     size = matrix.size();
-    vectorIndex = EvalDataset.indexOf(schema, vectorColumn);
+    vectorIndex = DatasetColumns.indexOf(schema, vectorColumn);
     StructField field = schema.fields()[vectorIndex];
     if (!(field.dataType() instanceof ArrayType array)) {
       throw new IllegalArgumentException(
@@ -41,7 +41,7 @@ public final class MatrixDataset implements Serializable {
               + ", not arrays");
     }
     entries = new SqlCells(matrix.domain(), vectorColumn, array.elementType());
-    EvalDataset.requireNew(schema, resultColumn);
+    DatasetColumns.requireNew(schema, resultColumn);
     ArrayType type = DataTypes.createArrayType(SqlCells.type(matrix.domain()), false);
     result = schema.add(resultColumn, type, field.nullable());
   }
@@ -61,7 +61,7 @@ public final class MatrixDataset implements Serializable {
         .forEach(row -> cells.addAll(vector(row)));
     IntFunction<Object> images =
         SqlCells.cells(entries.domain(), prepared.apply(entries.read(cells)));
-    return EvalDataset.extend(
+    return DatasetColumns.extend(
         rows,
         vectorIndex,
         number -> IntStream.range(number * size, (number + 1) * size).mapToObj(images).toArray());

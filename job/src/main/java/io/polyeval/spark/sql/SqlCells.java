@@ -5,15 +5,13 @@ import io.polyeval.input.fault.InputException;
 import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
-import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Extension;
 import io.polyeval.ring.FractionArray;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.kind.Notation;
+import io.polyeval.ring.registry.Rings;
 import java.io.Serializable;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.spark.sql.types.DataType;
@@ -30,7 +28,7 @@ record SqlCells(Domain domain, String column, DataType source) implements Serial
     boolean whole =
         source instanceof IntegralType
             || (source instanceof DecimalType decimal && decimal.scale() <= 0);
-    boolean rounded = source instanceof NumericType && domain == Doubles.INSTANCE;
+    boolean rounded = source instanceof NumericType && Rings.kind(domain).notation().isDouble();
     if (!whole && !rounded && !(source instanceof StringType)) {
       throw new IllegalArgumentException(
           ("the column " + column + " holds " + source.simpleString() + ", but " + domain)
@@ -43,7 +41,7 @@ record SqlCells(Domain domain, String column, DataType source) implements Serial
     if (source instanceof StringType) {
       return domain.elements().concat(cells.stream().map(cell -> parse(cell.toString())).toList());
     }
-    if (domain == Doubles.INSTANCE) {
+    if (Rings.kind(domain).notation().isDouble()) {
       return new DoubleArray(
           cells.stream().mapToDouble(cell -> ((Number) cell).doubleValue()).toArray());
     }
@@ -68,15 +66,11 @@ record SqlCells(Domain domain, String column, DataType source) implements Serial
 
   /** Returns the type that holds every element of a domain exactly. */
   static DataType type(Domain domain) {
-    if (domain == Doubles.INSTANCE) {
+    Notation notation = Rings.kind(domain).notation();
+    if (notation.isDouble()) {
       return DataTypes.DoubleType;
     }
-    return fitsLong(domain) ? DataTypes.LongType : DataTypes.StringType;
-  }
-
-  private static boolean fitsLong(Domain domain) {
-    return domain instanceof IntegersMod ring
-        && ring.modulus().subtract(BigInteger.ONE).bitLength() < Long.SIZE;
+    return notation.fitsLong() ? DataTypes.LongType : DataTypes.StringType;
   }
 
   /** Returns what turns the index of an element into a cell of the domain's {@link #type}. */
@@ -88,9 +82,17 @@ record SqlCells(Domain domain, String column, DataType source) implements Serial
       return index -> fractions.get(index).toString();
     }
     WordArray words = (WordArray) elements;
-    if (domain instanceof Extension ring) {
-      return index -> Formula.dense(ring.base(), "t", ring.coefficients(words, index)).toString();
+    Notation notation = Rings.kind(domain).notation();
+    if (notation.isPolynomial()) {
+      return index ->
+          Formula.dense(
+                  notation.scalars(),
+                  Notation.GENERATOR,
+                  notation.toScalars(words.slice(index, index + 1)))
+              .toString();
     }
-    return fitsLong(domain) ? index -> words.words()[index] : index -> words.get(index).toString();
+    return notation.fitsLong()
+        ? index -> words.words()[index]
+        : index -> words.get(index).toString();
   }
 }

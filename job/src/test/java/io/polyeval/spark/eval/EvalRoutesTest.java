@@ -21,7 +21,7 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.plain.CheckMode;
 import io.polyeval.spark.LocalSpark;
 import io.polyeval.spark.Oracle;
-import io.polyeval.spark.eval.reduced.SpreadReduction;
+import io.polyeval.spark.eval.route.SpreadReduction;
 import io.polyeval.spark.eval.staged.StageForest;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.ParcelShuffle;
@@ -201,7 +201,7 @@ class EvalRoutesTest {
   @Test
   void partsOfTheLongestRangeAddUp() {
     NumberStream sequence =
-        PointSource.range(BigInteger.ONE, 1L << 62).sequence(List.of(RING), 7, session::hadoop);
+        PointSource.range(BigInteger.ONE, 1L << 62).stream(List.of(RING), 7, session::hadoop);
     assertThat(Arrays.stream(sequence.sizes(session.spark())).sum()).isEqualTo(1L << 62);
     BigInteger start = BigInteger.valueOf((1L << 62) - sequence.size(6) + 1);
     assertThat(sequence.open(6).next(1).in(0)).isEqualTo(RING.builder().add(start).build());

@@ -6,9 +6,11 @@ import io.polyeval.multipoint.Plan;
 import io.polyeval.multipoint.Progression;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Rationals;
+import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.runtime.ClusterResources;
+import io.polyeval.support.Counts;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +74,7 @@ public record BlockPlan(
   public static BlockPlan spread(Work work, Wishes wishes, ClusterResources resources) {
     BlockPlan whole = ofPart(work, wishes, resources, work.points(), 1);
     int parts = whole.partsFor(work, resources.slots());
-    long each = -Math.floorDiv(-work.points(), parts);
+    long each = Counts.ceilDiv(work.points(), parts);
     return (parts == 1 ? whole : ofPart(work, wishes, resources, each, parts))
         .require(work, resources);
   }
@@ -143,7 +145,7 @@ public record BlockPlan(
   }
 
   public boolean isExact() {
-    return domains.get(0) == Rationals.INSTANCE;
+    return Rings.kind(domains.get(0)).family() == RingKind.Family.EXACT;
   }
 
   /** Returns a property of the plans for people: once if all agree, else for each domain. */

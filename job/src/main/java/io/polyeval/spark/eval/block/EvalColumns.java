@@ -4,8 +4,8 @@ import io.polyeval.output.formats.Column;
 import io.polyeval.output.formats.Rows;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.runtime.LazyIterators;
 import io.polyeval.spark.source.NumberBlock;
 import java.io.Serializable;
@@ -26,7 +26,10 @@ public record EvalColumns(List<Domain> read, int firstShown, List<Column> column
       List<Domain> domains, int polynomials, boolean shown, boolean exactForm) {
     List<Domain> read = new ArrayList<>(domains);
     int firstShown = shown ? 0 : domains.size();
-    if (shown && exactForm && domains.size() > 1 && domains.get(0) instanceof IntegersMod) {
+    if (shown
+        && exactForm
+        && domains.size() > 1
+        && Rings.kind(domains.get(0)).asIntegersMod().isPresent()) {
       read.add(Rationals.INSTANCE);
       firstShown = domains.size();
     }

@@ -32,9 +32,7 @@ public final class ExactValueSizes {
   public static ExactValueSizes of(List<Elements> polynomials, long taskBytes) {
     return new ExactValueSizes(
         polynomials.stream().mapToDouble(g -> Math.max(0, g.size() - 1)).sum(),
-        polynomials.stream()
-            .mapToDouble(g -> new NumberBlock.Held(List.of(g)).largestBits() / 8)
-            .sum(),
+        polynomials.stream().mapToDouble(g -> NumberBlock.largestBits(g) / 8).sum(),
         taskBytes);
   }
 

@@ -5,7 +5,7 @@ import io.polyeval.multipoint.check.ExactCheck;
 import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.spark.runtime.TaskCapacity;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.source.NumberBlock;
 import io.polyeval.spark.source.PolynomialSource;
 import java.io.Serializable;
@@ -44,7 +44,7 @@ public record FewTermColumns(List<Entry> entries) implements Serializable {
   double secondsPerPoint() {
     double seconds = 0;
     for (Entry entry : entries) {
-      double words = (double) TaskCapacity.bytes(entry.domain) / Long.BYTES;
+      double words = (double) Rings.kind(entry.domain).elementBytes() / Long.BYTES;
       seconds += PRODUCT_SECONDS * words * words * entry.terms.products();
     }
     return seconds;

@@ -1,6 +1,7 @@
 package io.polyeval.spark.eval.staged;
 
 import io.polyeval.input.fault.InputException;
+import io.polyeval.support.Counts;
 import java.io.Serializable;
 
 /**
@@ -31,7 +32,7 @@ public record StageForest(int capacity, int leavesPerTree, int classes, int tree
     }
     int classes = powerOfTwo(length, capacity);
     int leavesPerTree = Math.min(classes, powerOfTwo(points, capacity));
-    long trees = -Math.floorDiv(-points, (long) leavesPerTree * capacity);
+    long trees = Counts.ceilDiv(points, (long) leavesPerTree * capacity);
     return new StageForest(capacity, leavesPerTree, classes, (int) Math.max(1, trees));
   }
 

@@ -8,7 +8,6 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.spark.eval.block.BlockEvaluator;
 import io.polyeval.spark.eval.block.BlockPlan;
 import io.polyeval.spark.eval.block.EvalColumns;
-import io.polyeval.spark.eval.reduced.SpreadReduction;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.LazyIterators;
 import io.polyeval.spark.runtime.ParcelShuffle;
@@ -61,8 +60,7 @@ public final class StagedEvaluation {
   }
 
   private Polynomial count(PolynomialSource g) {
-    int parts = SpreadReduction.parts(g.length(), capacity, session.resources().slots());
-    PolynomialSource.Stream stream = g.stream(session, parts);
+    PolynomialSource.Stream stream = g.stream(session, capacity);
     return new Polynomial(stream, count(stream.sequence()));
   }
 
@@ -119,8 +117,7 @@ public final class StagedEvaluation {
           for (int from = 0, to; from < block.size(); from = to) {
             long leaf = (start + from) / forest.capacity();
             to = (int) Math.min(block.size(), (leaf + 1) * forest.capacity() - start);
-            NumberBlock.Held part =
-                NumberBlock.Held.join(List.of(block.slice(from, to)), domains.size());
+            NumberBlock.Held part = NumberBlock.Held.join(List.of(block.slice(from, to)));
             parcels.add(new Parcel<>((int) leaf, start + from, new ArrayList<>(part.numbers())));
           }
           return parcels;
@@ -130,7 +127,7 @@ public final class StagedEvaluation {
             parts -> {
               List<Elements> none = domains.stream().map(Domain::elements).toList();
               Stream<List<Elements>> all = Stream.concat(Stream.of(none), parts.stream());
-              return NumberBlock.Held.join(all.map(NumberBlock.Held::new).toList(), domains.size());
+              return NumberBlock.Held.join(all.map(NumberBlock.Held::new).toList());
             });
   }
 

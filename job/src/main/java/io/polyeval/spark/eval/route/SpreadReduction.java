@@ -1,4 +1,4 @@
-package io.polyeval.spark.eval.reduced;
+package io.polyeval.spark.eval.route;
 
 import io.polyeval.multipoint.Interpolation;
 import io.polyeval.poly.check.Fingerprints;
@@ -9,13 +9,14 @@ import io.polyeval.poly.quotient.QuotientRing;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.plain.FaultSite;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.LazyIterators;
 import io.polyeval.spark.runtime.ParcelShuffle;
-import io.polyeval.spark.runtime.TaskCapacity;
 import io.polyeval.spark.source.NumberStream;
 import io.polyeval.spark.source.PolynomialSource;
+import io.polyeval.support.Counts;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -36,8 +37,6 @@ public final class SpreadReduction implements AutoCloseable {
 
   /** The segments that one task folds. Each is twice as large as Γ. */
   private static final int FAN_IN = 8;
-
-  private static final int MAX_WAVES = 4;
 
   private final JobSession session;
   private final int degree;
@@ -64,21 +63,14 @@ public final class SpreadReduction implements AutoCloseable {
     return (int) Math.min(capacity, Math.max(MIN_PIECE, (long) PIECE_FACTOR * points));
   }
 
-  /** Returns the parts to read a polynomial in: few, since each ends with its own power of z. */
-  public static int parts(long length, int pieceLength, int slots) {
-    long waves = Math.max(1, Math.min(MAX_WAVES, length / pieceLength / slots / 4));
-    return (int) Math.max(1, Math.min(waves * slots, length / Math.min(pieceLength, MIN_PIECE)));
-  }
-
   /** Returns the segments that are left after a round of folding. */
   public static int groups(int segments) {
-    return (segments + FAN_IN - 1) / FAN_IN;
+    return Counts.ceilDiv(segments, FAN_IN);
   }
 
   /** Returns g mod Γ, checked against g. */
   public Elements remainder(PolynomialSource g) {
-    int parts = parts(g.length(), pieceLength, session.resources().slots());
-    return remainder(g.stream(session, parts));
+    return remainder(g.stream(session, pieceLength));
   }
 
   public Elements remainder(PolynomialSource.Stream g) {
@@ -106,7 +98,7 @@ public final class SpreadReduction implements AutoCloseable {
           ParcelShuffle.fetch(
               segments.map(whole -> FaultSite.REMAINDER.pass(whole.remainder().remainder())),
               degree,
-              TaskCapacity.bytes(key.domain()));
+              Rings.kind(key.domain()).elementBytes());
       Fingerprints.require(new Fingerprints(key).of(remainder), proved, "the remainder of g");
       return remainder;
     } finally {

@@ -1,0 +1,84 @@
+package io.polyeval.cli.option;
+
+import io.polyeval.input.AskedColumns;
+import io.polyeval.input.Input;
+import io.polyeval.input.PolynomialInput;
+import io.polyeval.input.Table;
+import io.polyeval.input.columns.TableSettings;
+import io.polyeval.input.fault.InputException;
+import io.polyeval.ring.Domain;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.hadoop.conf.Configuration;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * The first step of every command: all that its options name, opened, and the ring to read it in.
+ */
+public final class CommandInputs {
+  private final CommandSpec command;
+  private final List<PolynomialInput> polynomials = new ArrayList<>();
+  private final Map<InputPath, Table> tables = new LinkedHashMap<>();
+  private final List<Domain> domains;
+
+  /**
+   * Opens every input of a parsed command, and refuses a {@code --column} that none of them has.
+   */
+  public CommandInputs(
+      CommandSpec command, RingOptions ring, TableOptions options, Configuration conf) {
+    this.command = command;
+    List<InputPath> paths = new ArrayList<>();
+    for (OptionSpec option : command.options()) {
+      if (option.getValue() instanceof InputPath path) {
+        paths.add(path);
+      }
+    }
+    for (CommandSpec mixin : command.mixins().values()) {
+      if (mixin.userObject() instanceof PolynomialOptions given) {
+        TableSettings settings = options.forCoefficients(!paths.isEmpty());
+        polynomials.addAll(given.open(settings, ring.isExtension(), conf, this::note));
+      }
+    }
+    paths.forEach(
+        path -> tables.put(path, Table.open(path.text(), options.forTables(), conf, this::note)));
+    List<Input> all = new ArrayList<>(polynomials);
+    all.addAll(tables.values());
+    boolean areLists = paths.stream().noneMatch(InputPath.OfRows.class::isInstance);
+    AskedColumns.require(
+        options.forTables().columns(), all, ring.isExtension(), areLists, this::note);
+    domains = ring.domains(all);
+  }
+
+  /** Returns the polynomials in the order of the command line. */
+  public List<PolynomialInput> polynomials() {
+    return polynomials;
+  }
+
+  /** Returns the table that an option of the command names. */
+  public Table table(InputPath path) {
+    return Objects.requireNonNull(tables.get(path));
+  }
+
+  /** Returns the domain under each modulus. */
+  public List<Domain> domains() {
+    return domains;
+  }
+
+  /** Returns the domain of a command that takes one modulus. */
+  public Domain domain() {
+    if (domains.size() > 1) {
+      throw new InputException(
+          "--mod: this command takes one modulus; eval and arith take several");
+    }
+    return domains.get(0);
+  }
+
+  private void note(String text) {
+    command.commandLine().getErr().println("note: " + text);
+    command.commandLine().getErr().flush();
+  }
+}

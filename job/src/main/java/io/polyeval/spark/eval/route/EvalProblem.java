@@ -1,0 +1,139 @@
+package io.polyeval.spark.eval.route;
+
+import io.polyeval.input.fault.InputWarnings;
+import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.Rows;
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.registry.Rings;
+import io.polyeval.spark.eval.block.BlockEvaluator;
+import io.polyeval.spark.eval.block.BlockPlan;
+import io.polyeval.spark.eval.block.EvalColumns;
+import io.polyeval.spark.runtime.BroadcastValue;
+import io.polyeval.spark.runtime.ClusterResources;
+import io.polyeval.spark.runtime.JobSession;
+import io.polyeval.spark.runtime.TaskCapacity;
+import io.polyeval.spark.source.NumberBlock;
+import io.polyeval.spark.source.NumberStream;
+import io.polyeval.spark.source.PointSource;
+import io.polyeval.spark.source.PolynomialSource;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.util.CollectionAccumulator;
+
+/**
+ * What every route is given, and the steps that routes share.
+ *
+ * @param polynomials a list for each domain
+ * @param count the number of points; for a large file, an estimate
+ */
+public record EvalProblem(
+    JobSession session,
+    List<Domain> domains,
+    List<List<PolynomialSource>> polynomials,
+    PointSource points,
+    long count,
+    BlockPlan.Wishes wishes,
+    EvalColumns columns) {
+  /** Parsing, checking and reducing a coefficient, for each byte of its transform. */
+  private static final double SECONDS_PER_REDUCED_BYTE = 8e-9;
+
+  /** Less work than this is over before the JIT would pay for itself. */
+  private static final double WARM_UP_SECONDS = 0.05;
+
+  /** Reaches every kernel of a tree, and takes milliseconds once they are compiled. */
+  private static final int WARM_UP_LENGTH = 1024;
+
+  /** Returns every polynomial in every domain. */
+  public List<PolynomialSource> all() {
+    return polynomials.stream().flatMap(List::stream).toList();
+  }
+
+  /** Returns the length of the longest polynomial; for a large file, an estimate. */
+  public long length() {
+    return all().stream().mapToLong(PolynomialSource::length).max().orElseThrow();
+  }
+
+  ClusterResources resources() {
+    return session.resources();
+  }
+
+  /** Returns the work of reading every polynomial and reducing it once. */
+  double reductionSeconds() {
+    return SECONDS_PER_REDUCED_BYTE
+        * all().stream()
+            .mapToDouble(
+                g -> (double) g.length() * (double) TaskCapacity.transformBytes(g.domain()))
+            .sum();
+  }
+
+  /** Refuses tasks of this size that read the polynomials as streams, if they do not fit. */
+  void requireStreams(long taskBytes) {
+    long shared = all().stream().mapToLong(PolynomialSource::sharedBytes).sum();
+    resources().requireOnExecutor("reducing the polynomials", shared, taskBytes);
+  }
+
+  /** Returns work that costs as much as that with the remainders, which are yet to be computed. */
+  BlockPlan.Work onRemainders(int length, long pointCount) {
+    List<List<Elements>> standIns = new ArrayList<>();
+    for (Domain domain : domains) {
+      Elements ones = domain.elements(1).gather(length, i -> 0);
+      standIns.add(Collections.nCopies(polynomials.get(0).size(), ones));
+    }
+    return new BlockPlan.Work(domains, standIns, pointCount);
+  }
+
+  /** Returns the points for tasks to read, in about so many parts. */
+  NumberStream streamPoints(int parts) {
+    return points.stream(columns.read(), parts, session.taskAccess());
+  }
+
+  /** Has the JIT compile the kernels while Spark starts. */
+  void warmUp(BlockPlan.Work work, BlockPlan plan) {
+    Domain domain = domains.get(0);
+    if (plan.seconds(work.points(), 1) < WARM_UP_SECONDS
+        || Rings.kind(domain).asIntegersMod().isEmpty()) {
+      return;
+    }
+    Elements whole = work.polynomials().get(0).get(0);
+    Elements start = whole.slice(0, Math.min(whole.size(), WARM_UP_LENGTH));
+    List<List<Elements>> g = List.of(List.of(start));
+    int size = 16 * WARM_UP_LENGTH;
+    BlockPlan.Work small = new BlockPlan.Work(List.of(domain), g, size, work.progression());
+    BlockPlan quick =
+        BlockPlan.ofTask(small, new BlockPlan.Wishes(wishes.algorithm(), 0), resources());
+    NumberBlock block =
+        work.progression().apply(domain).isPresent()
+            ? points.stream(List.of(domain), 1, session::hadoop).open(0).next(size)
+            : new NumberBlock.Held(List.of(domain.elements(LongStream.range(0, size).toArray())));
+    session.warmUp(() -> new BlockEvaluator(quick, g).evaluate(block));
+  }
+
+  /** Returns the values at a stream of points, of polynomials that every executor can hold. */
+  Result evaluate(NumberStream stream, BlockPlan plan, List<List<Elements>> held) {
+    BroadcastValue<BlockEvaluator> evaluator =
+        session.share(held).map(shared -> new BlockEvaluator(plan, shared));
+    EvalColumns shown = columns;
+    CollectionAccumulator<InputWarnings.Doubt> doubts = session.taskWarnings();
+    JavaRDD<Rows> rows =
+        stream
+            .blocks(session.spark(), plan.pointsPerCall())
+            .mapPartitions(blocks -> shown.rows(blocks, evaluator.value()))
+            .map(block -> warningOfOverflow(block, doubts));
+    return Result.of(columns.columns(), rows, () -> stream.sizes(session.spark()));
+  }
+
+  private static Rows warningOfOverflow(
+      Rows rows, CollectionAccumulator<InputWarnings.Doubt> doubts) {
+    if (doubts.isZero() && !rows.isFinite()) {
+      doubts.add(
+          new InputWarnings.Doubt(
+              "overflow",
+              "a value overflows the range of a double, and is printed as Infinity or NaN; drop --float to compute exactly"));
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,96 @@
+package io.polyeval.spark.eval.route;
+
+import io.polyeval.output.formats.Result;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.modular.StridedProduct;
+import io.polyeval.ring.registry.Rings;
+import io.polyeval.spark.eval.block.BlockPlan;
+import io.polyeval.spark.eval.staged.StageAudit;
+import io.polyeval.spark.eval.staged.StageForest;
+import io.polyeval.spark.eval.staged.StagedEvaluation;
+import io.polyeval.spark.runtime.PlannedJob;
+import io.polyeval.spark.runtime.TaskCapacity;
+import io.polyeval.spark.source.NumberStream;
+import io.polyeval.spark.source.PolynomialSource;
+import java.util.List;
+
+/**
+ * When neither g nor the points fit a task: a {@link StagedEvaluation} brings each its remainder.
+ */
+public final class StagedRoute implements EvalRoute {
+  /** Writing and reading a shuffled byte, with its share of the products. */
+  private static final double SECONDS_PER_SHUFFLED_BYTE = 1.2e-8;
+
+  private final EvalProblem problem;
+  private final StageForest forest;
+  private final BlockPlan.Work work;
+  private final Outline outline;
+
+  /** Takes the number of points in a leaf, and refuses what does not fit. */
+  public StagedRoute(EvalProblem problem, int capacity) {
+    this.problem = problem;
+    forest = StageForest.of(problem.length(), problem.count(), capacity);
+    work = problem.onRemainders(capacity, capacity);
+    outline = outline(BlockPlan.ofTask(work, problem.wishes(), problem.resources()));
+    problem.requireStreams(outline.taskBytes());
+  }
+
+  private Outline outline(BlockPlan blocks) {
+    long broadcast = 0;
+    long shuffled = 0;
+    long task = 0;
+    for (List<PolynomialSource> polynomials : problem.polynomials()) {
+      IntegersMod domain = (IntegersMod) polynomials.get(0).domain();
+      long element = Rings.kind(domain).elementBytes();
+      long fingerprint = StageAudit.fingerprintBytes(domain, forest);
+      int count = polynomials.size();
+      long tree = 2 * (forest.degree() + forest.capacity()) * element;
+      // The audit moves each level's nodes, and the U of each g, once more.
+      tree += (1L + count) * (forest.levels() + 1) * forest.degree() * element;
+      for (long size = 2L * forest.capacity(); size <= forest.length(); size *= 2) {
+        long transform =
+            Double.BYTES * (long) StridedProduct.planes(domain, size, forest.classes());
+        // A level: two transforms and a product up; a transform and two products down for each g.
+        tree += size <= forest.degree() ? (3 + 3L * count) * forest.degree() * transform : 0;
+        // A Newton step: three transforms and two products. The last one divides each g instead.
+        tree += (size < forest.length() ? 5 : 2 + 6L * count) * size * transform;
+      }
+      for (PolynomialSource g : polynomials) {
+        tree += (g.length() + forest.degree()) * element;
+        broadcast += g.sharedBytes() / 2 + 2L * forest.leaves() * fingerprint;
+      }
+      shuffled += problem.count() * element + forest.trees() * tree;
+      task = Math.max(task, forest.capacity() * TaskCapacity.productBytes(domain));
+    }
+    double seconds = problem.reductionSeconds() + SECONDS_PER_SHUFFLED_BYTE * (double) shuffled;
+    return new Outline(
+        "tree in stages",
+        blocks,
+        forest.leaves(),
+        problem.count(),
+        seconds,
+        broadcast,
+        shuffled,
+        task);
+  }
+
+  @Override
+  public Outline outline() {
+    return outline;
+  }
+
+  @Override
+  public PlannedJob explain(PlannedJob job) {
+    return job.with("points per task", forest.capacity()).with("levels in stages", forest.levels());
+  }
+
+  @Override
+  public Result compute() {
+    problem.warmUp(work, outline.blocks());
+    NumberStream points =
+        problem.streamPoints(Math.max(problem.resources().slots(), forest.leaves()));
+    return new StagedEvaluation(
+            problem.session(), outline.blocks(), problem.columns(), forest.capacity())
+        .run(problem.polynomials(), points);
+  }
+}

@@ -2,12 +2,12 @@ package io.polyeval.input;
 
 import io.polyeval.input.columns.TableRequest;
 import io.polyeval.input.columns.TableSettings;
-import io.polyeval.input.elements.ElementSink;
 import io.polyeval.input.expression.ExpressionLexer;
 import io.polyeval.input.expression.ExpressionParser;
 import io.polyeval.input.expression.ExpressionTerm;
 import io.polyeval.input.expression.ExpressionVariables;
 import io.polyeval.input.expression.Monomial;
+import io.polyeval.input.expression.StatedModulus;
 import io.polyeval.input.expression.TermList;
 import io.polyeval.input.expression.UnivariateTerms;
 import io.polyeval.input.fault.BadValueException;
@@ -20,6 +20,8 @@ import io.polyeval.input.numbers.NumberText;
 import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.kind.Notation;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,7 +84,7 @@ public final class PolynomialInput implements Input {
         path,
         Optional.of(table),
         Optional.empty(),
-        descending && !table.isFlint() && !table.hasDegreeFolders());
+        descending && table.flint().isEmpty() && !table.hasDegreeFolders());
   }
 
   @Override
@@ -94,7 +96,7 @@ public final class PolynomialInput implements Input {
   public Optional<BigInteger> statedModulus() {
     return table.isPresent()
         ? table.get().statedModulus()
-        : NumberText.statedModulus(expression.orElseThrow().start(), true);
+        : StatedModulus.find(expression.orElseThrow().start(), true);
   }
 
   /** Returns the coefficients as a list that can be split, unless this is an expression. */
@@ -163,14 +165,15 @@ public final class PolynomialInput implements Input {
     ExpressionVariables variables = ExpressionVariables.ofMultivariate();
     List<Monomial> monomials = new ArrayList<>();
     Elements.Builder coefficients = domain.builder();
+    Notation notation = Rings.notation(domain);
     double[] bytes = {0};
     Consumer<ExpressionTerm> collect =
         term -> {
           bytes[0] += BYTES_PER_MONOMIAL + (double) Long.BYTES * term.monomial().length();
-          bytes[0] += UnivariateTerms.heapBytes(domain, term.coefficient());
+          bytes[0] += UnivariateTerms.heapBytes(notation, term.coefficient());
           InputLimits.requireHeap(bytes[0], "the polynomial");
           monomials.add(withinInts(term.monomial()));
-          ElementSink.add(coefficients, term.coefficient());
+          NumberText.append(coefficients, term.coefficient());
         };
     return parse(
         domain,
@@ -226,7 +229,7 @@ public final class PolynomialInput implements Input {
       ExpressionLexer lexer = new ExpressionLexer(cursor, text.end());
       try {
         Consumer<BigInteger> check =
-            stated -> rings.forEach(ring -> NumberText.requireModulus(stated, ring));
+            stated -> rings.forEach(ring -> StatedModulus.require(stated, ring));
         ExpressionParser parser = new ExpressionParser(lexer, domain, variables, check);
         parser.parse(terms);
         parser.doubt().ifPresent(doubt -> InputWarnings.raise(name, () -> name + ": " + doubt));

@@ -7,20 +7,23 @@ import io.polyeval.input.columns.TableRequest;
 import io.polyeval.input.columns.TableRequest.Use;
 import io.polyeval.input.columns.TableSettings;
 import io.polyeval.input.elements.ElementSink;
+import io.polyeval.input.expression.StatedModulus;
 import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.fault.InputLimits;
+import io.polyeval.input.files.FilePiece;
 import io.polyeval.input.files.InputPaths;
 import io.polyeval.input.files.SourceFile;
 import io.polyeval.input.formats.EntryList;
 import io.polyeval.input.formats.MatrixData;
 import io.polyeval.input.formats.ParquetFile;
 import io.polyeval.input.layout.ExpressionText;
+import io.polyeval.input.layout.FlintPrefix;
 import io.polyeval.input.layout.LayoutFinder;
 import io.polyeval.input.layout.MissingBanner;
 import io.polyeval.input.numbers.NumberText;
 import io.polyeval.input.table.BlockReader;
-import io.polyeval.input.table.FilePiece;
+import io.polyeval.input.table.FirstFileFinder;
 import io.polyeval.input.table.PieceReader;
 import io.polyeval.input.table.RowReader;
 import io.polyeval.input.table.SplitPlanner;
@@ -29,7 +32,7 @@ import io.polyeval.input.text.FileHead;
 import io.polyeval.input.text.TextFile;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Extension;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,23 +83,22 @@ public final class Table implements Input {
 
   @Override
   public Optional<BigInteger> statedModulus() {
-    return firstText()
-        .map(file -> new FileHead(file, FileHead.BYTES))
-        .flatMap(
-            head ->
-                listUse == Use.COEFFICIENTS && LayoutFinder.isFlint(head)
-                    ? LayoutFinder.flintModulus(head)
-                    : NumberText.statedModulus(head.text(), false));
+    Optional<FlintPrefix> flint = flint();
+    return flint.isPresent()
+        ? flint.get().modulus()
+        : head().flatMap(head -> StatedModulus.find(head.text(), false));
   }
 
   private Optional<TextFile> firstText() {
     return first.filter(file -> !file.isParquet());
   }
 
-  boolean isFlint() {
-    return firstText()
-        .filter(file -> LayoutFinder.isFlint(new FileHead(file, FileHead.BYTES)))
-        .isPresent();
+  private Optional<FileHead> head() {
+    return firstText().map(FileHead::new);
+  }
+
+  Optional<FlintPrefix> flint() {
+    return listUse == Use.COEFFICIENTS ? head().flatMap(FlintPrefix::of) : Optional.empty();
   }
 
   /** Tells coefficients in folders such as degree=2, which fix their order. */
@@ -120,16 +122,14 @@ public final class Table implements Input {
     }
     TableRequest request = new TableRequest(listUse, 1, extension, settings);
     SourceFile source = sources.get(file);
-    return Optional.of(FirstFile.heading(source, request, conf))
+    return Optional.of(FirstFileFinder.heading(source, request, conf))
         .filter(heading -> heading.width() > 0 || !source.folderColumns().isEmpty())
         .map(heading -> new ColumnChooser(heading, source, request));
   }
 
   /** Tells {@code []}, which NTL writes for zero, from a file that holds nothing. */
   boolean isEmptyList() {
-    return firstText()
-        .filter(file -> new FileHead(file, FileHead.BYTES).firstLine().matches("[\\[{].*"))
-        .isPresent();
+    return head().filter(head -> head.firstLine().matches("[\\[{].*")).isPresent();
   }
 
   /** Returns the expression that the input holds in place of a list. */
@@ -150,7 +150,7 @@ public final class Table implements Input {
   private Optional<ExpressionText> onlyCell(boolean extension) {
     List<String> cells = new ArrayList<>();
     TableRequest request = new TableRequest(listUse, 1, extension, settings);
-    try (RowReader reader = wholeFiles().get(0).open(request, conf)) {
+    try (RowReader reader = PieceReader.rows(wholeFiles().get(0), request, conf)) {
       reader.read(2, new ElementSink(List.of()), cell -> cells.add(cell.text()));
     }
     boolean single = sources.size() == 1 && cells.size() == 1 && !NumberText.isNumber(cells.get(0));
@@ -174,7 +174,7 @@ public final class Table implements Input {
 
   private long estimate(TableRequest request, Domain domain) {
     if (isEntryList || bytes() <= SAMPLED_BYTES) {
-      return new TableSplit(wholeFiles(), request, List.of(domain), isEntryList).count(conf);
+      return split(wholeFiles(), request, domain).count(conf);
     }
     TextFile file = first.orElseThrow();
     double count;
@@ -182,7 +182,7 @@ public final class Table implements Input {
       count = (double) ParquetFile.rows(file.source, conf);
     } else {
       List<FilePiece> start = List.of(new FilePiece(file.source, 0, SAMPLED_BYTES));
-      count = (double) new TableSplit(start, request, List.of(domain), false).count(conf);
+      count = (double) split(start, request, domain).count(conf);
       count *= Math.max(1, (double) file.estimatedLength() / SAMPLED_BYTES);
     }
     return Math.max(1, (long) (count * (double) bytes() / (double) file.source.length()));
@@ -213,11 +213,7 @@ public final class Table implements Input {
   /** Reads a whole list. */
   public Elements list(Domain domain) {
     requireStatedModulus(domain);
-    TableRequest request = request(listUse, 1, domain);
-    try (BlockReader reader =
-        new TableSplit(wholeFiles(), request, List.of(domain), isEntryList).open(conf)) {
-      return readAll(reader, BLOCK);
-    }
+    return readAll(request(listUse, 1, domain), domain);
   }
 
   /** Reads a whole matrix. One that is stored sparse stays so. */
@@ -261,29 +257,23 @@ public final class Table implements Input {
   /** Reads the columns x and y. */
   public Samples samples(Domain domain) {
     if (isEntryList) {
-      TableRequest request = request(Use.VECTORS, 2, domain);
-      try (BlockReader reader =
-          new TableSplit(wholeFiles(), request, List.of(domain), true).open(conf)) {
-        Elements pairs = readAll(reader, BLOCK);
-        int count = pairs.size() / 2;
-        return new Samples(
-            pairs.gather(count, i -> 2 * i),
-            pairs.gather(count, i -> 2 * i + 1),
-            i -> name + ": row " + (i + 1));
-      }
+      Elements pairs = readAll(request(Use.VECTORS, 2, domain), domain);
+      int count = pairs.size() / 2;
+      return new Samples(
+          pairs.gather(count, i -> 2 * i),
+          pairs.gather(count, i -> 2 * i + 1),
+          i -> name + ": row " + (i + 1));
     }
     TableRequest points = request(Use.SAMPLE_X, 1, domain);
-    TableRequest values = request(Use.SAMPLE_Y, 1, domain);
-    try (BlockReader x = new PieceReader(wholeFiles(), points, List.of(domain), conf);
-        BlockReader y = new PieceReader(wholeFiles(), values, List.of(domain), conf)) {
-      return new Samples(readAll(x, BLOCK), readAll(y, BLOCK), row -> place(points, row));
-    }
+    Elements x = readAll(points, domain);
+    Elements y = readAll(request(Use.SAMPLE_Y, 1, domain), domain);
+    return new Samples(x, y, row -> place(points, row));
   }
 
   private String place(TableRequest request, int row) {
     int remaining = row + 1;
     for (FilePiece piece : wholeFiles()) {
-      try (RowReader reader = piece.open(request, conf)) {
+      try (RowReader reader = PieceReader.rows(piece, request, conf)) {
         remaining -= reader.read(remaining, new ElementSink(List.of()));
         if (remaining == 0) {
           return reader.cells().place(reader.cells().cell().position);
@@ -291,6 +281,16 @@ public final class Table implements Input {
       }
     }
     return name;
+  }
+
+  private Elements readAll(TableRequest request, Domain domain) {
+    try (BlockReader reader = split(wholeFiles(), request, domain).open(conf)) {
+      return readAll(reader, BLOCK);
+    }
+  }
+
+  private TableSplit split(List<FilePiece> pieces, TableRequest request, Domain domain) {
+    return new TableSplit(pieces, request, List.of(domain), isEntryList);
   }
 
   private Elements readAll(BlockReader reader, int step) {
@@ -315,10 +315,9 @@ public final class Table implements Input {
   /** Checks the modulus of FLINT's form, which no cell repeats. */
   void requireStatedModulus(Domain domain) {
     try {
-      firstText()
-          .filter(file -> listUse == Use.COEFFICIENTS)
-          .flatMap(file -> LayoutFinder.flintModulus(new FileHead(file, FileHead.BYTES)))
-          .ifPresent(stated -> NumberText.requireModulus(stated, domain));
+      flint()
+          .flatMap(FlintPrefix::modulus)
+          .ifPresent(stated -> StatedModulus.require(stated, domain));
     } catch (BadValueException e) {
       throw new InputException(name, 1, e.reason());
     }
@@ -334,7 +333,8 @@ public final class Table implements Input {
 
   /** Looks at the first file too, so that a wrong layout is refused before any task starts. */
   private TableRequest request(Use use, int width, Domain domain, TableSettings chosen) {
-    TableRequest request = new TableRequest(use, width, domain instanceof Extension, chosen);
+    TableRequest request =
+        new TableRequest(use, width, Rings.notation(domain).isPolynomial(), chosen);
     if (isEntryList) {
       return request;
     }
@@ -346,14 +346,11 @@ public final class Table implements Input {
     if (sources.size() == 1 && sources.get(0).folderColumns().isEmpty()) {
       return request;
     }
-    Optional<FirstFile> model = FirstFile.find(sources, request, conf);
+    Optional<FirstFile> model = FirstFileFinder.find(sources, request, conf);
     TableRequest matched = request.matching(model.orElse(null));
     if (isNew && hasDegreeFolders()) {
       FolderKeys.requireDegrees(
-          sources,
-          file ->
-              new TableSplit(List.of(FilePiece.whole(file)), matched, List.of(domain), false)
-                  .count(conf));
+          sources, file -> split(List.of(FilePiece.whole(file)), matched, domain).count(conf));
     } else if (isNew && model.isPresent()) {
       FolderKeys.note(name, sources, model.get().selection(), notes);
     }
@@ -365,7 +362,7 @@ public final class Table implements Input {
       MissingBanner.check(file, notes);
     }
     int lines = LayoutFinder.find(file, request).titleLines();
-    String top = lines > 0 ? new FileHead(file, FileHead.BYTES).firstLine() : "";
+    String top = lines > 0 ? new FileHead(file).firstLine() : "";
     // A lone header with an index column, as in this program's own CSV, cannot be lost data.
     if (lines > 1 || (lines == 1 && !top.startsWith("index,"))) {
       String more = lines > 1 ? " and " + (lines - 1) + " more" : "";

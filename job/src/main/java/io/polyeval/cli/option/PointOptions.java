@@ -1,8 +1,8 @@
 package io.polyeval.cli.option;
 
-import io.polyeval.input.elements.ReducedIntegers;
 import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.InputException;
+import io.polyeval.input.numbers.ReducedIntegers;
 import io.polyeval.ring.Domain;
 import io.polyeval.spark.source.PointSource;
 import java.math.BigInteger;

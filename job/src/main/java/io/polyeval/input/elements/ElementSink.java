@@ -3,35 +3,47 @@ package io.polyeval.input.elements;
 import ch.randelshofer.fastdoubleparser.JavaBigIntegerParser;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.polyeval.input.expression.Monomial;
+import io.polyeval.input.expression.StatedModulus;
 import io.polyeval.input.expression.ValueExpressions;
-import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputWarnings;
 import io.polyeval.input.numbers.ByteCursor;
 import io.polyeval.input.numbers.Cell;
 import io.polyeval.input.numbers.NumberText;
+import io.polyeval.input.numbers.ReducedIntegers;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
+import io.polyeval.ring.Doubles.DoubleBuilder;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Extension;
 import io.polyeval.ring.Fraction;
-import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.IntegersMod.ResidueBuilder;
+import io.polyeval.ring.WordArray;
+import io.polyeval.ring.kind.Notation;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Parses each cell once, and appends it in every domain. With no domain it parses nothing. */
 public final class ElementSink {
   private final List<? extends Domain> domains;
+  private final List<Notation> notations;
+
+  /** They take single numbers, several for an element that is a polynomial in t. */
   private final Elements.Builder[] builders;
+
+  private final int[] terms;
 
   /** Whether an integer that an extension reduces is still to be looked for. */
   private boolean watches;
 
   public ElementSink(List<? extends Domain> domains) {
     this.domains = domains;
-    builders = domains.stream().map(Domain::builder).toArray(Elements.Builder[]::new);
-    watches = domains.stream().anyMatch(Extension.class::isInstance);
+    notations = domains.stream().map(Rings::notation).toList();
+    builders =
+        notations.stream().map(each -> each.scalars().builder()).toArray(Elements.Builder[]::new);
+    terms = notations.stream().mapToInt(Notation::terms).toArray();
+    watches = notations.stream().anyMatch(Notation::isPolynomial);
   }
 
   private void watch(BigInteger value) {
@@ -42,20 +54,24 @@ public final class ElementSink {
     for (int i = 0; watches && i < count; i++) {
       watch(Monomial.unsigned(words[i]));
     }
-    for (Elements.Builder builder : builders) {
-      if (builder instanceof IntegersMod.ResidueBuilder residues) {
-        for (int i = 0; i < count; i++) {
+    for (int ring = 0; ring < builders.length; ring++) {
+      Elements.Builder builder = builders[ring];
+      for (int i = 0; i < count; i++) {
+        if (builder instanceof ResidueBuilder residues) {
           residues.addUnsigned(words[i]);
+        } else if (words[i] >= 0) {
+          builder.add(words[i]);
+        } else {
+          builder.add(Monomial.unsigned(words[i]));
         }
-      } else {
-        for (int i = 0; i < count; i++) {
-          if (words[i] >= 0) {
-            builder.add(words[i]);
-          } else {
-            builder.add(new BigInteger(Long.toUnsignedString(words[i])));
-          }
-        }
+        endConstant(ring);
       }
+    }
+  }
+
+  private void endConstant(int ring) {
+    for (int i = 1; i < terms[ring]; i++) {
+      builders[ring].add(0);
     }
   }
 
@@ -64,8 +80,10 @@ public final class ElementSink {
       if (watches) {
         watch(BigInteger.valueOf(cell.small));
       }
-      for (Elements.Builder builder : builders) {
+      for (int ring = 0; ring < builders.length; ring++) {
+        Elements.Builder builder = builders[ring];
         builder.add(cell.small);
+        endConstant(ring);
       }
     } else if (builders.length > 0) {
       addText(cell, false);
@@ -80,48 +98,44 @@ public final class ElementSink {
   }
 
   private void addText(Cell cell, boolean negated) {
-    if (builders[0] instanceof Doubles.DoubleBuilder doubles) {
+    if (builders[0] instanceof DoubleBuilder doubles) {
       double value = real(cell);
       doubles.addDouble(negated ? -value : value);
     } else if (cell.mayBeRounded) {
       throw NumberText.rounded(cell.text());
-    } else if (builders[0] instanceof Extension.ExtensionBuilder && !isInteger(cell)) {
+    } else if (notations.get(0).isPolynomial() && !cell.isInteger()) {
       for (int i = 0; i < builders.length; i++) {
-        ((Extension.ExtensionBuilder) builders[i])
-            .addPolynomial(ValueExpressions.element(cell, (Extension) domains.get(i), negated));
+        WordArray residues =
+            (WordArray)
+                notations.get(i).toScalars(ValueExpressions.element(cell, domains.get(i), negated));
+        for (int term = 0; term < terms[i]; term++) {
+          builders[i].add(residues.get(term));
+        }
       }
     } else {
       Fraction value = exact(cell);
       if (watches) {
         watch(value.numerator());
       }
-      for (Elements.Builder builder : builders) {
-        add(builder, negated ? value.negate() : value);
+      for (int ring = 0; ring < builders.length; ring++) {
+        Elements.Builder builder = builders[ring];
+        NumberText.append(builder, negated ? value.negate() : value);
+        endConstant(ring);
       }
-    }
-  }
-
-  /** Appends a fraction, or refuses one whose denominator has no inverse. */
-  public static void add(Elements.Builder builder, Fraction value) {
-    try {
-      if (value.isInteger() && value.numerator().bitLength() < Long.SIZE) {
-        builder.add(value.numerator().longValue());
-      } else {
-        builder.add(value);
-      }
-    } catch (ArithmeticException e) {
-      throw new BadValueException(e.getMessage() + "; choose another modulus");
     }
   }
 
   private Fraction exact(Cell cell) {
-    if (isInteger(cell)) {
+    if (cell.isInteger()) {
       NumberText.requireDigits(cell.length);
       return Fraction.of(JavaBigIntegerParser.parseBigInteger(cell.bytes, 0, cell.length));
     }
-    return NumberText.exact(
-        cell.text(),
-        stated -> domains.forEach(domain -> NumberText.requireModulus(stated, domain)));
+    return NumberText.exact(cell.text(), this::requireModulus);
+  }
+
+  private void requireModulus(String text) {
+    BigInteger stated = ValueExpressions.integer(text);
+    domains.forEach(domain -> StatedModulus.require(stated, domain));
   }
 
   private double real(Cell cell) {
@@ -150,18 +164,10 @@ public final class ElementSink {
                 Doubles.INSTANCE.builder().add(exact(cell)).build().values()[0], cell.text()));
   }
 
-  private static boolean isInteger(Cell cell) {
-    int from = cell.length > 1 && cell.bytes[0] == '-' ? 1 : 0;
-    for (int i = from; i < cell.length; i++) {
-      if (!ByteCursor.isDigit(cell.bytes[i])) {
-        return false;
-      }
-    }
-    return cell.length > 0;
-  }
-
   /** Returns what was added, once for each domain, and starts anew. */
   public List<Elements> build() {
-    return Arrays.stream(builders).map(Elements.Builder::build).toList();
+    return IntStream.range(0, builders.length)
+        .mapToObj(i -> notations.get(i).fromScalars(builders[i].build()))
+        .toList();
   }
 }

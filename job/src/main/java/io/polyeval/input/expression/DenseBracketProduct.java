@@ -1,7 +1,6 @@
 package io.polyeval.input.expression;
 
 import io.polyeval.input.fault.InputLimits;
-import io.polyeval.input.numbers.ScatteredSums;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;

@@ -1,16 +1,14 @@
 package io.polyeval.input.expression;
 
-import io.polyeval.input.elements.ReducedIntegers;
 import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputLimits;
 import io.polyeval.input.numbers.Cell;
 import io.polyeval.input.numbers.NumberText;
-import io.polyeval.input.numbers.ScatteredSums;
+import io.polyeval.input.numbers.ReducedIntegers;
 import io.polyeval.ring.Domain;
-import io.polyeval.ring.Doubles;
-import io.polyeval.ring.Extension;
 import io.polyeval.ring.Fraction;
-import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.kind.Notation;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,6 +42,7 @@ public final class ExpressionParser {
 
   private final ExpressionLexer lexer;
   private final Domain domain;
+  private final Notation notation;
   private final Consumer<BigInteger> statedModuli;
   private final ExpressionVariables variables;
   private final Map<String, List<ExpressionTerm>> atoms = new HashMap<>();
@@ -62,10 +61,10 @@ public final class ExpressionParser {
       Consumer<BigInteger> statedModuli) {
     this.lexer = lexer;
     this.domain = domain;
+    notation = Rings.notation(domain);
     this.variables = variables;
     this.statedModuli = statedModuli;
-    Domain base = domain instanceof Extension extension ? extension.base() : domain;
-    expander = base instanceof IntegersMod ring ? new BracketExpander(Optional.of(ring)) : exact;
+    expander = notation.residues().isPresent() ? new BracketExpander(notation.residues()) : exact;
   }
 
   /** Reads the whole text. Terms that are alike may come more than once. */
@@ -308,10 +307,10 @@ public final class ExpressionParser {
     Fraction value;
     if (token.isSmall) {
       value = Fraction.of(BigInteger.valueOf(token.small));
-    } else if (domain == Doubles.INSTANCE && !inInteger && !token.text().matches("\\d++|0[xX].*")) {
+    } else if (notation.isDouble() && !inInteger && !token.text().matches("\\d++|0[xX].*")) {
       value = ScatteredSums.exactly(NumberText.decimal(token.text()).orElseThrow());
     } else {
-      value = NumberText.exact(token.text(), statedModuli);
+      value = NumberText.exact(token.text(), modulus -> {});
     }
     lexer.advance();
     return value;
@@ -332,11 +331,11 @@ public final class ExpressionParser {
       statedModuli.accept(number.get().numerator());
       return;
     }
-    if (domain instanceof Extension extension) {
-      UnivariateTerms terms = new UnivariateTerms(extension.base());
+    if (notation.isPolynomial()) {
+      UnivariateTerms terms = new UnivariateTerms(notation.scalars());
       modulus.forEach(terms);
       boolean onlyT = modulus.stream().allMatch(term -> term.monomial().length() <= 1);
-      if (onlyT && terms.dense().equals(extension.polynomial())) {
+      if (onlyT && terms.dense().equals(notation.relation().orElseThrow())) {
         return;
       }
     }

@@ -3,16 +3,15 @@ package io.polyeval.input.expression;
 import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputLimits;
 import io.polyeval.ring.Domain;
-import io.polyeval.ring.Extension;
+import io.polyeval.ring.kind.Notation;
+import io.polyeval.ring.registry.Rings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The variables of an expression, numbered as they appear, and how many it may have. */
+/** The variables of an expression, numbered as they appear after any t, and their limit. */
 public final class ExpressionVariables {
-  /** The variable of an extension ring. Where it is allowed, it has the number 0. */
-  static final String GENERATOR = "t";
 
   private final List<String> names = new ArrayList<>();
   private final int max;
@@ -20,7 +19,7 @@ public final class ExpressionVariables {
 
   private ExpressionVariables(boolean hasGenerator, int others, String rule) {
     if (hasGenerator) {
-      names.add(GENERATOR);
+      names.add(Notation.GENERATOR);
     }
     max = names.size() + others;
     this.rule = rule;
@@ -36,7 +35,7 @@ public final class ExpressionVariables {
 
   public static ExpressionVariables ofUnivariate(Domain domain) {
     return new ExpressionVariables(
-        domain instanceof Extension,
+        Rings.notation(domain).isPolynomial(),
         1,
         "is a second variable, but this command takes polynomials in one; correct its name");
   }

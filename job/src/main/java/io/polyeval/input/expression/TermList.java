@@ -3,7 +3,6 @@ package io.polyeval.input.expression;
 import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.fault.InputLimits;
-import io.polyeval.input.numbers.ScatteredSums;
 import io.polyeval.poly.multivariate.SparsePolynomial;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;

@@ -1,18 +1,16 @@
 package io.polyeval.input.expression;
 
-import io.polyeval.input.elements.ElementSink;
 import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputLimits;
-import io.polyeval.input.numbers.ScatteredSums;
+import io.polyeval.input.numbers.NumberText;
 import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.poly.quotient.QuotientRing;
 import io.polyeval.ring.Domain;
-import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Extension;
 import io.polyeval.ring.Fraction;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.kind.Notation;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -38,8 +36,7 @@ public final class UnivariateTerms implements Consumer<ExpressionTerm> {
   /** An exponent as a BigInteger, with its sorted copy. */
   private static final int BYTES_PER_EXPONENT = 80;
 
-  private final Domain domain;
-  private final Domain base;
+  private final Notation notation;
   private final int stride;
   private final Elements.Builder coefficients;
   private final Map<Long, Elements> powersOfT = new HashMap<>();
@@ -52,15 +49,14 @@ public final class UnivariateTerms implements Consumer<ExpressionTerm> {
   private double bytes;
 
   public UnivariateTerms(Domain domain) {
-    this.domain = domain;
-    base = domain instanceof Extension extension ? extension.base() : domain;
-    stride = domain instanceof Extension extension ? extension.degree() : 1;
-    coefficients = base.builder();
+    notation = Rings.notation(domain);
+    stride = notation.terms();
+    coefficients = notation.scalars().builder();
   }
 
   @Override
   public void accept(ExpressionTerm term) {
-    if (!(domain instanceof Extension extension)) {
+    if (!notation.isPolynomial()) {
       add(term.coefficient(), term.monomial().exponent(0), 0);
       return;
     }
@@ -70,16 +66,15 @@ public final class UnivariateTerms implements Consumer<ExpressionTerm> {
       add(term.coefficient(), degree, (int) power);
       return;
     }
-    Elements reduced =
-        powersOfT.computeIfAbsent(power, key -> quotientRing(extension).powerOfZ(key));
+    Elements reduced = powersOfT.computeIfAbsent(power, key -> quotientRing().powerOfZ(key));
     for (int i = 0; i < reduced.size(); i++) {
       add(term.coefficient().multiply(ScatteredSums.get(reduced, i)), degree, i);
     }
   }
 
-  private QuotientRing quotientRing(Extension extension) {
+  private QuotientRing quotientRing() {
     if (quotientRing == null) {
-      quotientRing = QuotientRing.of(base, extension.polynomial());
+      quotientRing = QuotientRing.of(notation.scalars(), notation.relation().orElseThrow());
     }
     return quotientRing;
   }
@@ -94,18 +89,18 @@ public final class UnivariateTerms implements Consumer<ExpressionTerm> {
       places[size] = powerOfT;
     }
     degrees[size++] = degree;
-    bytes += heapBytes(base, coefficient) + Long.BYTES;
+    bytes += heapBytes(notation, coefficient) + Long.BYTES;
     InputLimits.requireHeap(bytes, "the polynomial");
-    ElementSink.add(coefficients, coefficient);
+    NumberText.append(coefficients, coefficient);
   }
 
   /** Estimates what a coefficient takes once it is in the domain. */
-  public static double heapBytes(Domain domain, Fraction coefficient) {
-    if (domain instanceof IntegersMod ring) {
-      return (double) Long.BYTES * ring.width();
+  public static double heapBytes(Notation notation, Fraction coefficient) {
+    if (notation.residues().isPresent()) {
+      return (double) Long.BYTES * notation.residues().get().width();
     }
     int bits = coefficient.numerator().bitLength() + coefficient.denominator().bitLength();
-    return domain == Doubles.INSTANCE ? Double.BYTES : 64 + bits / 8.0;
+    return notation.isDouble() ? Double.BYTES : 64 + bits / 8.0;
   }
 
   /** Returns the terms if the degree is far above their number, once those alike are added. */
@@ -166,14 +161,11 @@ public final class UnivariateTerms implements Consumer<ExpressionTerm> {
   /** Returns {@code count} elements, each the sum of the terms whose target it is. */
   private Elements summed(long count, IntUnaryOperator target) {
     values = values == null ? coefficients.build() : values;
-    Elements all =
+    return notation.fromScalars(
         ScatteredSums.sum(
-            base,
+            notation.scalars(),
             values,
             count * stride,
-            i -> target.applyAsInt(i) * stride + (stride > 1 ? places[i] : 0));
-    return domain instanceof Extension extension
-        ? ((WordArray) all).withWidth(extension.width())
-        : all;
+            i -> target.applyAsInt(i) * stride + (stride > 1 ? places[i] : 0)));
   }
 }

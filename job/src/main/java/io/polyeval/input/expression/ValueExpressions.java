@@ -15,6 +15,7 @@ import io.polyeval.ring.Fraction;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -29,6 +30,7 @@ public final class ValueExpressions {
     return at(option, () -> integer(text));
   }
 
+  /** Reads an integer, or throws {@link BadValueException}. */
   public static BigInteger integer(String text) {
     if (text.length() <= PlainDigits.SIGNED_DIGITS && text.matches(" ?\\d++")) {
       return BigInteger.valueOf(Long.parseLong(text.strip()));
@@ -57,8 +59,8 @@ public final class ValueExpressions {
     }
   }
 
-  /** Returns the coefficients in t of the element in a cell. */
-  public static WordArray element(Cell cell, Extension domain, boolean negated) {
+  /** Reads the element in a cell, which is an expression in t. */
+  public static Elements element(Cell cell, Domain domain, boolean negated) {
     String text = NumberText.tidy(cell.text());
     if (text.isEmpty() || NumberText.MISSING.matcher(text).matches()) {
       throw NumberText.notNumber(text);
@@ -69,12 +71,12 @@ public final class ValueExpressions {
         domain,
         ExpressionVariables.ofElement(),
         term -> terms.accept(negated ? term.negate() : term));
-    return domain.coefficients((WordArray) terms.dense().slice(0, 1), 0);
+    return terms.dense().slice(0, 1);
   }
 
   private static Elements element(ByteCursor text, Domain domain) {
     ExpressionVariables variables =
-        domain instanceof Extension
+        Rings.notation(domain).isPolynomial()
             ? ExpressionVariables.ofElement()
             : ExpressionVariables.ofNumber();
     return dense(text, domain, variables).slice(0, 1);
@@ -91,7 +93,7 @@ public final class ValueExpressions {
       Domain domain,
       ExpressionVariables variables,
       Consumer<ExpressionTerm> terms) {
-    Consumer<BigInteger> check = stated -> NumberText.requireModulus(stated, domain);
+    Consumer<BigInteger> check = stated -> StatedModulus.require(stated, domain);
     new ExpressionParser(new ExpressionLexer(text), domain, variables, check).parse(terms);
   }
 

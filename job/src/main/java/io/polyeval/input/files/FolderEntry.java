@@ -1,5 +1,8 @@
 package io.polyeval.input.files;
 
+import static io.polyeval.input.files.InputPaths.isLocal;
+import static io.polyeval.input.files.InputPaths.local;
+
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -117,14 +120,6 @@ record FolderEntry(
     } catch (IOException unknown) {
       return false;
     }
-  }
-
-  private static boolean isLocal(Path path) {
-    return "file".equals(path.toUri().getScheme());
-  }
-
-  private static java.nio.file.Path local(Path path) {
-    return new File(path.toUri().getPath()).toPath();
   }
 
   private static Path canonical(Path path) throws IOException {

@@ -38,7 +38,11 @@ public final class InputPaths {
 
   private static FileListing walk(String given, Configuration conf) {
     try {
-      Path path = given.contains(":") && new File(given).exists() ? local(given) : path(given);
+      File file = new File(given);
+      Path path =
+          given.contains(":") && file.exists()
+              ? new Path("file", null, file.getAbsolutePath())
+              : path(given);
       String output = conf.getRaw(OUTPUT);
       return new PathWalk(
               given,
@@ -52,10 +56,6 @@ public final class InputPaths {
     }
   }
 
-  private static Path local(String name) {
-    return new Path("file", null, new File(name).getAbsolutePath());
-  }
-
   /** Returns a name in a directory; Hadoop's own constructor takes a colon for a scheme. */
   public static Path child(Path directory, String name) {
     return new Path(directory, new Path(null, null, "./" + name));
@@ -66,5 +66,15 @@ public final class InputPaths {
     return name.isEmpty() || name.matches("(?s)\\w[\\w+.-]*:/.*")
         ? new Path(name)
         : new Path(null, null, name.startsWith("/") ? name : "./" + name);
+  }
+
+  /** Tells whether a qualified path lies on this machine. */
+  public static boolean isLocal(Path path) {
+    return "file".equals(path.toUri().getScheme());
+  }
+
+  /** Returns a local path as Java knows it. */
+  public static java.nio.file.Path local(Path path) {
+    return new File(path.toUri().getPath()).toPath();
   }
 }

@@ -7,7 +7,7 @@ import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputLimits;
 import io.polyeval.input.files.SourceFile;
 import io.polyeval.input.numbers.Cell;
-import io.polyeval.input.table.BareHex;
+import io.polyeval.input.numbers.NumberText;
 import io.polyeval.input.text.CellStream;
 import io.polyeval.input.text.JoinedFileCells;
 import io.polyeval.input.text.TextFile;
@@ -241,7 +241,7 @@ public final class EntryList {
   }
 
   private void add(int row, int column, Cell value) {
-    BareHex.refusePadded(value);
+    NumberText.refusePaddedHex(value);
     sink.add(value);
     place(row, column);
     if (isMirrored && row != column) {

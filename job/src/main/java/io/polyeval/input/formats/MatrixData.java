@@ -1,8 +1,8 @@
 package io.polyeval.input.formats;
 
+import io.polyeval.input.expression.ScatteredSums;
 import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputException;
-import io.polyeval.input.numbers.ScatteredSums;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.io.Serializable;

@@ -55,7 +55,7 @@ public record ExpressionText(
   /** Returns the expression in a file, or nothing if the file is a list of coefficients. */
   public static Optional<ExpressionText> find(
       TextFile file, boolean extension, TableSettings settings) {
-    FileHead head = new FileHead(file, FileHead.BYTES);
+    FileHead head = new FileHead(file);
     if (head.lines.isEmpty() && !head.isWholeFile) {
       head = new FileHead(file, FileHead.MAX_BYTES);
     }

@@ -15,19 +15,17 @@ import io.polyeval.input.text.FileHead;
 import io.polyeval.input.text.FileHead.Line;
 import io.polyeval.input.text.TextCells;
 import io.polyeval.input.text.TextFile;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the {@link TextLayout} of a text file from its head, and refuses what is ambiguous. */
 public final class LayoutFinder {
-  private static final Pattern FLINT = Pattern.compile("(\\d{1,18})(?: (\\d++))? {2}(?=[-\\d])");
+
   private static final Pattern SPACED_CELLS = Pattern.compile("[^\\s,;] ++[^\\s,;]");
   private static final Pattern ONE_NUMBER =
       Pattern.compile(
@@ -77,25 +75,6 @@ public final class LayoutFinder {
         && head.cells(head.lines.get(data - 1)).size() == head.cells(head.lines.get(data)).size();
   }
 
-  /** Matches FLINT's length and modulus, where the file is one line in its form. */
-  private static Optional<Matcher> flint(FileHead head) {
-    if (head.lines.size() != 1) {
-      return Optional.empty();
-    }
-    String text = head.lines.get(0).text().stripTrailing();
-    Matcher prefix = FLINT.matcher(text);
-    boolean matches = prefix.lookingAt() && text.indexOf("  ", prefix.end()) < 0;
-    return matches ? Optional.of(prefix) : Optional.empty();
-  }
-
-  public static boolean isFlint(FileHead head) {
-    return flint(head).isPresent();
-  }
-
-  public static Optional<BigInteger> flintModulus(FileHead head) {
-    return flint(head).map(prefix -> prefix.group(2)).map(BigInteger::new);
-  }
-
   private TextLayout layout() {
     if (rows.isEmpty()) {
       if (!head.isWholeFile) {
@@ -107,11 +86,12 @@ public final class LayoutFinder {
           syntax, RowShape.whole(0, false, RowShape.FREE), head.length(), first, true);
     }
     Line top = rows.get(0);
-    Optional<Matcher> flint = flint(head).filter(prefix -> request.use() == Use.COEFFICIENTS);
+    Optional<FlintPrefix> flint =
+        FlintPrefix.of(head).filter(prefix -> request.use() == Use.COEFFICIENTS);
     if (flint.isPresent()) {
-      RowShape shape = RowShape.whole(1, true, Long.parseLong(flint.get().group(1)));
-      long start = FileHead.offset(top, flint.get().end());
-      return new TextLayout(CellSyntax.lines(Separator.ANY, true), shape, start, 0, false);
+      RowShape shape = RowShape.whole(1, true, flint.get().length());
+      return new TextLayout(
+          CellSyntax.lines(Separator.ANY, true), shape, flint.get().end(), 0, false);
     }
     try {
       int bracket = titles.bracketStart(top);

@@ -26,7 +26,7 @@ public final class MissingBanner {
 
   /** Refuses what can be told, and notes what only might be. */
   public static void check(TextFile file, Consumer<String> notes) {
-    FileHead head = new FileHead(file, FileHead.BYTES);
+    FileHead head = new FileHead(file);
     List<Line> lines =
         head.lines.stream()
             .filter(line -> !line.isCut() && !NAME.matcher(line.text()).find())

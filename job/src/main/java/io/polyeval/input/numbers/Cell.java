@@ -172,4 +172,17 @@ public final class Cell {
   public String text() {
     return isSmall ? Long.toString(small) : new String(bytes, 0, length, UTF_8);
   }
+
+  /** Tells digits, then e or d, then digits, which may be hexadecimal or have an exponent. */
+  public boolean mayBeHex() {
+    if (isSmall) {
+      return false;
+    }
+    int digits = leadingDigits();
+    int letter = digits + (isSigned() ? 1 : 0);
+    if (digits == 0 || letter + 1 >= length || "eEdD".indexOf(bytes[letter]) < 0) {
+      return false;
+    }
+    return digitsFrom(letter + 1) == length - letter - 1;
+  }
 }

@@ -4,13 +4,10 @@ import static io.polyeval.input.fault.BadValueException.quote;
 
 import ch.randelshofer.fastdoubleparser.JavaBigIntegerParser;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputLimits;
-import io.polyeval.ring.Domain;
-import io.polyeval.ring.Extension;
+import io.polyeval.ring.Elements;
 import io.polyeval.ring.Fraction;
-import io.polyeval.ring.IntegersMod;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -44,19 +41,15 @@ public final class NumberText {
   private static final Pattern DECIMAL =
       Pattern.compile("([-+]?)(?=\\.?\\d)(\\d*+)\\.?+(\\d*+)(?:(?:[eEdD]|\\*\\^)([-+]?\\d++))?");
   private static final Pattern RESIDUE = Pattern.compile("Mod\\(([^,()]++),([^,()]++)\\)");
-  private static final String MODULUS = "\\s*+(\\d[\\dxXa-fA-F^*+\\- ]*+)(?=[),;\\r\\n]|$)";
-  private static final Pattern STATED = Pattern.compile("Mod\\([^,()]++," + MODULUS);
-  private static final Pattern STATED_IN_EXPRESSION =
-      Pattern.compile("(?:Mod\\([^,()]++,|\\bmodulus ?=|GF\\(|[\\s(]mod\\s)" + MODULUS);
 
   private NumberText() {}
 
-  /** Reads an integer, a fraction, a residue or a decimal that is surely whole. */
-  public static Fraction exact(String given, Consumer<BigInteger> check) {
+  /** Reads an integer, a fraction, a decimal that is surely whole, or {@code Mod(a, modulus)}. */
+  public static Fraction exact(String given, Consumer<String> modulus) {
     String text = tidy(given);
     Matcher residue = RESIDUE.matcher(text);
     if (residue.matches()) {
-      check.accept(ValueExpressions.integer(residue.group(2)));
+      modulus.accept(residue.group(2));
       text = residue.group(1).strip();
     }
     int slash = text.indexOf('/');
@@ -210,33 +203,30 @@ public final class NumberText {
     return new BadValueException(quote(text) + " " + cause);
   }
 
-  /** Finds the first modulus that text states outside comments. */
-  public static Optional<BigInteger> statedModulus(String text, boolean isExpression) {
-    Matcher stated =
-        (isExpression ? STATED_IN_EXPRESSION : STATED).matcher(text.replaceAll("#.*+", ""));
-    try {
-      return stated.find()
-          ? Optional.of(ValueExpressions.integer(stated.group(1)))
-          : Optional.empty();
-    } catch (BadValueException e) {
-      return Optional.empty(); // Reading the value reports this, with its line.
+  /** No tool pads a number that has an exponent and no point, so 01e2 needs no neighbours. */
+  public static void refusePaddedHex(Cell cell) {
+    if (cell.isPadded() && cell.mayBeHex()) {
+      throw mayBeHex(cell);
     }
   }
 
-  /** Refuses a stated modulus that is not that of the ring. */
-  public static void requireModulus(BigInteger stated, Domain domain) {
-    Domain base = domain instanceof Extension extension ? extension.base() : domain;
-    if (base instanceof IntegersMod ring && ring.modulus().equals(stated)) {
-      return;
+  public static BadValueException mayBeHex(Cell cell) {
+    return new BadValueException(
+        BadValueException.quote(cell.text())
+            + " may be hexadecimal; put 0x before every hexadecimal number, or write a power of"
+            + " ten with a point, as in 1.0e2");
+  }
+
+  /** Appends a fraction, or refuses one whose denominator has no inverse. */
+  public static void append(Elements.Builder builder, Fraction value) {
+    try {
+      if (value.isInteger() && value.numerator().bitLength() < Long.SIZE) {
+        builder.add(value.numerator().longValue());
+      } else {
+        builder.add(value);
+      }
+    } catch (ArithmeticException e) {
+      throw new BadValueException(e.getMessage() + "; choose another modulus");
     }
-    if (stated.bitLength() > InputLimits.MAX_MODULUS_BITS) {
-      throw InputLimits.exceeded("the number of bits in the modulus", InputLimits.MAX_MODULUS_BITS);
-    }
-    throw new BadValueException(
-        "the input states the modulus "
-            + stated
-            + (base instanceof IntegersMod ring
-                ? ", but the job's is " + ring.modulus() + "; make --mod and all inputs agree"
-                : ", but the job has none; give --mod " + stated));
   }
 }

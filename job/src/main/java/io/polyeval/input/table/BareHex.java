@@ -2,9 +2,10 @@ package io.polyeval.input.table;
 
 import io.polyeval.input.columns.FirstFile;
 import io.polyeval.input.columns.TableRequest;
-import io.polyeval.input.fault.BadValueException;
+import io.polyeval.input.files.FilePiece;
 import io.polyeval.input.files.SourceFile;
 import io.polyeval.input.numbers.Cell;
+import io.polyeval.input.numbers.NumberText;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -25,18 +26,11 @@ public final class BareHex {
     this.conf = conf;
   }
 
-  /** No tool pads a number that has an exponent and no point, so 01e2 needs no neighbours. */
-  public static void refusePadded(Cell cell) {
-    if (cell.isPadded() && isAmbiguous(cell)) {
-      throw refusal(cell);
-    }
-  }
-
   void check(Cell cell, SourceFile source, TableRequest request) {
-    if (!isAmbiguous(cell)) {
+    if (!cell.mayBeHex()) {
       return;
     }
-    refusePadded(cell);
+    NumberText.refusePaddedHex(cell);
     FirstFile first = request.first();
     Survey own = survey(source, request);
     // Scientific notation is 1e10, which may be as long as its neighbours by chance.
@@ -47,28 +41,8 @@ public final class BareHex {
     if (own.sawPadding
         || (first != null && survey(first.source(), request).sawPadding)
         || (!isUsual && own.sawInteger && (isOdd || own.width == cell.length))) {
-      throw refusal(cell);
+      throw NumberText.mayBeHex(cell);
     }
-  }
-
-  /** Tells digits, then e or d, then digits. */
-  private static boolean isAmbiguous(Cell cell) {
-    if (cell.isSmall) {
-      return false;
-    }
-    int digits = cell.leadingDigits();
-    int letter = digits + (cell.isSigned() ? 1 : 0);
-    if (digits == 0 || letter + 1 >= cell.length || "eEdD".indexOf(cell.bytes[letter]) < 0) {
-      return false;
-    }
-    return cell.digitsFrom(letter + 1) == cell.length - letter - 1;
-  }
-
-  private static BadValueException refusal(Cell cell) {
-    return new BadValueException(
-        BadValueException.quote(cell.text())
-            + " may be hexadecimal; put 0x before every hexadecimal number, or write a power of"
-            + " ten with a point, as in 1.0e2");
   }
 
   private Survey survey(SourceFile source, TableRequest request) {
@@ -76,7 +50,7 @@ public final class BareHex {
         source,
         file -> {
           Survey survey = new Survey();
-          try (RowReader reader = FilePiece.whole(file).open(request, conf)) {
+          try (RowReader reader = PieceReader.rows(FilePiece.whole(file), request, conf)) {
             reader.inspect(Math.max(1, NUMBERS_SEEN / Math.max(1, request.width())), survey);
           }
           return survey;
@@ -95,7 +69,7 @@ public final class BareHex {
       int length = cell.isSmall ? cell.leadingDigits() : cell.length;
       width = width == 0 || width == length ? length : -1;
       sawInteger |= cell.isInteger();
-      sawPadding |= cell.isPadded() && (cell.isInteger() || isAmbiguous(cell));
+      sawPadding |= cell.isPadded() && (cell.isInteger() || cell.mayBeHex());
     }
   }
 }

@@ -1,10 +1,12 @@
 package io.polyeval.input.table;
 
 import io.polyeval.input.columns.TableRequest;
+import io.polyeval.input.files.FilePiece;
 import io.polyeval.input.files.SourceFile;
 import io.polyeval.input.formats.ParquetFile;
 import io.polyeval.input.layout.LayoutFinder;
 import io.polyeval.input.text.TextFile;
+import io.polyeval.support.Counts;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -27,7 +29,7 @@ public final class SplitPlanner {
     long room = 0;
     for (SourceFile source : sources) {
       if (source.length() > size) {
-        cut(source, divideUp(source.length(), size), request, conf)
+        cut(source, Counts.ceilDiv(source.length(), size), request, conf)
             .forEach(piece -> groups.add(List.of(piece)));
         room = 0;
         continue;
@@ -44,8 +46,8 @@ public final class SplitPlanner {
 
   /** Aims at a multiple of {@code wanted} splits, so that no core idles in the last wave. */
   static long splitBytes(long total, int wanted) {
-    long waves = Math.max(1, divideUp(total, wanted * MAX_SPLIT_BYTES));
-    return Math.max(1, divideUp(total, waves * wanted));
+    long waves = Math.max(1, Counts.ceilDiv(total, wanted * MAX_SPLIT_BYTES));
+    return Math.max(1, Counts.ceilDiv(total, waves * wanted));
   }
 
   private static List<FilePiece> cut(
@@ -66,9 +68,5 @@ public final class SplitPlanner {
 
   private static long boundary(long extent, long index, long count) {
     return extent / count * index + Math.min(index, extent % count);
-  }
-
-  private static long divideUp(long dividend, long divisor) {
-    return (dividend + divisor - 1) / divisor;
   }
 }

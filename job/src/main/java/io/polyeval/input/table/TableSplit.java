@@ -2,6 +2,7 @@ package io.polyeval.input.table;
 
 import io.polyeval.input.columns.TableRequest;
 import io.polyeval.input.fault.InputException;
+import io.polyeval.input.files.FilePiece;
 import io.polyeval.input.files.SourceFile;
 import io.polyeval.input.formats.EntryList;
 import io.polyeval.input.formats.MatrixData;

@@ -54,6 +54,10 @@ public final class FileHead {
     }
   }
 
+  public FileHead(TextFile file) {
+    this(file, BYTES);
+  }
+
   public FileHead(TextFile file, int length) {
     this.file = file;
     bytes = file.head(length);

@@ -4,7 +4,6 @@ import io.polyeval.input.files.InputPaths;
 import io.polyeval.input.files.RunRecord;
 import io.polyeval.output.store.OutputStore;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;
@@ -55,9 +54,8 @@ record FileByFileCommit(StagingDirectory staging) {
         store.delete(inTarget(name));
       }
     }
-    try (InputStream in = store.open(InputPaths.child(staging.fresh(), RunRecord.NAME));
-        OutputStream out = store.create(inTarget(RunRecord.NAME))) {
-      in.transferTo(out);
+    try (OutputStream out = store.create(inTarget(RunRecord.NAME))) {
+      store.copy(InputPaths.child(staging.fresh(), RunRecord.NAME), out);
     }
     for (String name : store.list(staging.fresh()).keySet()) {
       if (parts.containsKey(name)) {

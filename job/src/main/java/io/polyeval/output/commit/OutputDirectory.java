@@ -1,5 +1,7 @@
 package io.polyeval.output.commit;
 
+import static io.polyeval.input.files.InputPaths.local;
+
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.files.InputPaths;
 import io.polyeval.input.files.RunRecord;
@@ -13,7 +15,6 @@ import io.polyeval.output.store.OutputStore;
 import io.polyeval.output.store.PartChecker;
 import io.polyeval.output.store.SummedStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -170,12 +171,12 @@ public final class OutputDirectory {
                 + ", which polyeval did not write: move it, or choose another directory");
       }
     }
-    if (store instanceof LocalStore && !Files.isWritable(LocalStore.file(target).toPath())) {
+    if (store instanceof LocalStore && !Files.isWritable(local(target))) {
       throw refusal("is write-protected: allow writing, or choose another directory");
     }
     if (store instanceof LocalStore
-        && !Files.getFileStore(LocalStore.file(target).toPath())
-            .equals(Files.getFileStore(LocalStore.file(target.getParent()).toPath()))) {
+        && !Files.getFileStore(local(target))
+            .equals(Files.getFileStore(local(target.getParent())))) {
       throw refusal("is a mount point, which cannot be swapped: name a directory in it");
     }
   }
@@ -233,9 +234,7 @@ public final class OutputDirectory {
     SummedStream out = new SummedStream(store.create(InputPaths.child(work, "joined")));
     try (out) {
       for (PartFiles.Attempt attempt : attempts) {
-        try (InputStream in = store.open(InputPaths.child(work, attempt.name()))) {
-          checkSize(attempt, in.transferTo(out));
-        }
+        checkSize(attempt, store.copy(InputPaths.child(work, attempt.name()), out));
         store.delete(InputPaths.child(work, attempt.name()));
       }
     }

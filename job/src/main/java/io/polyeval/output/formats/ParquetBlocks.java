@@ -6,12 +6,11 @@ import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT64;
 
 import io.polyeval.output.notation.ElementPrinter;
 import io.polyeval.ring.DoubleArray;
-import io.polyeval.ring.Doubles;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.kind.Notation;
+import io.polyeval.ring.registry.Rings;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -67,17 +66,12 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
     if (column.kind() == Column.Kind.POLYNOMIAL) {
       return Types.optional(BINARY).as(LogicalTypeAnnotation.stringType()).named(name);
     }
-    if (column.domain() == Doubles.INSTANCE) {
-      return Types.required(DOUBLE).named(name);
+    Notation notation = Rings.notation(column.domain());
+    if (notation.isDouble() || notation.fitsLong()) {
+      return Types.required(notation.isDouble() ? DOUBLE : INT64).named(name);
     }
-    if (column.domain() instanceof IntegersMod ring) {
-      int bits = ring.modulus().subtract(BigInteger.ONE).bitLength();
-      if (bits < Long.SIZE) {
-        return Types.required(INT64).named(name);
-      }
-      if (bits == Long.SIZE) {
-        return Types.required(INT64).as(LogicalTypeAnnotation.intType(bits, false)).named(name);
-      }
+    if (notation.fitsBits(Long.SIZE)) {
+      return Types.required(INT64).as(LogicalTypeAnnotation.intType(Long.SIZE, false)).named(name);
     }
     return Types.required(BINARY).as(LogicalTypeAnnotation.stringType()).named(name);
   }

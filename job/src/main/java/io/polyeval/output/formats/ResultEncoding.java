@@ -1,7 +1,7 @@
 package io.polyeval.output.formats;
 
 import io.polyeval.input.fault.InputException;
-import io.polyeval.ring.Doubles;
+import io.polyeval.ring.registry.Rings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -66,7 +66,7 @@ public record ResultEncoding(Format format, List<Column> columns, long[] starts)
       long rows = starts[starts.length - 1];
       // Coordinates, because the array form lists columns, and results arrive row by row.
       return "%%MatrixMarket matrix coordinate "
-          + (matrix.domain() == Doubles.INSTANCE ? "real" : "integer")
+          + (Rings.notation(matrix.domain()).isDouble() ? "real" : "integer")
           + (" general\n" + rows + " " + matrix.length() + " " + rows * matrix.length() + "\n");
     }
     if (format != Format.CSV) {

@@ -6,9 +6,10 @@ import io.polyeval.input.fault.InputLimits;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Extension;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.kind.Notation;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.stream.IntStream;
 
@@ -23,8 +24,9 @@ public sealed interface ElementPrinter {
       return new Reals(doubles.values());
     }
     WordArray words = (WordArray) elements;
-    if (domain instanceof Extension extension) {
-      return new Quotients(extension, words);
+    Notation notation = Rings.notation(domain);
+    if (notation.isPolynomial()) {
+      return new Quotients(notation, words);
     }
     return new Residues(words.words(), words.width());
   }
@@ -74,10 +76,14 @@ public sealed interface ElementPrinter {
   }
 
   /** Elements of (Z/M)[t]/(F), as expressions in t. */
-  record Quotients(Extension domain, WordArray elements) implements ElementPrinter {
+  record Quotients(Notation notation, WordArray elements) implements ElementPrinter {
     @Override
     public void printMagnitude(TextBuffer text, int index) {
-      Formula.dense(domain.base(), "t", domain.coefficients(elements, index)).print(text);
+      Formula.dense(notation.scalars(), Notation.GENERATOR, terms(index)).print(text);
+    }
+
+    private Elements terms(int index) {
+      return notation.toScalars(elements.slice(index, index + 1));
     }
 
     @Override
@@ -87,7 +93,7 @@ public sealed interface ElementPrinter {
 
     @Override
     public boolean isSum(int index) {
-      WordArray terms = domain.coefficients(elements, index);
+      Elements terms = terms(index);
       return IntStream.range(0, terms.size()).filter(i -> !terms.isZero(i)).limit(2).count() == 2;
     }
   }

@@ -1,5 +1,7 @@
 package io.polyeval.output.store;
 
+import static io.polyeval.input.files.InputPaths.local;
+
 import io.polyeval.input.files.InputPaths;
 import java.io.BufferedOutputStream;
 import java.io.File;
@@ -24,35 +26,31 @@ public record LocalStore() implements OutputStore {
   private static final int MODE_BITS = 07777;
   private static final int GROUP_BITS = 070;
 
-  public static File file(Path path) {
-    return new File(path.toUri().getPath());
-  }
-
   @Override
   public Path resolve(Path path) throws IOException {
-    return new Path("file", null, file(path).getCanonicalPath());
+    return new Path("file", null, local(path).toFile().getCanonicalPath());
   }
 
   @Override
   public boolean exists(Path path) {
-    return Files.exists(file(path).toPath(), LinkOption.NOFOLLOW_LINKS);
+    return Files.exists(local(path), LinkOption.NOFOLLOW_LINKS);
   }
 
   @Override
   public boolean isDirectory(Path path) {
-    return Files.isDirectory(file(path).toPath(), LinkOption.NOFOLLOW_LINKS);
+    return Files.isDirectory(local(path), LinkOption.NOFOLLOW_LINKS);
   }
 
   @Override
   public long modified(Path path) throws IOException {
-    return Files.getLastModifiedTime(file(path).toPath()).toMillis();
+    return Files.getLastModifiedTime(local(path)).toMillis();
   }
 
   @Override
   public Map<String, Long> list(Path directory) throws IOException {
-    File[] files = file(directory).listFiles();
+    File[] files = local(directory).toFile().listFiles();
     if (files == null && isDirectory(directory)) {
-      throw new IOException(file(directory) + " cannot be listed");
+      throw new IOException(local(directory) + " cannot be listed");
     }
     Map<String, Long> sizes = new TreeMap<>();
     for (int i = 0; files != null && i < files.length; i++) {
@@ -63,21 +61,21 @@ public record LocalStore() implements OutputStore {
 
   @Override
   public void makeDirectories(Path directory) throws IOException {
-    Files.createDirectories(file(directory).toPath());
+    Files.createDirectories(local(directory));
   }
 
   @Override
   public void makeLike(Path model, Path directory) throws IOException {
     // This copies no content, and is Java's one way to a POSIX access control list.
-    Files.copy(file(model).toPath(), file(directory).toPath(), StandardCopyOption.COPY_ATTRIBUTES);
-    Files.setLastModifiedTime(file(directory).toPath(), FileTime.from(Instant.now()));
+    Files.copy(local(model), local(directory), StandardCopyOption.COPY_ATTRIBUTES);
+    Files.setLastModifiedTime(local(directory), FileTime.from(Instant.now()));
     copyAccess(model, directory);
   }
 
   @Override
   public void copyAccess(Path model, Path path) throws IOException {
-    java.nio.file.Path from = file(model).toPath();
-    java.nio.file.Path to = file(path).toPath();
+    java.nio.file.Path from = local(model);
+    java.nio.file.Path to = local(path);
     if (!from.getFileSystem().supportedFileAttributeViews().contains("unix")) {
       return;
     }
@@ -98,17 +96,17 @@ public record LocalStore() implements OutputStore {
 
   @Override
   public InputStream open(Path file) throws IOException {
-    return Files.newInputStream(file(file).toPath());
+    return Files.newInputStream(local(file));
   }
 
   @Override
   public OutputStream create(Path file) throws IOException {
-    return new BufferedOutputStream(Files.newOutputStream(file(file).toPath()));
+    return new BufferedOutputStream(Files.newOutputStream(local(file)));
   }
 
   @Override
   public void move(Path from, Path to) throws IOException {
-    Files.move(file(from).toPath(), file(to).toPath(), StandardCopyOption.ATOMIC_MOVE);
+    Files.move(local(from), local(to), StandardCopyOption.ATOMIC_MOVE);
   }
 
   @Override
@@ -118,7 +116,7 @@ public record LocalStore() implements OutputStore {
         delete(InputPaths.child(path, name));
       }
     }
-    Files.deleteIfExists(file(path).toPath());
+    Files.deleteIfExists(local(path));
   }
 
   @Override

@@ -1,20 +1,23 @@
 package io.polyeval.output.store;
 
+import io.polyeval.input.files.InputPaths;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.Map;
+import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /** The few file operations that the commit protocol rests on. */
 public interface OutputStore extends Serializable {
+  /** Large enough that a read costs little beside its bytes, small enough for the cache. */
+  int COPY_BYTES = 1 << 17;
+
   /** Returns the store of a qualified path. */
   static OutputStore of(Path path, Configuration configuration) {
-    return "file".equals(path.toUri().getScheme())
-        ? new LocalStore()
-        : new HadoopStore(configuration);
+    return InputPaths.isLocal(path) ? new LocalStore() : new HadoopStore(configuration);
   }
 
   /** Returns the one name that all spellings of the path, and all links to it, have. */
@@ -39,6 +42,13 @@ public interface OutputStore extends Serializable {
   void copyAccess(Path model, Path path) throws IOException;
 
   InputStream open(Path file) throws IOException;
+
+  /** Copies a file to a stream and returns its size. */
+  default long copy(Path file, OutputStream out) throws IOException {
+    try (InputStream in = open(file)) {
+      return IOUtils.copyLarge(in, out, new byte[COPY_BYTES]);
+    }
+  }
 
   /** Creates or overwrites a file, in a directory that exists. */
   OutputStream create(Path file) throws IOException;

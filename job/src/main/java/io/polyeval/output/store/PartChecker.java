@@ -2,7 +2,6 @@ package io.polyeval.output.store;
 
 import io.polyeval.input.files.StoredPart;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -20,9 +19,6 @@ public final class PartChecker {
    * The driver's threads fetch this much over a network in the seconds that Spark takes to start.
    */
   private static final long DRIVER_BYTES = 1L << 30;
-
-  /** Large enough that a read costs little beside its bytes, small enough for the cache. */
-  private static final int BUFFER_BYTES = 1 << 17;
 
   private final Configuration hadoop;
   private final Supplier<JavaSparkContext> spark;
@@ -67,12 +63,8 @@ public final class PartChecker {
   }
 
   private static String crc32c(OutputStore store, URI file) {
-    byte[] buffer = new byte[BUFFER_BYTES];
-    try (InputStream in = store.open(new Path(file));
-        SummedStream sum = new SummedStream(OutputStream.nullOutputStream())) {
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        sum.write(buffer, 0, count);
-      }
+    try (SummedStream sum = new SummedStream(OutputStream.nullOutputStream())) {
+      store.copy(new Path(file), sum);
       return sum.crc32c();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -3,6 +3,7 @@ package io.polyeval.output.commit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.input.MockFileSystem;
+import io.polyeval.input.files.InputPaths;
 import io.polyeval.input.files.StoredPart;
 import io.polyeval.output.store.HadoopStore;
 import io.polyeval.output.store.LocalStore;
@@ -33,7 +34,7 @@ class StoresTest {
         StagingDirectory.create(store, new Path("file", null, out.toString()));
 
     for (Path directory : List.of(staging.root(), staging.work(), staging.fresh())) {
-      assertThat(Files.getPosixFilePermissions(LocalStore.file(directory).toPath()))
+      assertThat(Files.getPosixFilePermissions(InputPaths.local(directory)))
           .isEqualTo(Files.getPosixFilePermissions(out));
     }
   }

@@ -1,7 +1,7 @@
-package io.polyeval.input.numbers;
+package io.polyeval.input.expression;
 
-import io.polyeval.input.expression.BracketExpander;
 import io.polyeval.input.fault.InputLimits;
+import io.polyeval.input.numbers.NumberText;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Elements;

@@ -1,11 +1,14 @@
-package io.polyeval.input.elements;
+package io.polyeval.input.numbers;
 
 import io.polyeval.input.fault.InputWarnings;
 import io.polyeval.ring.Domain;
-import io.polyeval.ring.Extension;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.kind.Notation;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 
 /** Warns of an integer that an extension reduces, since it may be meant as a byte. */
 public final class ReducedIntegers {
@@ -14,14 +17,16 @@ public final class ReducedIntegers {
 
   private ReducedIntegers() {}
 
-  /** Warns if the domain is an extension whose modulus the integer reaches, and tells whether. */
+  /** Warns if elements are written in t and the integer reaches the modulus, and tells whether. */
   public static boolean warn(BigInteger value, Domain domain) {
-    if (domain instanceof Extension extension
-        && value.abs().compareTo(extension.base().modulus()) >= 0) {
-      InputWarnings.raise("--ext", () -> text(value.abs(), extension.base().modulus()));
-      return true;
-    }
-    return false;
+    Notation notation = Rings.notation(domain);
+    Optional<BigInteger> reached =
+        notation
+            .residues()
+            .map(IntegersMod::modulus)
+            .filter(modulus -> notation.isPolynomial() && value.abs().compareTo(modulus) >= 0);
+    reached.ifPresent(modulus -> InputWarnings.raise("--ext", () -> text(value.abs(), modulus)));
+    return reached.isPresent();
   }
 
   private static String text(BigInteger value, BigInteger modulus) {

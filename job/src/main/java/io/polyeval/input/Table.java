@@ -6,6 +6,7 @@ import io.polyeval.input.columns.FolderKeys;
 import io.polyeval.input.columns.TableRequest;
 import io.polyeval.input.columns.TableRequest.Use;
 import io.polyeval.input.columns.TableSettings;
+import io.polyeval.input.compression.Compression;
 import io.polyeval.input.elements.ElementSink;
 import io.polyeval.input.expression.StatedModulus;
 import io.polyeval.input.fault.BadValueException;
@@ -64,8 +65,11 @@ public final class Table implements Input {
     this.conf = conf;
     this.notes = notes;
     listUse = use;
-    sources =
-        InputPaths.resolve(path, conf).stream().filter(source -> source.length() > 0).toList();
+    List<SourceFile> all = InputPaths.resolve(path, conf);
+    all.stream()
+        .filter(source -> source.length() == 0)
+        .forEach(source -> Compression.requireMayBeEmpty(source.name()));
+    sources = all.stream().filter(source -> source.length() > 0).toList();
     first = sources.stream().findFirst().map(source -> new TextFile(source, conf));
     isEntryList = firstText().flatMap(EntryList::detect).isPresent();
   }

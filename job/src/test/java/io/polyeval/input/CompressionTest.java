@@ -9,14 +9,18 @@ import com.github.luben.zstd.ZstdOutputStream;
 import io.polyeval.input.compression.Compression;
 import io.polyeval.input.compression.DecompressedStream;
 import io.polyeval.input.fault.InputException;
+import io.polyeval.input.files.InputPaths;
+import io.polyeval.input.files.SourceFile;
 import io.polyeval.input.text.FileHead;
 import io.polyeval.ring.Elements;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -117,7 +121,7 @@ class CompressionTest extends Fixtures {
     String name = "p" + List.of(".gz", ".bz2", ".xz", ".zst", ".lz4").get(format.ordinal());
     for (int at = 0; at < packed.length; at++) {
       byte[] cut = Arrays.copyOf(packed, at);
-      if (at > 0 && at != first.length) {
+      if (at != first.length) {
         assertRefused(() -> list(name, cut), name + ": & cut short");
       }
       byte[] changed = packed.clone();
@@ -164,6 +168,13 @@ class CompressionTest extends Fixtures {
       String cut = write("cut", Arrays.copyOf(packed, packed.length - 1));
       assertRefused(() -> reader.getValue().accept(cut), "cut: & damaged");
     }
+  }
+
+  @Test
+  void anEarlyEndThatTheStorageReportsIsNotBadInput() {
+    SourceFile file = InputPaths.resolve(write("1\n"), CONF).get(0);
+    assertThat(file.failure(new EOFException("the connection closed")))
+        .isInstanceOf(UncheckedIOException.class);
   }
 
   @ParameterizedTest

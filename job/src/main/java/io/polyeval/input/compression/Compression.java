@@ -3,6 +3,7 @@ package io.polyeval.input.compression;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import io.polyeval.input.fault.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
+import org.apache.commons.io.IOUtils;
 import org.tukaani.xz.XZInputStream;
 
 /** The compressed formats that are read, each by a library that Spark 3.5 and 4 both ship. */
@@ -45,7 +47,8 @@ public enum Compression {
     byte[] start = stored.readNBytes(MARK_BYTES);
     boolean framed = false;
     while (start.length == MARK_BYTES && (word(start, 0) & ~0xF) == SKIPPABLE_FRAME) {
-      stored.skipNBytes(Integer.toUnsignedLong(word(start, Integer.BYTES)));
+      // A frame that is cut short is left to the decoder, which refuses it.
+      IOUtils.skip(stored, Integer.toUnsignedLong(word(start, Integer.BYTES)));
       start = stored.readNBytes(MARK_BYTES);
       framed = true;
     }
@@ -53,6 +56,22 @@ public enum Compression {
     Optional<Compression> found =
         Stream.of(values()).filter(format -> format.starts(text, name)).findFirst();
     return found.isEmpty() && framed ? Optional.of(ZSTD) : found;
+  }
+
+  /** Refuses a file without bytes if its name promises a format, since each has a header. */
+  public static void requireMayBeEmpty(String name) {
+    for (Compression format : values()) {
+      if (name.endsWith(format.suffix)) {
+        throw format.damage(name);
+      }
+    }
+  }
+
+  InputException damage(String name) {
+    return new InputException(
+        name,
+        0,
+        "the " + this + " file is damaged, cut short or followed by other bytes; copy it again");
   }
 
   private static int word(byte[] bytes, int at) {

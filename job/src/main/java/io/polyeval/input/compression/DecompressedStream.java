@@ -1,6 +1,5 @@
 package io.polyeval.input.compression;
 
-import io.polyeval.input.fault.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -56,12 +55,7 @@ public final class DecompressedStream extends InputStream {
       } else if (stored.fault instanceof RuntimeException storage) {
         throw storage;
       }
-      throw new InputException(
-          name,
-          0,
-          "the "
-              + format
-              + " file is damaged, cut short or followed by other bytes; copy it again");
+      throw format.damage(name);
     }
   }
 

@@ -1,7 +1,6 @@
 package io.polyeval.input.files;
 
 import io.polyeval.input.fault.InputException;
-import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -10,7 +9,6 @@ import java.net.URI;
 import java.nio.file.AccessDeniedException;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -48,9 +46,7 @@ public record SourceFile(
 
   /** Tells a fault of the file, which no retry cures, from one of the storage. */
   public RuntimeException failure(IOException cause) {
-    if (cause instanceof ZipException || cause instanceof EOFException) {
-      return new InputException(name, 0, "the file is damaged or cut short; copy it again");
-    }
+
     return failure(name, cause);
   }
 

@@ -95,6 +95,25 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.2</version>
+          <configuration>
+            <!-- The packages of the API; what is internal in them is tagged @hidden. -->
+            <sourceFileIncludes>
+              <include>io/polyeval/ring/*.java</include>
+              <include>io/polyeval/poly/*.java</include>
+              <include>io/polyeval/multipoint/*.java</include>
+              <include>io/polyeval/matrix/*.java</include>
+              <include>io/polyeval/factor/*.java</include>
+              <include>io/polyeval/spark/*.java</include>
+              <include>io/polyeval/cli/*.java</include>
+            </sourceFileIncludes>
+            <additionalOptions>-sourcepath ${project.build.sourceDirectory} --add-modules=jdk.incubator.vector</additionalOptions>
+            <doclint>reference</doclint>
+            <show>public</show>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.3.1</version>
         </plugin>

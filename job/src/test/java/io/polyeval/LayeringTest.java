@@ -1,64 +1,104 @@
 package io.polyeval;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.polyeval.api.ClassSignatures;
+import io.polyeval.ring.Domain;
+import io.polyeval.support.Internal;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Imports point one way. */
+/** The folders keep the shape that docs/architecture.md describes. */
 class LayeringTest {
-  private static final List<String> LAYERS =
+  /** A package may use those before it. One that is not listed counts as its parent. */
+  private static final List<String> ORDER =
       List.of(
-          "support",
-          "simd",
-          "ntt",
-          "ring",
-          "poly",
-          "multipoint",
-          "matrix",
-          "factor",
-          "input",
-          "output",
-          "spark",
-          "cli");
-  private static final List<String> CORE = LAYERS.subList(0, LAYERS.indexOf("input"));
+          """
+          support simd ntt
+          ring ring.batch ring.matrix ring.residues ring.plain ring.kind poly.dense
+          ring.modular ring.extension ring.binary ring.exact ring.floating ring.registry
+          poly multipoint matrix factor input output spark cli
+          """
+              .split("\\s+"));
+
+  private static final int MAX_CLASSES_IN_PACKAGE = 20;
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("io.polyeval");
 
-  private static String[] packages(List<String> layers) {
-    return layers.stream().map(layer -> "io.polyeval." + layer + "..").toArray(String[]::new);
+  private static Stream<JavaClass> files() {
+    return PRODUCT.stream()
+        .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
   }
 
-  @Test
-  void everyClassHasALayer() {
-    classes().should().resideInAnyPackage(packages(LAYERS)).check(PRODUCT);
-  }
-
-  @Test
-  void aLayerUsesOnlyThoseBeforeIt() {
-    for (int next = 1; next < LAYERS.size(); next++) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(packages(LAYERS.subList(0, next)))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(packages(LAYERS.subList(next, next + 1)))
-          .check(PRODUCT);
+  private static int layer(JavaClass type) {
+    String name = type.getPackageName().replace("io.polyeval.", "");
+    while (!ORDER.contains(name) && name.contains(".")) {
+      name = name.substring(0, name.lastIndexOf('.'));
     }
+    assertThat(ORDER).contains(name);
+    return ORDER.indexOf(name);
+  }
+
+  @Test
+  void aPackageUsesOnlyThoseBeforeIt() {
+    assertThat(PRODUCT.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+        .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("io.polyeval."))
+        .filteredOn(use -> layer(use.getTargetClass()) > layer(use.getOriginClass()))
+        .isEmpty();
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("io.polyeval.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void packagesAreSmallAndNamesUnique() {
+    assertThat(files().collect(groupingBy(JavaClass::getPackageName, counting())))
+        .allSatisfy(
+            (name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(MAX_CLASSES_IN_PACKAGE));
+    assertThat(files().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void onlyTheRegistryTestsForARing() {
+    assertThat(PRODUCT.stream().flatMap(type -> type.getInstanceofChecks().stream()))
+        .filteredOn(test -> test.getRawType().isAssignableTo(Domain.class))
+        .isNotEmpty()
+        .allMatch(test -> test.getOwner().getOwner().getSimpleName().equals("Rings"));
+  }
+
+  @Test
+  void whatIsPublicIsApiOrMarkedInternal() throws Exception {
+    assertThat(
+            files()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(type -> !type.isAnnotatedWith(Internal.class))
+                .filter(type -> !type.getPackage().isAnnotatedWith(Internal.class))
+                .map(JavaClass::getName))
+        .containsExactlyInAnyOrderElementsOf(
+            ClassSignatures.listed(Path.of("..")).stream().map(Class::getName).toList());
   }
 
   @Test
   void theCoreKnowsNeitherSparkNorFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(CORE))
+        .resideOutsideOfPackages("..input..", "..output..", "..spark..", "..cli..")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("(org\\.apache|scala|java\\.nio\\.file)\\..*|java\\.io\\.File.*")
@@ -78,7 +118,7 @@ class LayeringTest {
   private static void confine(String library, String layer) {
     noClasses()
         .that()
-        .resideOutsideOfPackages(packages(List.of(layer)))
+        .resideOutsideOfPackage("io.polyeval." + layer + "..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)

@@ -11,7 +11,11 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** An {@link Evaluator} whose values are checked before they leave it. Thread-safe. */
+/**
+ * An {@link Evaluator} whose values are checked before they leave it. Thread-safe.
+ *
+ * @hidden
+ */
 @Internal
 public final class CheckedEvaluator {
   /** Smaller blocks are sampled together: a sample each would cost as much as their values. */

@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What programs can rely on in the classes that docs/api.md lists, as a line for each fact. */
-final class ClassSignatures {
+public final class ClassSignatures {
   private static final String PRODUCT = "io.polyeval.";
   private static final Pattern TABLE_ROW = Pattern.compile("(?m)^\\| `([a-z.]+)` \\|(.*)");
   private static final Pattern CLASS_NAME = Pattern.compile("`([A-Z]\\w+)`");
@@ -36,7 +36,7 @@ final class ClassSignatures {
   private ClassSignatures() {}
 
   /** Returns the classes of the API, by the docs under {@code root}. */
-  static List<Class<?>> listed(Path root) throws IOException, ClassNotFoundException {
+  public static List<Class<?>> listed(Path root) throws IOException, ClassNotFoundException {
     String page = Files.readString(root.resolve("docs/api.md"));
     Matcher row = TABLE_ROW.matcher(page.substring(page.indexOf("## Public classes")));
     List<Class<?>> listed = new ArrayList<>();

@@ -1,6 +1,6 @@
 package io.polyeval.cluster;
 
-import static io.polyeval.cluster.Evaluation.QUICK;
+import static io.polyeval.cluster.EvalCase.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;

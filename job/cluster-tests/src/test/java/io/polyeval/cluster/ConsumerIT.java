@@ -38,7 +38,7 @@ class ConsumerIT {
   }
 
   private static void link(Path from, Path into, String except) throws Exception {
-    for (Path entry : Evaluation.list(from)) {
+    for (Path entry : EvalCase.list(from)) {
       if (!entry.endsWith(except)) {
         Files.createSymbolicLink(into.resolve(entry.getFileName()), entry);
       }

@@ -1,7 +1,7 @@
 package io.polyeval.cluster;
 
-import static io.polyeval.cluster.Evaluation.QUICK;
-import static io.polyeval.cluster.Evaluation.SLOW;
+import static io.polyeval.cluster.EvalCase.QUICK;
+import static io.polyeval.cluster.EvalCase.SLOW;
 import static io.polyeval.cluster.Shell.SUBMIT;
 import static io.polyeval.cluster.Shell.words;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,18 +31,18 @@ class PipelineIT {
     shell.submit(QUICK.in(folder), REPLACE).output();
 
     try (Shell.Running job = shell.start(SUBMIT, SLOW.in(folder), REPLACE)) {
-      job.until(() -> Evaluation.begunParts(output) > 0);
+      job.until(() -> EvalCase.begunParts(output) > 0);
       job.process().destroy();
       assertThat(job.await().status()).isNotZero();
     }
     QUICK.assertStored(output);
-    assertThat(Evaluation.stagings(output)).isEmpty();
+    assertThat(EvalCase.stagings(output)).isEmpty();
 
     try (Shell.Running job = shell.start(SUBMIT, SLOW.in(folder), REPLACE)) {
-      job.until(() -> Evaluation.begunParts(output) > 0);
+      job.until(() -> EvalCase.begunParts(output) > 0);
     } // SIGKILL
     QUICK.assertStored(output);
-    assertThat(Evaluation.stagings(output))
+    assertThat(EvalCase.stagings(output))
         .singleElement()
         .matches(left -> !left.resolve("_SUCCESS").toFile().exists());
 
@@ -58,7 +58,7 @@ class PipelineIT {
             REPLACE)
         .assertFailed(1, "File too large");
     QUICK.assertStored(output);
-    assertThat(Evaluation.stagings(output)).isEmpty();
+    assertThat(EvalCase.stagings(output)).isEmpty();
 
     Shell.Outcome again = shell.submit(QUICK.in(folder), words("--output out --if-exists skip"));
     assertThat(again.output() + again.err()).contains("skipped");
@@ -66,14 +66,14 @@ class PipelineIT {
 
   @Test
   void ofTwoRunsAtOneDirectoryOneWins() throws Exception {
-    List<Evaluation> jobs = List.of(QUICK, new Evaluation(999, 300_000));
+    List<EvalCase> jobs = List.of(QUICK, new EvalCase(999, 300_000));
     try (Shell.Running first = shell.start(SUBMIT, jobs.get(0).in(folder), "--output", output);
         Shell.Running second = shell.start(SUBMIT, jobs.get(1).in(folder), "--output", output)) {
       List<Integer> statuses = List.of(first.await().status(), second.await().status());
       assertThat(statuses).containsExactlyInAnyOrder(0, 2);
       jobs.get(statuses.indexOf(0)).assertStored(output);
     }
-    assertThat(Evaluation.stagings(output)).isEmpty();
+    assertThat(EvalCase.stagings(output)).isEmpty();
   }
 
   @Test

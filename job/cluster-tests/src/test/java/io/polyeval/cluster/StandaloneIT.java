@@ -1,7 +1,7 @@
 package io.polyeval.cluster;
 
-import static io.polyeval.cluster.Evaluation.QUICK;
-import static io.polyeval.cluster.Evaluation.SLOW;
+import static io.polyeval.cluster.EvalCase.QUICK;
+import static io.polyeval.cluster.EvalCase.SLOW;
 import static io.polyeval.cluster.Shell.words;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -43,7 +43,7 @@ class StandaloneIT {
 
   @Test
   void clientModePrintsInOrderWhatPassesTheResultLimit() throws Exception {
-    Evaluation large = new Evaluation(1000, 2_000_000);
+    EvalCase large = new EvalCase(1000, 2_000_000);
     List<String> limit = words("-c spark.driver.maxResultSize=1m");
     large.assertPrinted(shell.submit(CLUSTER.options(), limit, large.in(folder)).output());
   }
@@ -98,7 +98,7 @@ class StandaloneIT {
   @Test
   void aKilledExecutorChangesNoByte() throws Exception {
     try (Shell.Running job = startSlowJob(List.of())) {
-      job.until(() -> Evaluation.begunParts(output) >= 2);
+      job.until(() -> EvalCase.begunParts(output) >= 2);
       CLUSTER.executor().destroyForcibly();
       job.await().output();
     }
@@ -112,7 +112,7 @@ class StandaloneIT {
         words(
             "-c spark.speculation=true -c spark.speculation.quantile=0.1 -c spark.speculation.multiplier=1");
     try (Shell.Running job = startSlowJob(options)) {
-      job.until(() -> Evaluation.begunParts(output) >= 2);
+      job.until(() -> EvalCase.begunParts(output) >= 2);
       ProcessHandle frozen = CLUSTER.executor();
       shell.run("bash", "-c", "kill -STOP " + frozen.pid()).output();
       try {
@@ -125,7 +125,7 @@ class StandaloneIT {
     }
     SLOW.assertStored(output);
     assertThat(events()).contains("\"Speculative\":true");
-    assertThat(Evaluation.stagings(output)).isEmpty();
+    assertThat(EvalCase.stagings(output)).isEmpty();
   }
 
   private Shell.Running startSlowJob(List<String> options) throws Exception {
@@ -142,7 +142,7 @@ class StandaloneIT {
   }
 
   private String events() {
-    List<Path> files = Evaluation.list(folder.resolve("events"));
+    List<Path> files = EvalCase.list(folder.resolve("events"));
     return Shell.read(files.get(files.size() - 1)); // after its checksum file
   }
 }

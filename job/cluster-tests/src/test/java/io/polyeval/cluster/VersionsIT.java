@@ -1,6 +1,6 @@
 package io.polyeval.cluster;
 
-import static io.polyeval.cluster.Evaluation.QUICK;
+import static io.polyeval.cluster.EvalCase.QUICK;
 import static io.polyeval.cluster.Shell.words;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -50,7 +50,7 @@ class VersionsIT {
 
   private static Optional<Path> findJdk(int version) {
     Pattern wanted = Pattern.compile("JAVA_VERSION=\"" + version + "[.\"]");
-    return Evaluation.list(Path.of(System.getProperty("java.home")).getParent()).stream()
+    return EvalCase.list(Path.of(System.getProperty("java.home")).getParent()).stream()
         .filter(home -> Files.exists(home.resolve("release")))
         .filter(home -> wanted.matcher(Shell.read(home.resolve("release"))).find())
         .findFirst();

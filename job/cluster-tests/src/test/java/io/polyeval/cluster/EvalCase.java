@@ -11,11 +11,11 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The job of these tests: (x + 1)^degree at 1..points, whose values one power each gives. */
-record Evaluation(int degree, int points) {
-  static final Evaluation QUICK = new Evaluation(1000, 200_000);
+record EvalCase(int degree, int points) {
+  static final EvalCase QUICK = new EvalCase(1000, 200_000);
 
   /** Under Horner's rule this takes seconds: long enough to be interrupted. */
-  static final Evaluation SLOW = new Evaluation(20_000, 1_000_000);
+  static final EvalCase SLOW = new EvalCase(20_000, 1_000_000);
 
   private static final long MODULUS = 998_244_353;
 

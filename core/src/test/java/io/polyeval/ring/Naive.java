@@ -46,6 +46,7 @@ public final class Naive {
       domains.add(near(power[0], power[1]));
     }
     domains.add(extension(IntegersMod.of(2), 1, 1, 0, 1, 1, 0, 0, 0, 1));
+    domains.add(binary(3, 0));
     domains.add(extension(IntegersMod.of(998_244_353), 5, 0, 7, 1));
     domains.add(extension(IntegersMod.of(10), 3, 1));
     domains.add(extension(near(127, -1), 1, 0, 1));
@@ -60,6 +61,14 @@ public final class Naive {
   /** Takes F constant first. */
   public static Extension extension(IntegersMod base, long... polynomial) {
     return new Extension(base, base.elements(polynomial));
+  }
+
+  /** Returns Z/2 modulo t^degree plus these powers of t. */
+  public static Extension binary(int degree, int... powers) {
+    long[] f = new long[degree + 1];
+    f[degree] = 1;
+    Arrays.stream(powers).forEach(power -> f[power] = 1);
+    return extension(IntegersMod.of(2), f);
   }
 
   /** Returns elements whose residues are often 0 or M - 1. */

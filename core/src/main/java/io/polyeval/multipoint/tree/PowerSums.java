@@ -35,7 +35,9 @@ public final class PowerSums {
   }
 
   public static Elements of(ModularKind kind, Elements points, int length) {
-    return new PowerSums(kind, length).add(points).sums();
+    return kind.directEvaluator()
+        .flatMap(direct -> direct.powerSums(points, length))
+        .orElseGet(() -> new PowerSums(kind, length).add(points).sums());
   }
 
   public Elements sums() {

@@ -56,7 +56,7 @@ public final class Fingerprints {
     for (Component component : components) {
       PlainRing ring = component.ring();
       for (Probe probe : component.probes(key.degree(), random)) {
-        points.add(new Point(rings.size(), ring, probe));
+        points.add(new Point(rings.size(), ring, probe, probe.point()));
       }
       rings.add(ring);
     }
@@ -75,7 +75,7 @@ public final class Fingerprints {
   private Fingerprints(Fingerprints given, int exponent) {
     components = given.components;
     rings.addAll(given.rings);
-    given.points.forEach(z -> points.add(new Point(z.component, z.base, z.ring, z.to(exponent))));
+    given.points.forEach(z -> points.add(new Point(z.component, z.base, z.probe, z.to(exponent))));
   }
 
   /** Returns the fingerprint of z^exponent. */
@@ -93,7 +93,7 @@ public final class Fingerprints {
     long[][] row = row(values);
     List<ProbeTable> tables =
         IntStream.range(0, row.length)
-            .mapToObj(p -> new ProbeTable(points.get(p).base, ring(p), row[p]))
+            .mapToObj(p -> new ProbeTable(points.get(p).probe, row[p]))
             .toList();
     return weights -> {
       long[][] loaded = load(weights);
@@ -190,6 +190,7 @@ public final class Fingerprints {
   private static final class Point {
     private final int component;
     private final PlainRing base;
+    private final Probe probe;
     private final PlainRing ring;
     private final long[] value;
     private @Nullable ProbeTable powers;
@@ -199,14 +200,11 @@ public final class Fingerprints {
 
     private long[] lastPower;
 
-    Point(int component, PlainRing base, Probe probe) {
-      this(component, base, probe.ring(), probe.point());
-    }
-
-    Point(int component, PlainRing base, PlainRing ring, long[] value) {
+    Point(int component, PlainRing base, Probe probe, long[] value) {
       this.component = component;
       this.base = base;
-      this.ring = ring;
+      this.probe = probe;
+      ring = probe.ring();
       this.value = value;
       lastPower = value;
     }
@@ -221,7 +219,7 @@ public final class Fingerprints {
 
     long[] values(long[] coefficients, int block) {
       if (powers == null) {
-        powers = new ProbeTable(base, ring, ring.geometric(ring.one(), value, MAX_BLOCK));
+        powers = new ProbeTable(probe, ring.geometric(ring.one(), value, MAX_BLOCK));
       }
       int length = coefficients.length / base.width;
       long[] values = new long[Counts.ceilDiv(length, block) * ring.width];

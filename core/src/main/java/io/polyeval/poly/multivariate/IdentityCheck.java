@@ -99,7 +99,7 @@ public final class IdentityCheck {
     for (Component component : Rings.modular(ring).components()) {
       List<long[]> loaded = coefficients.stream().map(component::load).toList();
       for (Probe probe : component.probes(degree, random)) {
-        SparseProbe point = new SparseProbe(component, probe, degrees, terms, random);
+        SparseProbe point = new SparseProbe(probe, degrees, terms, random);
         long[][] values = new long[loaded.size()][];
         Arrays.setAll(values, i -> point.valueOf(polynomials.get(i), loaded.get(i)));
         if (!holds(probe.ring(), values)) {

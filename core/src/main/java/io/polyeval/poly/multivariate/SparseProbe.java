@@ -1,6 +1,5 @@
 package io.polyeval.poly.multivariate;
 
-import io.polyeval.ring.plain.Component;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.PlainRing.Run;
 import io.polyeval.ring.plain.Probe;
@@ -54,7 +53,7 @@ final class SparseProbe {
   }
 
   /** Prepares for about this many terms, with at most these degrees in the variables. */
-  SparseProbe(Component component, Probe probe, int[] degrees, long terms, Random random) {
+  SparseProbe(Probe probe, int[] degrees, long terms, Random random) {
     ring = probe.ring();
     int wanted = Long.SIZE - Long.numberOfLeadingZeros(terms) - TERMS_PER_ENTRY_BITS;
     int digitBits = Math.max(MIN_DIGIT_BITS, Math.min(MAX_DIGIT_BITS, wanted));
@@ -74,7 +73,7 @@ final class SparseProbe {
         }
       }
     }
-    lowest = new ProbeTable(component, probe, digits.get(0).monomials);
+    lowest = new ProbeTable(probe, digits.get(0).monomials);
     upperBits = new int[degrees.length];
     Arrays.fill(upperBits, -1);
     for (BitField field : digits.get(0).fields) {

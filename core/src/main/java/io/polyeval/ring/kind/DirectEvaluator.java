@@ -1,6 +1,7 @@
 package io.polyeval.ring.kind;
 
 import io.polyeval.ring.Elements;
+import java.util.Optional;
 
 /**
  * A ring's own way to evaluate without a product tree. It takes the place of Horner's rule on
@@ -18,4 +19,9 @@ public interface DirectEvaluator {
 
   /** Returns the values at one or more points of a polynomial without trailing zeros. */
   Elements values(Elements polynomial, Elements points);
+
+  /** Returns the sums of the points' first powers, where the ring beats trees on batches at it. */
+  default Optional<Elements> powerSums(Elements points, int terms) {
+    return Optional.empty();
+  }
 }

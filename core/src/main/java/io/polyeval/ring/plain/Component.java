@@ -11,11 +11,12 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A modular domain taken modulo one prime power p^k of its modulus. Elements are equal exactly if
  * they are in every component, and a random point tells polynomials apart there as well as in the
- * component's smallest field of residues. Immutable.
+ * component's smallest field of residues. Thread-safe.
  */
 public final class Component {
   /** A base that could not be split is taken to have no prime below 2^this. */
@@ -40,6 +41,7 @@ public final class Component {
   private final IntegersMod residues;
   private final double fieldBits;
   private final double fieldSize;
+  private @Nullable BinaryEmbedding embedding;
 
   private Component(Key ring, PrimePower factor) {
     polynomial = ring.polynomial;
@@ -154,9 +156,13 @@ public final class Component {
    * degree, vanishes with a chance below 2^-{@link Probe#BITS} (Schwartz and Zippel).
    */
   public List<Probe> probes(double degree, Random random) {
+    BinaryEmbedding packed = embeddingFor(degree);
     int d = probeDegree(degree);
     if (d == 1) {
-      return Stream.generate(() -> new Probe(this::load, ring(), ring(), random))
+      return Stream.generate(
+              () ->
+                  new Probe(
+                      this::load, ring(), packed == null ? ring() : packed.ring(), packed, random))
           .limit(probeCount(degree))
           .toList();
     }
@@ -168,7 +174,7 @@ public final class Component {
     for (int i = 0; i < f.size(); i++) {
       System.arraycopy(ring.element(f.get(i)), 0, lifted, i * ring.width, ring.width);
     }
-    return List.of(new Probe(this::load, ring, PlainExtension.of(ring, lifted), random));
+    return List.of(new Probe(this::load, ring, PlainExtension.of(ring, lifted), null, random));
   }
 
   /** Returns about how many products of elements one product at each of the probes costs. */
@@ -177,14 +183,31 @@ public final class Component {
     return d == 1 ? probeCount(degree) : (double) d * (d + 2);
   }
 
+  /** Modulo 2, returns the packed ring of the probes, if its fields are large enough. */
+  private synchronized @Nullable BinaryEmbedding embeddingFor(double degree) {
+    if (!factor.value().equals(BigInteger.TWO) || degree() > BinaryProduct.MAX_DEGREE) {
+      return null;
+    }
+    if (embedding == null) {
+      long[] f = polynomial.map(this::load).orElse(new long[] {0, 1});
+      embedding = BinaryEmbedding.of(f, (int) Math.round(fieldBits));
+    }
+    return embedding.fieldBits - log2(degree) >= MIN_BITS_PER_PROBE ? embedding : null;
+  }
+
+  private double bitsPerProbe(double degree) {
+    BinaryEmbedding packed = embeddingFor(degree);
+    return (packed == null ? fieldBits : packed.fieldBits) - log2(degree);
+  }
+
   private int probeDegree(double degree) {
-    return fieldBits - log2(degree) >= MIN_BITS_PER_PROBE || !factor.isPrime()
+    return bitsPerProbe(degree) >= MIN_BITS_PER_PROBE || !factor.isPrime()
         ? 1
         : (int) Math.ceil((Probe.BITS + log2(degree)) / primeBits());
   }
 
   private int probeCount(double degree) {
-    return (int) Math.ceil(Probe.BITS / Math.max(1, fieldBits - log2(degree)));
+    return (int) Math.ceil(Probe.BITS / Math.max(1, bitsPerProbe(degree)));
   }
 
   private static double log2(double x) {

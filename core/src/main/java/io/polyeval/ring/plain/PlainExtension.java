@@ -7,7 +7,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** Polynomials over a plain ring modulo a monic F of degree d, by the schoolbook rules. */
-sealed class PlainExtension extends PlainRing permits ShortExtension {
+sealed class PlainExtension extends PlainRing permits ShortExtension, BitwiseExtension {
   private final PlainRing base;
   private final int degree;
 
@@ -32,6 +32,9 @@ sealed class PlainExtension extends PlainRing permits ShortExtension {
   }
 
   static PlainExtension of(PlainRing base, long[] polynomial) {
+    if (base instanceof OneWordRing word && BitwiseExtension.fits(word, polynomial.length - 1)) {
+      return new BitwiseExtension(word, polynomial);
+    }
     return base instanceof OneWordRing word && ShortExtension.fits(word, polynomial.length - 1)
         ? new ShortExtension(word, polynomial)
         : new PlainExtension(base, polynomial);

@@ -4,6 +4,7 @@ import io.polyeval.ring.Elements;
 import java.math.BigInteger;
 import java.util.Random;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A random point at which to compare two polynomials. It lies in one {@link Component} of their
@@ -21,14 +22,25 @@ public final class Probe {
   private static final int PIECE_WORDS = 1 << 14;
 
   private final Function<Elements, long[]> loader;
-  private final int loadedWidth;
   private final PlainRing ring;
   private final long[] point;
 
-  Probe(Function<Elements, long[]> loader, PlainRing loaded, PlainRing ring, Random random) {
+  /** The ring of the component. */
+  final PlainRing base;
+
+  /** The way into the ring of the point, unless that has coordinates in the base. */
+  final @Nullable BinaryEmbedding embedding;
+
+  Probe(
+      Function<Elements, long[]> loader,
+      PlainRing base,
+      PlainRing ring,
+      @Nullable BinaryEmbedding embedding,
+      Random random) {
     this.loader = loader;
+    this.base = base;
     this.ring = ring;
-    loadedWidth = loaded.width;
+    this.embedding = embedding;
     point = ring.random(random);
   }
 
@@ -44,18 +56,21 @@ public final class Probe {
 
   /** Returns how many elements to {@link #load} at a time. */
   public int piece() {
-    return Math.max(1, PIECE_WORDS / ring.width);
+    return Math.max(1, PIECE_WORDS / Math.max(base.width, ring.width));
   }
 
   /** Maps elements of the domain into the ring of the point, for reading only. */
   public long[] load(Elements elements) {
     long[] loaded = loader.apply(elements);
-    if (loadedWidth == ring.width) {
+    if (embedding != null) {
+      return embedding.apply(loaded, 0, elements.size());
+    }
+    if (base.width == ring.width) {
       return loaded;
     }
     long[] constants = new long[Math.multiplyExact(elements.size(), ring.width)];
     for (int i = 0; i < elements.size(); i++) {
-      System.arraycopy(loaded, i * loadedWidth, constants, i * ring.width, loadedWidth);
+      System.arraycopy(loaded, i * base.width, constants, i * ring.width, base.width);
     }
     return constants;
   }

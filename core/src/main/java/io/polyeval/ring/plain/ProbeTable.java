@@ -7,18 +7,15 @@ import org.jspecify.annotations.Nullable;
  * of degree d a weight then costs d products, and not the d^2 of a product of two elements.
  */
 public final class ProbeTable {
+  private final @Nullable BinaryEmbedding embedding;
   private final PlainRing base;
   private final long[][] coordinates;
 
-  /** Takes elements of the ring of one of the component's probes. */
-  public ProbeTable(Component component, Probe probe, long[] elements) {
-    this(component.ring(), probe.ring(), elements);
-  }
-
-  /** Takes elements of a ring that extends the base. */
-  public ProbeTable(PlainRing base, PlainRing ring, long[] elements) {
-    this.base = base;
-    int width = ring.width;
+  /** Takes elements of the probe's ring. */
+  public ProbeTable(Probe probe, long[] elements) {
+    embedding = probe.embedding;
+    base = embedding == null ? probe.base : probe.ring();
+    int width = probe.ring().width;
     int count = elements.length / width;
     coordinates = new long[width / base.width][count * base.width];
     for (int c = 0; c < coordinates.length; c++) {
@@ -34,9 +31,10 @@ public final class ProbeTable {
    * {@code index[i]}, for i below count.
    */
   public long[] combine(long[] weights, int from, int @Nullable [] index, int count) {
+    long[] own = embedding == null ? weights : embedding.apply(weights, from, count);
     long[] sum = new long[coordinates.length * base.width];
     for (int c = 0; c < coordinates.length; c++) {
-      base.dot(sum, c, weights, from, coordinates[c], 0, index, count);
+      base.dot(sum, c, own, embedding == null ? from : 0, coordinates[c], 0, index, count);
     }
     return sum;
   }

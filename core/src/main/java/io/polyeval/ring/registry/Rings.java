@@ -5,6 +5,7 @@ import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
+import io.polyeval.ring.binary.BinaryKind;
 import io.polyeval.ring.exact.RationalsKind;
 import io.polyeval.ring.extension.ExtensionKind;
 import io.polyeval.ring.floating.DoublesKind;
@@ -20,9 +21,9 @@ public final class Rings {
   /** Returns what to ask about a ring. */
   public static RingKind kind(Domain domain) {
     if (domain instanceof IntegersMod residues) {
-      return new IntegersModKind(residues);
+      return BinaryKind.orElse(new IntegersModKind(residues));
     } else if (domain instanceof Extension extension) {
-      return new ExtensionKind(extension);
+      return BinaryKind.orElse(new ExtensionKind(extension));
     } else if (domain instanceof Rationals rationals) {
       return new RationalsKind(rationals);
     }

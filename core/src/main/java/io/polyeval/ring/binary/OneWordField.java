@@ -1,0 +1,76 @@
+package io.polyeval.ring.binary;
+
+/** An F of degree up to 64. */
+final class OneWordField extends PackedField {
+  /** A factor's tables cost about as many products as there are bits, and at least this many. */
+  static final int MIN_TABLED_USES = 24;
+
+  /** Nanoseconds for a product by tables; one without takes {@link #PRODUCT}. */
+  private static final double LOOK_UP = 2.5;
+
+  private static final double PRODUCT = 9;
+
+  private final long tail;
+  private final long mask;
+  private final WordMap overflow;
+  private final WordMap tables;
+  private boolean tabled;
+  private long factor;
+
+  /** Takes F without its leading 1. */
+  OneWordField(int degree, long tail) {
+    super(degree);
+    this.tail = tail;
+    mask = PackedBits.lowMask(degree);
+    overflow = times(tail);
+    tables = new WordMap(degree);
+  }
+
+  static double scalingNanos(int degree, double uses) {
+    return Math.min(uses * PRODUCT, tabledUses(degree) * (PRODUCT - LOOK_UP) + uses * LOOK_UP);
+  }
+
+  private static int tabledUses(int degree) {
+    return Math.max(MIN_TABLED_USES, degree);
+  }
+
+  /** Returns the multiplication by a constant. */
+  WordMap times(long constant) {
+    return new WordMap(degree).set(constant, this::timesT);
+  }
+
+  private long timesT(long a) {
+    return (a << 1 & mask) ^ (a << -degree >> 63 & tail);
+  }
+
+  long multiply(long a, long b) {
+    long low = Carryless.low(a, b);
+    long high = degree <= Integer.SIZE ? 0 : Carryless.high(a, b);
+    return (low & mask) ^ overflow.apply(high << -degree | low >>> 1 >>> (degree - 1));
+  }
+
+  @Override
+  void multiply(long[] target, int to, long[] a, int from, long[] b, int at) {
+    target[to] = multiply(a[from], b[at]);
+  }
+
+  @Override
+  void reduce(long[] target, int to, long[] bits, long position) {
+    long high = PackedBits.read(bits, position + degree) & mask >>> 1;
+    target[to] = (PackedBits.read(bits, position) & mask) ^ overflow.apply(high);
+  }
+
+  @Override
+  void fix(long[] x, int at, int uses) {
+    factor = x[at];
+    tabled = uses >= tabledUses(degree);
+    if (tabled) {
+      tables.set(factor, this::timesT);
+    }
+  }
+
+  @Override
+  void scaleAdd(long[] target, int to, long[] a, int from, long[] c, int at) {
+    target[to] = (tabled ? tables.apply(a[from]) : multiply(factor, a[from])) ^ c[at];
+  }
+}

@@ -49,6 +49,7 @@ class RouteFaultsTest {
   private static final int LENGTH = 2 * CAPACITY;
   private static final String JOB_PROPERTY = "polyeval.test.job";
   private static final String REDUCED = "reduce g first";
+  private static final String FOLDED = "fold g in each task";
   private static final String STAGED = "tree in stages";
 
   private final JobSession session = LocalSpark.session();
@@ -80,6 +81,13 @@ class RouteFaultsTest {
     // The last to pass is on its way to the driver. The error z vanishes at all points but one.
     assertFinds(
         domain, REDUCED, FaultSite.REMAINDER, passes(domain, REDUCED, FaultSite.REMAINDER), 1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("rings")
+  void foldingFindsOneWrongNumber(Domain domain) {
+    assertFinds(domain, FOLDED, FaultSite.REMAINDER, 1, 1);
+    assertFinds(domain, FOLDED, FaultSite.VALUES, 1, 1);
   }
 
   @ParameterizedTest
@@ -149,7 +157,7 @@ class RouteFaultsTest {
 
   private void run(Domain domain, String route, Path output) throws Exception {
     List<BigInteger> points = new ArrayList<>();
-    for (int leaf = 0; leaf < (route.equals(STAGED) ? 2 : 1); leaf++) {
+    for (int leaf = 0; leaf < (route.equals(REDUCED) ? 1 : 2); leaf++) {
       points.addAll(Collections.nCopies(CAPACITY - 1, BigInteger.ZERO));
       points.add(BigInteger.ONE);
     }
@@ -165,7 +173,7 @@ class RouteFaultsTest {
             0,
             false,
             CheckMode.ALL);
-    PlannedJob job = EvalJob.plan(session, request, CAPACITY);
+    PlannedJob job = EvalJob.plan(session, request, CAPACITY, route.equals(FOLDED));
     assertThat(job.plan()).containsEntry("route", route);
     PartChecker checker = new PartChecker(session.hadoop(), session::spark);
     OutputDirectory target =

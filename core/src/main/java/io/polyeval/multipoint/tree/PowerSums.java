@@ -66,15 +66,19 @@ public final class PowerSums {
     BatchRing ring = roots.ring();
     int n = low.rows();
     try (Scope scope = Scope.open()) {
-      Batch degrees = ring.load(PointRule.Range.COUNTING.points(kind.domain(), 0, n), 0, n, 1);
-      Batch derivative =
-          ring.multiply(low.rows(1, n).followedBy(ring.ones(low.columns())), degrees);
-      Batch terms = roots.fraction(derivative, (length - 2) / (n / 2) + 1);
+      Batch terms = roots.fraction(derivative(ring, low), (length - 2) / (n / 2) + 1);
       for (int half = terms.columns() / 2; half > 0; half /= 2) {
         terms = ring.add(terms.columns(0, half), terms.columns(half, 2 * half));
       }
       Elements found = ring.store(terms.reversed());
       sums = sums.size() == 0 ? found : new DensePolynomials(kind).add(sums, found);
     }
+  }
+
+  /** Returns the derivatives of z^n + low, in the current scope. */
+  public static Batch derivative(BatchRing ring, Batch low) {
+    int n = low.rows();
+    Batch degrees = ring.load(PointRule.Range.COUNTING.points(ring.domain(), 0, n), 0, n, 1);
+    return ring.multiply(low.rows(1, n).followedBy(ring.ones(low.columns())), degrees);
   }
 }

@@ -49,7 +49,7 @@ public record Divisor(BatchRing ring, int degree, Spectrum cyclic, Spectrum reci
   }
 
   /** Shows the quotient too, which lives no longer than the call. */
-  Batch remainder(Batch a, Consumer<Batch> witness) {
+  public Batch remainder(Batch a, Consumer<Batch> witness) {
     int step = step();
     try (Scope scope = Scope.open()) {
       if (a.rows() <= degree) {

@@ -2,20 +2,22 @@ package io.polyeval.spark.eval;
 
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.multipoint.Algorithm;
-import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Plan;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.plain.CheckMode;
 import io.polyeval.ring.registry.Rings;
+import io.polyeval.spark.eval.block.BlockOutline;
 import io.polyeval.spark.eval.block.BlockPlan;
 import io.polyeval.spark.eval.block.EvalColumns;
 import io.polyeval.spark.eval.block.FewTermColumns;
 import io.polyeval.spark.eval.route.BroadcastRoute;
 import io.polyeval.spark.eval.route.EvalProblem;
 import io.polyeval.spark.eval.route.EvalRoute;
+import io.polyeval.spark.eval.route.FoldedRoute;
 import io.polyeval.spark.eval.route.ReducedRoute;
 import io.polyeval.spark.eval.route.StagedRoute;
+import io.polyeval.spark.eval.staged.StageForest;
 import io.polyeval.spark.runtime.ClusterResources;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
@@ -23,9 +25,9 @@ import io.polyeval.spark.runtime.TaskCapacity;
 import io.polyeval.spark.source.NumberBlock;
 import io.polyeval.spark.source.PointSource;
 import io.polyeval.spark.source.PolynomialSource;
+import io.polyeval.support.Counts;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** Plans {@code eval}: chooses an {@link EvalRoute}, and describes it. */
@@ -61,16 +63,19 @@ public final class EvalJob {
 
   /** Chooses the route and the blocks, and refuses what does not fit. */
   public static PlannedJob plan(JobSession session, Request request) {
-    return plan(
-        session,
-        request,
-        TaskCapacity.of(request.domains(), request.polynomials().size(), session.resources()));
+    int capacity =
+        TaskCapacity.of(request.domains(), request.polynomials().size(), session.resources());
+    return plan(session, request, capacity, true);
   }
 
-  /** Takes the length of the longest polynomials that one task may multiply. */
-  public static PlannedJob plan(JobSession session, Request request, int capacity) {
+  /**
+   * Takes the length of the longest polynomials that one task may multiply, and whether tasks may
+   * fold g.
+   */
+  public static PlannedJob plan(
+      JobSession session, Request request, int capacity, boolean mayFold) {
     EvalProblem problem = problem(session, request);
-    return describe(problem, route(problem, capacity));
+    return describe(problem, route(problem, capacity, mayFold && problem.wishes().isOpen()));
   }
 
   private static EvalProblem problem(JobSession session, Request request) {
@@ -94,7 +99,7 @@ public final class EvalJob {
             domains, request.polynomials.size(), request.showsPoints, points.hasExactForm()));
   }
 
-  private static EvalRoute route(EvalProblem problem, int capacity) {
+  private static EvalRoute route(EvalProblem problem, int capacity, boolean mayFold) {
     RingKind kind = Rings.kind(problem.domains().get(0));
     long length = problem.length();
     long count = problem.count();
@@ -111,43 +116,80 @@ public final class EvalJob {
     if (held.isPresent()) {
       return new ReducedRoute(problem, held.get(), capacity);
     }
-    boolean streams = length <= (long) FOLDED_PIECES * capacity && count / FOLDED_PIECES > length;
-    return length > capacity && kind.asIntegersMod().isPresent() && !streams
-        ? new StagedRoute(problem, capacity)
-        : new BroadcastRoute(problem);
+    boolean fits =
+        length <= capacity
+            || (length <= (long) FOLDED_PIECES * capacity && count / FOLDED_PIECES > length);
+    Optional<FoldedRoute> folded =
+        mayFold && (!fits || gainsByFolding(problem))
+            ? FoldedRoute.of(problem, capacity)
+            : Optional.empty();
+    if (fits || kind.asIntegersMod().isEmpty()) {
+      return folded.isPresent() ? folded.get() : new BroadcastRoute(problem);
+    }
+    if (folded.isPresent() && !StageForest.holds(length, count, capacity)) {
+      return folded.get();
+    }
+    StagedRoute staged = new StagedRoute(problem, capacity);
+    return folded.isPresent() && duration(problem, folded.get()) <= duration(problem, staged)
+        ? folded.get()
+        : staged;
+  }
+
+  /**
+   * Tells whether blocks would be shorter than g, so that their check would need power sums beyond
+   * them. Progressions and small fields have cheaper checks of their own.
+   */
+  private static boolean gainsByFolding(EvalProblem problem) {
+    Domain first = problem.domains().get(0);
+    long length = problem.length();
+    ClusterResources resources = problem.session().resources();
+    if (problem.points().progression(first).isPresent()
+        || Rings.modular(first).components().stream().anyMatch(part -> part.fieldSize() < length)) {
+      return false;
+    }
+    Plan plan =
+        Plan.choose(
+            first,
+            length,
+            problem.polynomials().get(0).size(),
+            Counts.ceilDiv(problem.count(), resources.slots()),
+            Algorithm.AUTO,
+            0,
+            resources.taskBytes(0) / problem.domains().size());
+    return plan.algorithm() != Algorithm.HORNER && plan.blockSize() < length;
+  }
+
+  private static double duration(EvalProblem problem, EvalRoute route) {
+    EvalRoute.Outline outline = route.outline();
+    return outline.coreSeconds()
+        / Math.min(outline.partitions(), problem.session().resources().slots());
   }
 
   private static PlannedJob describe(EvalProblem problem, EvalRoute route) {
     EvalRoute.Outline outline = route.outline();
-    BlockPlan plan = outline.blocks();
+    BlockOutline blocks = outline.blocks();
     Domain first = problem.domains().get(0);
     PlannedJob job =
         new PlannedJob(route::compute)
             .warningIfEmpty(
                 "there are no points, so there are no values; check that this is the file");
-    int step =
-        CheckedEvaluator.sampleStep(first, problem.length(), plan.plans().get(0), plan.check());
-    boolean onlyTerms = plan.fewTerms().entries().size() == problem.all().size();
+    int step = blocks.sampleStep();
+    boolean onlyTerms = problem.wishes().fewTerms().entries().size() == problem.all().size();
     if (onlyTerms ? Rings.kind(first).family() == RingKind.Family.FLOATING : step > 1) {
       job.sampled(onlyTerms ? 1 : 1 - 1.0 / step);
     }
-    double seconds =
-        plan.seconds(outline.points(), problem.polynomials().get(0).size()) + outline.seconds();
+
     return route.explain(
-        job.with("algorithm", onlyTerms ? "term by term" : plan.describe(EvalJob::method))
-            .with("block size", plan.describe(Plan::blockSize))
+        job.with("algorithm", onlyTerms ? "term by term" : blocks.algorithm())
+            .with("block size", blocks.blockSize())
             .with("partitions", outline.partitions())
             .with("route", outline.name())
             .with("estimated points", outline.points())
-            .with("core seconds", (long) Math.ceil(seconds))
+            .with("core seconds", (long) Math.ceil(outline.coreSeconds()))
             .with(
                 "memory per task",
-                ClusterResources.size(Math.max(plan.bytesPerTask(), outline.taskBytes())))
+                ClusterResources.size(Math.max(blocks.taskBytes(), outline.taskBytes())))
             .with("bytes broadcast", outline.broadcastBytes())
             .with("bytes shuffled", outline.shuffledBytes()));
-  }
-
-  private static String method(Plan plan) {
-    return plan.dropsTree() ? "convolution" : plan.algorithm().name().toLowerCase(Locale.ROOT);
   }
 }

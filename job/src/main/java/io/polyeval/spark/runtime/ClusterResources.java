@@ -85,6 +85,11 @@ public record ClusterResources(
     return Math.max(0, executorBytes - sharedBytes) / slotsPerExecutor;
   }
 
+  /** Returns what an executor holds of a broadcast value: itself, and the bytes that brought it. */
+  public long heldBytes(long valueBytes) {
+    return local ? valueBytes : 2 * valueBytes;
+  }
+
   /** Refuses a job whose tasks would not fit an executor, naming the setting to change. */
   public void requireOnExecutor(String what, long sharedBytes, long bytesPerTask) {
     double needed = sharedBytes + (double) bytesPerTask * slotsPerExecutor;

@@ -57,6 +57,7 @@ class EvalRoutesTest {
   private final JobSession session = LocalSpark.session();
   @TempDir Path directory;
   private int files;
+  private boolean mayFold;
 
   @AfterEach
   void close() {
@@ -85,7 +86,8 @@ class EvalRoutesTest {
     return EvalJob.plan(
         session,
         new EvalJob.Request(domains, List.of(g), points, Algorithm.AUTO, 0, false, CheckMode.ALL),
-        capacity);
+        capacity,
+        mayFold);
   }
 
   private static List<String> lines(Result result, Format format) throws Exception {
@@ -118,8 +120,27 @@ class EvalRoutesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"20, reduce g first", "50, tree in stages"})
+  @CsvSource({
+    "998244353, 32, 500, false, broadcast g",
+    "998244353, 33, 32, false, reduce g first",
+    "998244353, 33, 33, false, fold g in each task",
+    "998244353, 129, 600, true, fold g in each task",
+    "2305843009213693951, 700, 129, true, fold g in each task",
+    "2, 64, 170, false, fold g in each task",
+    "2, 33, 600, false, broadcast g",
+    "18446744073709551616, 1025, 40, false, fold g in each task"
+  })
+  void tasksFoldWhatTheyCan(
+      BigInteger modulus, int length, int count, boolean descending, String route)
+      throws Exception {
+    mayFold = true;
+    routeAgreesWithHorner(modulus, length, count, descending, route);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, reduce g first", "50, tree in stages", "50, fold g in each task"})
   void routeTakesSeveralPolynomialsAndModuli(int count, String route) throws Exception {
+    mayFold = route.startsWith("fold");
     List<BigInteger> g = Oracle.random(3, 60, P61);
     List<BigInteger> h = Oracle.random(4, 3, P61);
     EvalJob.Request request =
@@ -127,11 +148,11 @@ class EvalRoutesTest {
             List.of(RING, IntegersMod.of(10)),
             List.of(polynomial(g, false), polynomial(h, true)),
             PointSource.range(BigInteger.valueOf(-5), count),
-            Algorithm.SCR,
-            4,
+            mayFold ? Algorithm.AUTO : Algorithm.SCR,
+            mayFold ? 0 : 4,
             true,
             CheckMode.ALL);
-    PlannedJob job = EvalJob.plan(session, request, 32);
+    PlannedJob job = EvalJob.plan(session, request, 32, mayFold);
     List<String> expected = new ArrayList<>(List.of("index,point,value_0,value_1,value_2,value_3"));
     for (int i = 0; i < count; i++) {
       BigInteger x = BigInteger.valueOf(i - 5);

@@ -2,18 +2,22 @@ package io.polyeval.spark.eval.block;
 
 import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Algorithm;
+import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Plan;
 import io.polyeval.multipoint.Progression;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.plain.CheckMode;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.runtime.ClusterResources;
+import io.polyeval.spark.runtime.TaskCapacity;
 import io.polyeval.support.Counts;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -23,17 +27,23 @@ import java.util.function.Function;
  * @param plans one for each domain
  * @param parts the number of partitions to cut the points into
  * @param taskBytes the heap that a task may use
+ * @param checkBytes what the check needs beside the plans
  */
 public record BlockPlan(
     List<Domain> domains,
     List<Plan> plans,
     int parts,
     long taskBytes,
+    long checkBytes,
     CheckMode check,
     FewTermColumns fewTerms)
     implements Serializable {
-  /** Parsing, checking and printing one value. */
-  private static final double SECONDS_PER_VALUE = 5e-8;
+
+  /** For each point of a call: up to three slots of the check's hash table, and two indices. */
+  private static final int TABLE_BYTES = 5 * Integer.BYTES;
+
+  /** Power sums exist as computed and reversed, and as two terms of a sum. */
+  private static final int POWER_SUM_COPIES = 4;
 
   /** Less work than this is not worth a task of its own. */
   private static final double MIN_TASK_SECONDS = 0.02;
@@ -52,6 +62,11 @@ public record BlockPlan(
       implements Serializable {
     public Wishes(Algorithm algorithm, int blockSize) {
       this(algorithm, blockSize, CheckMode.ALL, FewTermColumns.NONE);
+    }
+
+    /** Tells whether all is left to the planner. */
+    public boolean isOpen() {
+      return algorithm == Algorithm.AUTO && blockSize == 0;
     }
   }
 
@@ -86,34 +101,65 @@ public record BlockPlan(
 
   private static BlockPlan ofPart(
       Work work, Wishes wishes, ClusterResources resources, long points, int parts) {
-    long taskBytes = resources.taskBytes(sharedBytes(work));
+    long taskBytes = resources.taskBytes(resources.heldBytes(work.polynomialBytes()));
     long memory = taskBytes / work.domains().size();
-    Algorithm algorithm = wishes.algorithm();
     List<Plan> plans = new ArrayList<>();
-    for (Domain domain : work.domains()) {
-      List<Elements> g = work.polynomials().get(plans.size());
-      Optional<Progression> terms = work.progression().apply(domain);
-      try {
-        plans.add(
-            terms.isPresent()
-                ? Plan.choose(terms.get(), g, points, algorithm, wishes.blockSize(), memory)
-                : Plan.choose(domain, g, points, algorithm, wishes.blockSize(), memory));
-      } catch (IllegalArgumentException refusal) {
-        throw new InputException(String.valueOf(refusal.getMessage()));
+    long checks = 0;
+    for (int i = 0; i < work.domains().size(); i++) {
+      Domain domain = work.domains().get(i);
+      List<Elements> g = work.polynomials().get(i);
+      Plan plan = choose(work, i, wishes, points, memory);
+      // A smaller plan has more power sums beyond its block, so the room for them is made in steps.
+      for (long room = memory;
+          room > 0 && plan.bytesPerTask() + checkBytes(domain, g, plan, wishes.check()) > memory;
+          room = room / 4 * 3) {
+        plan = choose(work, i, wishes, points, room);
       }
+      plans.add(plan);
+      checks = Math.max(checks, checkBytes(domain, g, plan, wishes.check()));
     }
     return new BlockPlan(
-        work.domains(), List.copyOf(plans), parts, taskBytes, wishes.check(), wishes.fewTerms());
+        work.domains(),
+        List.copyOf(plans),
+        parts,
+        taskBytes,
+        checks,
+        wishes.check(),
+        wishes.fewTerms());
   }
 
-  /** The polynomials, and the bytes of the broadcast that brought them. */
-  private static long sharedBytes(Work work) {
-    return 2 * work.polynomialBytes();
+  private static Plan choose(Work work, int index, Wishes wishes, long points, long memory) {
+    Domain domain = work.domains().get(index);
+    List<Elements> g = work.polynomials().get(index);
+    Optional<Progression> terms = work.progression().apply(domain);
+    try {
+      return terms.isPresent()
+          ? Plan.choose(terms.get(), g, points, wishes.algorithm(), wishes.blockSize(), memory)
+          : Plan.choose(domain, g, points, wishes.algorithm(), wishes.blockSize(), memory);
+    } catch (IllegalArgumentException refusal) {
+      throw new InputException(String.valueOf(refusal.getMessage()));
+    }
+  }
+
+  /** Returns the heap of the check of one call, beyond the room that the plan's tree leaves it. */
+  private static long checkBytes(
+      Domain domain, List<Elements> polynomials, Plan plan, CheckMode mode) {
+    if (mode != CheckMode.ALL || !(Rings.kind(domain) instanceof ModularKind kind)) {
+      return 0;
+    }
+    long length = polynomials.stream().mapToLong(Elements::size).max().orElse(0);
+    long beyond =
+        plan.algorithm() == Algorithm.HORNER || plan.dropsTree()
+            ? 0
+            : Math.max(0, length - plan.blockSize());
+    return plan.pointsPerCall() * (TABLE_BYTES + kind.elementBytes())
+        + beyond * POWER_SUM_COPIES * TaskCapacity.transformBytes(domain);
   }
 
   private BlockPlan require(Work work, ClusterResources resources) {
-    String what = "evaluation in blocks of " + describe(Plan::blockSize) + " points";
-    resources.requireOnExecutor(what, sharedBytes(work), bytesPerTask());
+    String what =
+        "evaluation in blocks of " + BlockOutline.describe(plans, Plan::blockSize) + " points";
+    resources.requireOnExecutor(what, resources.heldBytes(work.polynomialBytes()), bytesPerTask());
     return this;
   }
 
@@ -122,15 +168,20 @@ public record BlockPlan(
     if (seconds < slots * MIN_TASK_SECONDS || work.points() < slots) {
       return (int) Math.max(1, Math.min(seconds / MIN_TASK_SECONDS, (double) work.points()));
     }
+    return parts(work.points(), pointsPerCall(), seconds, slots);
+  }
+
+  /** Returns the parts for work that keeps every slot busy. */
+  public static int parts(long points, int pointsPerCall, double seconds, int slots) {
     // The last call of a part is not full, so a part should have several.
-    long waves = Math.min(work.points() / slots / pointsPerCall() / 4, MAX_WAVES);
+    long waves = Math.min(points / slots / pointsPerCall / 4, MAX_WAVES);
     waves = Math.max(1, Math.min(waves, (long) (seconds / slots / TASK_SECONDS)));
     return (int) Math.min(waves * slots, MAX_PARTS);
   }
 
   /** Returns an estimate of the work on one core. */
   public double seconds(long points, int polynomials) {
-    double handling = SECONDS_PER_VALUE * polynomials;
+    double handling = BlockOutline.SECONDS_PER_VALUE * polynomials;
     return (double) points
         * (plans.stream().mapToDouble(plan -> plan.secondsPerPoint() + handling).sum()
             + fewTerms.secondsPerPoint());
@@ -141,18 +192,24 @@ public record BlockPlan(
   }
 
   public long bytesPerTask() {
-    return plans.stream().mapToLong(Plan::bytesPerTask).sum();
+    return plans.stream().mapToLong(Plan::bytesPerTask).sum() + checkBytes;
   }
 
   public boolean isExact() {
     return Rings.kind(domains.get(0)).family() == RingKind.Family.EXACT;
   }
 
-  /** Returns a property of the plans for people: once if all agree, else for each domain. */
-  public Object describe(Function<Plan, ?> property) {
-    List<String> each = plans.stream().map(plan -> property.apply(plan).toString()).toList();
-    return each.stream().distinct().count() == 1
-        ? property.apply(plans.get(0))
-        : String.join(", ", each);
+  /** Describes the blocks for so many polynomials, of which the longest has this length. */
+  public BlockOutline outline(int polynomials, long length) {
+    return new BlockOutline(
+        BlockOutline.describe(plans, BlockPlan::method),
+        BlockOutline.describe(plans, Plan::blockSize),
+        CheckedEvaluator.sampleStep(domains.get(0), length, plans.get(0), check),
+        seconds(1, polynomials),
+        bytesPerTask());
+  }
+
+  private static String method(Plan plan) {
+    return plan.dropsTree() ? "convolution" : plan.algorithm().name().toLowerCase(Locale.ROOT);
   }
 }

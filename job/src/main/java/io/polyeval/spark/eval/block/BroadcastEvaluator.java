@@ -24,7 +24,7 @@ public record BroadcastEvaluator(BroadcastValue<BlockEvaluator> evaluator, int p
     try {
       BlockPlan plan = BlockPlan.ofTask(work, wishes, ClusterResources.of(spark));
       return new BroadcastEvaluator(
-          BroadcastValue.of(spark, polynomials).map(shared -> new BlockEvaluator(plan, shared)),
+          BroadcastValue.of(spark, polynomials).map(shared -> BlockEvaluator.of(plan, shared)),
           plan.pointsPerCall());
     } catch (InputException refusal) {
       throw new IllegalArgumentException(refusal.getMessage());

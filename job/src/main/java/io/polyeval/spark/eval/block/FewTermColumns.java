@@ -41,7 +41,7 @@ public record FewTermColumns(List<Entry> entries) implements Serializable {
     return new FewTermColumns(List.copyOf(entries));
   }
 
-  double secondsPerPoint() {
+  public double secondsPerPoint() {
     double seconds = 0;
     for (Entry entry : entries) {
       double words = (double) Rings.kind(entry.domain).elementBytes() / Long.BYTES;

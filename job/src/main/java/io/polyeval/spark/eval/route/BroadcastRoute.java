@@ -4,13 +4,10 @@ import io.polyeval.output.formats.Result;
 import io.polyeval.ring.Elements;
 import io.polyeval.spark.eval.block.BlockPlan;
 import io.polyeval.spark.eval.block.ExactValueSizes;
-import io.polyeval.spark.source.PolynomialSource;
 import java.util.List;
 
 /** Broadcasts g itself, and lets the points stream past it. */
 public final class BroadcastRoute implements EvalRoute {
-  /** A growing array, and its copy. */
-  private static final int READING_COPIES = 3;
 
   private final EvalProblem problem;
   private final BlockPlan.Work work;
@@ -19,12 +16,8 @@ public final class BroadcastRoute implements EvalRoute {
   /** Reads the polynomials, and refuses what does not fit. */
   public BroadcastRoute(EvalProblem problem) {
     this.problem = problem;
-    long bytes = problem.all().stream().mapToLong(PolynomialSource::bytes).sum();
-    problem.resources().requireOnDriver("reading the polynomials", READING_COPIES * bytes);
-    List<List<Elements>> whole =
-        problem.polynomials().stream()
-            .map(list -> list.stream().map(PolynomialSource::whole).toList())
-            .toList();
+    problem.resources().requireOnDriver("reading the polynomials", problem.readingBytes());
+    List<List<Elements>> whole = problem.whole();
     work =
         new BlockPlan.Work(
             problem.domains(), whole, problem.count(), problem.points()::progression);
@@ -37,11 +30,15 @@ public final class BroadcastRoute implements EvalRoute {
 
   @Override
   public Outline outline() {
-    int parts =
-        problem.points().stream(problem.columns().read(), blocks.parts(), problem.session()::hadoop)
-            .parts();
     return new Outline(
-        "broadcast g", blocks, parts, problem.count(), 0, work.polynomialBytes(), 0, 0);
+        "broadcast g",
+        problem.outline(blocks),
+        problem.partitions(blocks.parts()),
+        problem.count(),
+        0,
+        work.polynomialBytes(),
+        0,
+        0);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.eval.block.BlockEvaluator;
+import io.polyeval.spark.eval.block.BlockOutline;
 import io.polyeval.spark.eval.block.BlockPlan;
 import io.polyeval.spark.eval.block.EvalColumns;
 import io.polyeval.spark.runtime.BroadcastValue;
@@ -40,6 +41,9 @@ public record EvalProblem(
     EvalColumns columns) {
   /** Parsing, checking and reducing a coefficient, for each byte of its transform. */
   private static final double SECONDS_PER_REDUCED_BYTE = 8e-9;
+
+  /** A growing array, and its copy. */
+  private static final int READING_COPIES = 3;
 
   /** Less work than this is over before the JIT would pay for itself. */
   private static final double WARM_UP_SECONDS = 0.05;
@@ -86,6 +90,35 @@ public record EvalProblem(
     return new BlockPlan.Work(domains, standIns, pointCount);
   }
 
+  /** Returns every polynomial, read on the driver. */
+  List<List<Elements>> whole() {
+    return polynomials.stream()
+        .map(list -> list.stream().map(PolynomialSource::whole).toList())
+        .toList();
+  }
+
+  /** Returns the size of {@link #whole}; for large files, an estimate. */
+  long polynomialBytes() {
+    return all().stream().mapToLong(PolynomialSource::bytes).sum();
+  }
+
+  /** Returns the heap that the driver needs for {@link #whole}. */
+  long readingBytes() {
+    return READING_COPIES * polynomialBytes();
+  }
+
+  /** Describes blocks that run under a plan. */
+  BlockOutline outline(BlockPlan plan) {
+    return plan.outline(polynomials.get(0).size(), length());
+  }
+
+  /**
+   * Returns the parts that {@link #streamPoints} makes: a huge file has more than are asked for.
+   */
+  int partitions(int parts) {
+    return points.stream(columns.read(), parts, session::hadoop).parts();
+  }
+
   /** Returns the points for tasks to read, in about so many parts. */
   NumberStream streamPoints(int parts) {
     return points.stream(columns.read(), parts, session.taskAccess());
@@ -109,18 +142,25 @@ public record EvalProblem(
         work.progression().apply(domain).isPresent()
             ? points.stream(List.of(domain), 1, session::hadoop).open(0).next(size)
             : new NumberBlock.Held(List.of(domain.elements(LongStream.range(0, size).toArray())));
-    session.warmUp(() -> new BlockEvaluator(quick, g).evaluate(block));
+    session.warmUp(() -> BlockEvaluator.of(quick, g).evaluate(block));
   }
 
   /** Returns the values at a stream of points, of polynomials that every executor can hold. */
   Result evaluate(NumberStream stream, BlockPlan plan, List<List<Elements>> held) {
-    BroadcastValue<BlockEvaluator> evaluator =
-        session.share(held).map(shared -> new BlockEvaluator(plan, shared));
+    return evaluate(
+        stream,
+        plan.pointsPerCall(),
+        session.share(held).map(shared -> BlockEvaluator.of(plan, shared)));
+  }
+
+  /** Returns the values at a stream of points, which tasks take so many at a time. */
+  Result evaluate(
+      NumberStream stream, int pointsPerCall, BroadcastValue<BlockEvaluator> evaluator) {
     EvalColumns shown = columns;
     CollectionAccumulator<InputWarnings.Doubt> doubts = session.taskWarnings();
     JavaRDD<Rows> rows =
         stream
-            .blocks(session.spark(), plan.pointsPerCall())
+            .blocks(session.spark(), pointsPerCall)
             .mapPartitions(blocks -> shown.rows(blocks, evaluator.value()))
             .map(block -> warningOfOverflow(block, doubts));
     return Result.of(columns.columns(), rows, () -> stream.sizes(session.spark()));

@@ -1,7 +1,7 @@
 package io.polyeval.spark.eval.route;
 
 import io.polyeval.output.formats.Result;
-import io.polyeval.spark.eval.block.BlockPlan;
+import io.polyeval.spark.eval.block.BlockOutline;
 import io.polyeval.spark.runtime.PlannedJob;
 
 /** One way to bring each block of points a polynomial that agrees with g on it. */
@@ -18,22 +18,27 @@ public interface EvalRoute {
   }
 
   /**
-   * A route's name, blocks and costs; docs/scale.md derives the formulas. Spark's framing of each
-   * record is left out.
+   * A route's name and costs; docs/scale.md derives the formulas. Spark's framing of each record is
+   * left out.
    *
    * @param points their number; for a large file, an estimate
    * @param seconds the work on one core beside that of the blocks
    * @param broadcastBytes what each executor receives
    * @param shuffledBytes what all shuffles write
-   * @param taskBytes the heap of the largest task
+   * @param taskBytes the heap of the largest task before those of the blocks
    */
   record Outline(
       String name,
-      BlockPlan blocks,
+      BlockOutline blocks,
       int partitions,
       long points,
       double seconds,
       long broadcastBytes,
       long shuffledBytes,
-      long taskBytes) {}
+      long taskBytes) {
+    /** Returns all the work on one core. */
+    public double coreSeconds() {
+      return seconds + (double) points * blocks.secondsPerPoint();
+    }
+  }
 }

@@ -20,6 +20,7 @@ public final class ReducedRoute implements EvalRoute {
   private final int degree;
   private final int capacity;
   private final BlockPlan.Work work;
+  private final BlockPlan blocks;
   private final Outline outline;
 
   /** Takes all the points, and the length of the longest piece that a task can reduce. */
@@ -29,14 +30,15 @@ public final class ReducedRoute implements EvalRoute {
     this.capacity = capacity;
     degree = Math.max(1, points.size());
     work = problem.onRemainders(degree, points.size());
-    outline = outline(BlockPlan.spread(work, problem.wishes(), problem.resources()));
+    blocks = BlockPlan.spread(work, problem.wishes(), problem.resources());
+    outline = costs();
     problem
         .resources()
         .requireOnDriver("the product of z - h over the points", outline.taskBytes());
     problem.requireStreams(outline.taskBytes());
   }
 
-  private Outline outline(BlockPlan blocks) {
+  private Outline costs() {
     int piece = SpreadReduction.pieceLength(degree, capacity);
     long broadcast = 0;
     long shuffled = 0;
@@ -57,7 +59,7 @@ public final class ReducedRoute implements EvalRoute {
     double seconds = problem.reductionSeconds();
     return new Outline(
         "reduce g first",
-        blocks,
+        problem.outline(blocks),
         blocks.parts(),
         points.size(),
         seconds,
@@ -73,7 +75,7 @@ public final class ReducedRoute implements EvalRoute {
 
   @Override
   public Result compute() {
-    BlockPlan blocks = outline.blocks();
+
     JobSession session = problem.session();
     problem.warmUp(work, blocks);
     List<List<Elements>> remainders = new ArrayList<>();

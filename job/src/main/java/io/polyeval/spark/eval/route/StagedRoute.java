@@ -12,6 +12,7 @@ import io.polyeval.spark.runtime.PlannedJob;
 import io.polyeval.spark.runtime.TaskCapacity;
 import io.polyeval.spark.source.NumberStream;
 import io.polyeval.spark.source.PolynomialSource;
+import io.polyeval.support.Counts;
 import java.util.List;
 
 /**
@@ -21,9 +22,13 @@ public final class StagedRoute implements EvalRoute {
   /** Writing and reading a shuffled byte, with its share of the products. */
   private static final double SECONDS_PER_SHUFFLED_BYTE = 1.2e-8;
 
+  /** The cores wait about this long at the end of a stage. */
+  private static final double STAGE_SECONDS = 0.05;
+
   private final EvalProblem problem;
   private final StageForest forest;
   private final BlockPlan.Work work;
+  private final BlockPlan blocks;
   private final Outline outline;
 
   /** Takes the number of points in a leaf, and refuses what does not fit. */
@@ -31,14 +36,16 @@ public final class StagedRoute implements EvalRoute {
     this.problem = problem;
     forest = StageForest.of(problem.length(), problem.count(), capacity);
     work = problem.onRemainders(capacity, capacity);
-    outline = outline(BlockPlan.ofTask(work, problem.wishes(), problem.resources()));
+    blocks = BlockPlan.ofTask(work, problem.wishes(), problem.resources());
+    outline = costs();
     problem.requireStreams(outline.taskBytes());
   }
 
-  private Outline outline(BlockPlan blocks) {
+  private Outline costs() {
     long broadcast = 0;
     long shuffled = 0;
     long task = 0;
+    int stages = 10 * Counts.ceilLog(2L * forest.classes()) * problem.all().size();
     for (List<PolynomialSource> polynomials : problem.polynomials()) {
       IntegersMod domain = (IntegersMod) polynomials.get(0).domain();
       long element = Rings.kind(domain).elementBytes();
@@ -62,10 +69,12 @@ public final class StagedRoute implements EvalRoute {
       shuffled += problem.count() * element + forest.trees() * tree;
       task = Math.max(task, forest.capacity() * TaskCapacity.productBytes(domain));
     }
-    double seconds = problem.reductionSeconds() + SECONDS_PER_SHUFFLED_BYTE * (double) shuffled;
+    double idle = STAGE_SECONDS * stages * problem.resources().slots();
+    double seconds =
+        problem.reductionSeconds() + idle + SECONDS_PER_SHUFFLED_BYTE * (double) shuffled;
     return new Outline(
         "tree in stages",
-        blocks,
+        problem.outline(blocks),
         forest.leaves(),
         problem.count(),
         seconds,
@@ -86,11 +95,10 @@ public final class StagedRoute implements EvalRoute {
 
   @Override
   public Result compute() {
-    problem.warmUp(work, outline.blocks());
+    problem.warmUp(work, blocks);
     NumberStream points =
         problem.streamPoints(Math.max(problem.resources().slots(), forest.leaves()));
-    return new StagedEvaluation(
-            problem.session(), outline.blocks(), problem.columns(), forest.capacity())
+    return new StagedEvaluation(problem.session(), blocks, problem.columns(), forest.capacity())
         .run(problem.polynomials(), points);
   }
 }

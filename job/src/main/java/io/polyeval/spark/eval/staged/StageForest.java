@@ -22,18 +22,25 @@ public record StageForest(int capacity, int leavesPerTree, int classes, int tree
 
   /** Refuses sizes past the limits. */
   public static StageForest of(long length, long points, int capacity) {
-    long longest = (long) Math.min(MAX_CLASSES, capacity) * capacity;
-    long most = (long) Math.min(MAX_LEAVES, capacity) * capacity;
-    if (length > longest || points > most) {
+    if (!holds(length, points, capacity)) {
       throw new InputException(
           (length + " coefficients at " + points + " points are past the limits for this memory, ")
-              + (longest + " and " + most)
+              + (limit(MAX_CLASSES, capacity) + " and " + limit(MAX_LEAVES, capacity))
               + ": split the job, or give more --executor-memory or --driver-memory");
     }
     int classes = powerOfTwo(length, capacity);
     int leavesPerTree = Math.min(classes, powerOfTwo(points, capacity));
     long trees = Counts.ceilDiv(points, (long) leavesPerTree * capacity);
     return new StageForest(capacity, leavesPerTree, classes, (int) Math.max(1, trees));
+  }
+
+  /** Tells whether these sizes are within the limits. */
+  public static boolean holds(long length, long points, int capacity) {
+    return length <= limit(MAX_CLASSES, capacity) && points <= limit(MAX_LEAVES, capacity);
+  }
+
+  private static long limit(int tasks, int capacity) {
+    return (long) Math.min(tasks, capacity) * capacity;
   }
 
   private static int powerOfTwo(long count, int capacity) {

@@ -198,6 +198,6 @@ public final class StagedEvaluation {
     NumberStream points =
         new NumberStream.Indexed(
             (from, count) -> leaf.slice((int) from, (int) from + count), leaf.size(), 1);
-    return columns.rows(points.blocks(0, plan.pointsPerCall()), new BlockEvaluator(plan, byDomain));
+    return columns.rows(points.blocks(0, plan.pointsPerCall()), BlockEvaluator.of(plan, byDomain));
   }
 }

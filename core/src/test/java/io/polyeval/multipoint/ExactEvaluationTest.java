@@ -2,15 +2,12 @@ package io.polyeval.multipoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.polyeval.multipoint.exact.LimbSplitting;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Fraction;
-import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.residues.FractionResidues;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -73,23 +70,22 @@ class ExactEvaluationTest {
     assertAllRoutesAgreeWithHorner(EXACT.elements(-1, prime), EXACT.builder().add(tiny).build());
   }
 
-  /** Every limb of these numbers is half the base, for one of the limb sizes in use. */
   @Test
-  void limbsOfTheLargestSizeDoNotOverflow() {
-    for (int limbBits = 18; limbBits <= 24; limbBits++) {
-      int limbs = 1 << (47 - 2 * (limbBits - 1));
-      BigInteger base = BigInteger.ONE.shiftLeft(limbBits);
-      BigInteger x =
-          base.pow(limbs - 1)
-              .divide(base.subtract(BigInteger.ONE))
-              .multiply(base.shiftRight(1).subtract(BigInteger.ONE));
-      BigInteger[] coefficients = {x, x};
-      BigInteger[] points = {x, x.negate()};
-      assertThat(new LimbSplitting(coefficients).evaluate(points))
-          .containsExactly(x.multiply(x).add(x), x.subtract(x.multiply(x)));
+  void pointsOfMixedSizesAndKindsKeepTheirOrder() {
+    Elements points =
+        numbers(random, 70, 64, 0)
+            .concat(List.of(numbers(random, 40, 9, 7), numbers(random, 3, 700, 0)));
+    Elements mixed = points.gather(points.size(), i -> i * 31 % points.size());
+    assertAllRoutesAgreeWithHorner(numbers(random, 21, 30, 0), mixed);
+  }
+
+  @Test
+  void factorsOfTheLeadingCoefficientCancel() {
+    Elements.Builder points = EXACT.builder();
+    for (int i = 1; i < 60; i++) {
+      points.add(new Fraction(BigInteger.valueOf(i - 30), BigInteger.valueOf(24)));
     }
-    BigInteger[] ones = new BigInteger[64];
-    Arrays.fill(ones, BigInteger.ONE.shiftLeft(64).subtract(BigInteger.ONE));
-    assertAllRoutesAgreeWithHorner(FractionArray.ofIntegers(ones), FractionArray.ofIntegers(ones));
+    Elements g = numbers(random, 30, 9, 0).concat(List.of(EXACT.elements(36, 0, 1L << 40)));
+    assertAllRoutesAgreeWithHorner(g, points.build());
   }
 }

@@ -14,6 +14,7 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.exact.LowestTerms;
+import io.polyeval.ring.limbs.LimbLayout;
 import io.polyeval.ring.plain.FaultSite;
 import java.math.BigInteger;
 import java.util.List;
@@ -31,10 +32,10 @@ public record ExactEngine(Domain domain) implements EvalEngine {
   public Schedule schedule(long length, int polynomials, long points, EvalRequest request) {
     long words = (length + Long.BYTES) * polynomials;
     long fitting = Math.min(MAX_CALL, CALL_BYTES / Long.BYTES / words);
-    int call = (int) Math.max(LimbSplitting.LANES, fitting);
+    int call = (int) Math.max(LimbLayout.LANES, fitting / LimbLayout.LANES * LimbLayout.LANES);
     int block = request.blockSize() == 0 ? Integer.highestOneBit(call) : request.blockSize();
     BlockShape shape = new BlockShape(request.methods().get(0), block, block, true);
-    long bytes = Schedule.held(call, words) + LimbSplitting.bytes(length * Long.SIZE);
+    long bytes = Schedule.held(call, words) + SplitPlan.bytes(length * Long.SIZE);
     return new Schedule(request, shape, 0, call, bytes, WORD_NANOS * words);
   }
 

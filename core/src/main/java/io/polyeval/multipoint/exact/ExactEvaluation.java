@@ -19,20 +19,23 @@ import io.polyeval.simd.Modulus;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Exact values. With g = G/D of length n and x = a/b, the value is N / (D b^(n-1)) for the integer
  * N = sum G_i a^i b^(n-1-i), which comes from splitting G or from residues.
  */
-public final class ExactEvaluation {
-  /** Below this many bits in a value, BigInteger beats transforms of limbs. */
-  static final int LIMB_BITS = 2048;
+final class ExactEvaluation {
+  /** BigInteger takes this many nanoseconds for a coefficient, and for a product of two words. */
+  private static final double OBJECT_NANOS = 25;
 
-  /** Splitting takes about this many nanoseconds for each bit of each level of products. */
-  private static final double SPLIT_NANOS = 0.1;
+  private static final double WORD_NANOS = 0.9;
+
+  /** Less work than this does not repay the search for a plan. */
+  private static final double PLAN_NANOS = 8000;
+
+  /** Fractions take about this many times as long as integers, on either kind of number. */
+  private static final double FRACTION_COST = 3;
 
   /** Residues take about this many to set up each prime, and this for each squared bit of a CRT. */
   private static final double PRIME_NANOS = 1e5;
@@ -40,48 +43,77 @@ public final class ExactEvaluation {
   private static final double CRT_NANOS = 5e-5;
 
   private final BigInteger[] coefficients;
-  private final int coefficientBits;
+  private final ValueSizes sizes;
   private final FractionArray points;
 
-  private ExactEvaluation(BigInteger[] coefficients, FractionArray points) {
+  private ExactEvaluation(BigInteger[] coefficients, ValueSizes sizes, FractionArray points) {
     this.coefficients = coefficients;
+    this.sizes = sizes;
     this.points = points;
-    coefficientBits = Limbs.longest(coefficients);
   }
 
-  /** A named method runs on residues; otherwise the cheaper route is taken. */
+  /** A named method runs on residues; otherwise points of like size take the cheapest route. */
   static Elements evaluate(FractionArray g, FractionArray points, EvalRequest request) {
     if (g.size() <= 1 || points.size() == 0) {
       return g.gather(points.size(), i -> g.size() - 1);
     }
     BigInteger common = g.commonDenominator();
-    ExactEvaluation job = new ExactEvaluation(g.scaledBy(common), points);
-    BigInteger[] numerators =
-        request.namesMethod() || job.residuesAreCheaper(request)
-            ? job.byResidues(request)
-            : job.bySplitting();
-    BigInteger[] denominators = new BigInteger[numerators.length];
+    BigInteger[] coefficients = g.scaledBy(common);
+    int coefficientBits = Limbs.longest(coefficients);
+    BigInteger[] numerators = new BigInteger[points.size()];
+    BigInteger[] denominators = new BigInteger[points.size()];
+    for (PointGroup group : PointGroup.of(points, request.namesMethod())) {
+      int[] indices = group.indices();
+      ValueSizes sizes = new ValueSizes(g.size(), coefficientBits, group.bits());
+      BigInteger[] above = new BigInteger[indices.length];
+      BigInteger[] below = new BigInteger[indices.length];
+      for (int i = 0; i < indices.length; i++) {
+        above[i] = points.numerator(indices[i]);
+        below[i] = points.denominator(indices[i]);
+      }
+      new ExactEvaluation(coefficients, sizes, new FractionArray(above, below))
+          .replace(above, below, group.integers(), request);
+      for (int i = 0; i < indices.length; i++) {
+        numerators[indices[i]] = above[i];
+        denominators[indices[i]] = below[i];
+      }
+    }
+    // N is G_(n-1) a^(n-1) modulo b, so only the leading coefficient brings factors of b into it.
+    BigInteger leading = coefficients[coefficients.length - 1];
     for (int i = 0; i < numerators.length; i++) {
       BigInteger base = points.denominator(i);
-      denominators[i] = common.multiply(base.pow(g.size() - 1));
-      LowestTerms.cancel(numerators, denominators, i, common.multiply(base));
+      if (!common.equals(BigInteger.ONE) || !base.equals(BigInteger.ONE)) {
+        denominators[i] = denominators[i].multiply(common);
+        LowestTerms.cancel(numerators, denominators, i, common.multiply(base.gcd(leading)));
+      }
     }
     return new FractionArray(numerators, denominators);
   }
 
-  private int pointBits(int index) {
-    return Math.max(
-        points.numerator(index).abs().bitLength(), points.denominator(index).bitLength());
-  }
-
-  /** Bounds log2 |N|. */
-  private double valueBits(int pointBits) {
-    int length = coefficients.length;
-    return coefficientBits + (length - 1.0) * pointBits + Counts.log2(length);
-  }
-
-  private int widestPoint() {
-    return IntStream.range(0, points.size()).map(this::pointBits).max().orElse(0);
+  /** Replaces each a by N and each b by b^(n-1). */
+  private void replace(
+      BigInteger[] above, BigInteger[] below, boolean integers, EvalRequest request) {
+    int count = above.length;
+    double words = sizes.valueBits(sizes.length()) / (double) Long.SIZE;
+    double pointWords = Math.ceil(sizes.pointBits() / (double) Long.SIZE);
+    double products = words * Math.min(words, sizes.length() * pointWords) / 2;
+    double objects = count * (OBJECT_NANOS * sizes.length() + WORD_NANOS * products);
+    SplitPlan plan = objects < PLAN_NANOS ? null : SplitPlan.cheapest(sizes, count);
+    double limbs = plan == null ? objects : plan.nanos(count);
+    double least = Math.min(objects, limbs) * (integers ? 1 : FRACTION_COST);
+    if (request.namesMethod() || residuesBeat(least / count, request)) {
+      System.arraycopy(byResidues(request), 0, above, 0, count);
+    } else if (plan == null || objects <= limbs) {
+      Arrays.setAll(above, this::split);
+    } else if (integers) {
+      System.arraycopy(LimbSplitting.evaluate(coefficients, above, plan), 0, above, 0, count);
+    } else {
+      FractionSplitting.evaluate(coefficients, sizes, above, below);
+      return;
+    }
+    if (!integers) {
+      Arrays.setAll(below, i -> below[i].pow(sizes.length() - 1));
+    }
   }
 
   private static EvalEngine modulo(long prime) {
@@ -93,27 +125,25 @@ public final class ExactEvaluation {
   }
 
   /** Residues win where the coefficients are much longer than the points. */
-  private boolean residuesAreCheaper(EvalRequest request) {
-    double length = coefficients.length;
-    int pointBits = widestPoint();
-    double levels = Counts.log2(length);
-    double splitting = SPLIT_NANOS * length * (2.0 * coefficientBits + levels * pointBits);
-    double bits = valueBits(pointBits);
-    double perPrime = (PRIME_NANOS + length * (2 + coefficientBits * 0.005)) / points.size();
+  private boolean residuesBeat(double nanosPerPoint, EvalRequest request) {
+    double bits = (double) sizes.valueBits(sizes.length());
+    double perPrime =
+        (PRIME_NANOS + sizes.length() * (2 + sizes.coefficientBits() * 0.005)) / points.size();
     double lifting = bits * bits * CRT_NANOS + perPrime * bits / Modulus.MAX_BITS;
-    if (lifting > splitting) {
+    if (lifting > nanosPerPoint || sizes.coefficientBits() < sizes.powerBits(sizes.length())) {
       return false;
     }
     long prime = FractionResidues.primesAvoiding(BigInteger.ONE).findFirst().orElseThrow();
     double perValue = residuePlan(prime, request).nanosPerPoint();
-    return lifting + perValue * bits / Modulus.MAX_BITS < splitting;
+    return lifting + perValue * bits / Modulus.MAX_BITS < nanosPerPoint;
   }
 
   private BigInteger[] byResidues(EvalRequest request) {
     int count = points.size();
     long[] primes =
         ResidueSystem.primesFor(
-            valueBits(widestPoint()), FractionResidues.primesAvoiding(points.commonDenominator()));
+            (double) sizes.valueBits(sizes.length()),
+            FractionResidues.primesAvoiding(points.commonDenominator()));
     FractionResidues polynomial =
         new FractionResidues(primes, FractionArray.ofIntegers(coefficients));
     FractionResidues images = new FractionResidues(primes, points);
@@ -131,31 +161,6 @@ public final class ExactEvaluation {
       }
     }
     return ResidueSystem.of(primes).fromResidues(residues, count);
-  }
-
-  /** Integer points of like size share the lanes. */
-  private BigInteger[] bySplitting() {
-    BigInteger[] values = new BigInteger[points.size()];
-    int[] large =
-        IntStream.range(0, values.length)
-            .filter(i -> points.denominator(i).equals(BigInteger.ONE))
-            .filter(i -> valueBits(pointBits(i)) >= LIMB_BITS && coefficients.length > 2)
-            .boxed()
-            .sorted(Comparator.comparingInt(this::pointBits))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    LimbSplitting splitting = new LimbSplitting(coefficients);
-    for (int from = 0; from < large.length; ) {
-      int last = large[Math.min(large.length, from + LimbSplitting.LANES) - 1];
-      int to = Math.min(large.length, from + LimbSplitting.lanes(valueBits(pointBits(last))));
-      BigInteger[] some =
-          Arrays.stream(large, from, to).mapToObj(points::numerator).toArray(BigInteger[]::new);
-      for (BigInteger value : splitting.evaluate(some)) {
-        values[large[from++]] = value;
-      }
-    }
-    Arrays.setAll(values, i -> values[i] != null ? values[i] : split(i));
-    return values;
   }
 
   private BigInteger split(int index) {

@@ -1,126 +1,227 @@
 package io.polyeval.multipoint.exact;
 
-import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.batch.Batch;
-import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.batch.Scope;
-import io.polyeval.ring.batch.Spectrum;
-import io.polyeval.ring.registry.Rings;
-import io.polyeval.ring.residues.Limbs;
-import io.polyeval.ring.residues.TransformPrimes;
+import io.polyeval.ring.limbs.LimbFactor;
+import io.polyeval.ring.limbs.LimbLayout;
+import io.polyeval.ring.limbs.WeightedSum;
 import io.polyeval.simd.Grid;
-import io.polyeval.simd.Modulus;
-import io.polyeval.simd.elementwise.Kernels;
-import io.polyeval.support.Counts;
 import java.math.BigInteger;
 
 /**
- * An integer polynomial at integer points, by low + x^k high from the coefficients up. A number is
- * a column of signed limbs, multiplied as a polynomial modulo one prime; the points and the nodes
- * of a level fill the lanes. Not thread-safe.
+ * An integer polynomial at integer points, on columns of limbs. A leaf is a sum of k coefficients
+ * times the powers of x, and a node is low + x^m high. A sum is carried only before it is
+ * multiplied. {@link SplitPlan} gives the shape.
  */
-public final class LimbSplitting {
-  /** Points at a time: one vector, since a level should fit the second-level cache. */
-  public static final int LANES = 8;
-
-  /** Past this many bits in a value, memory matters more than lanes. */
-  private static final double LANE_BITS = 1 << 22;
-
-  /** A sum of products of limbs stays within 2^47, a quarter of the prime. */
-  private static final int SUM_BITS = 47;
-
-  private static final Kernels KERNELS = Kernels.get();
-
-  private final Modulus prime = new Modulus(TransformPrimes.get(0));
-  private final BatchRing ring =
-      Rings.modular(IntegersMod.of(prime.value())).batches(TransformPrimes.MAX_SIZE);
+final class LimbSplitting {
   private final BigInteger[] coefficients;
-  private final int coefficientBits;
-  private final int height;
-  private int limbBits;
-  private int lanes;
-  private Batch leaves = Batch.allocate(1, 0, 0);
+  private final SplitPlan plan;
+  private final LimbLayout layout;
+  private final int order;
 
-  public LimbSplitting(BigInteger[] coefficients) {
+  /** The coefficients in a lane. */
+  private final int length;
+
+  /** The first row of each of 1, x, ..., x^(k-1). */
+  private final int[] slots;
+
+  private final Grid powers;
+
+  /** All coefficients, a column each; or, for a spread plan, one leaf's, one below the other. */
+  private final Grid terms;
+
+  private final WeightedSum leaf;
+  private final LimbFactor point;
+
+  /** x^k and its repeated squares. */
+  private final LimbFactor[] factors;
+
+  /** The high half of a node of each level. */
+  private final Grid[] halves;
+
+  private Grid sum;
+  private Grid spare;
+
+  private LimbSplitting(BigInteger[] coefficients, SplitPlan plan) {
     this.coefficients = coefficients;
-    coefficientBits = Limbs.longest(coefficients);
-    height = Counts.ceilLog(Counts.powerOfTwo(coefficients.length));
+    this.plan = plan;
+    layout = plan.layout();
+    order = plan.order();
+    length = plan.spread() ? plan.span() : coefficients.length;
+    slots = new int[order + 1];
+    for (int i = 0; i < order; i++) {
+      slots[i + 1] = slots[i] + plan.powerRows(i) + WeightedSum.margin(layout.width());
+    }
+    powers = layout.zeros(slots[order]);
+    for (int lane = 0; lane < layout.width(); lane++) {
+      powers.data[powers.offset + lane] = 1;
+    }
+    terms = plan.spread() ? layout.zeros(order * termPitch()) : allCoefficients();
+    leaf = leafSum();
+    point = new LimbFactor(layout, plan.powerRows(1), plan.powerRows(order / 2));
+    factors = new LimbFactor[plan.height() + 1];
+    halves = new Grid[plan.height()];
+    for (int level = 0; level < plan.height(); level++) {
+      int rows = plan.valueRows(order << level);
+      factors[level] = new LimbFactor(layout, plan.powerRows(order << level), rows);
+      halves[level] = layout.allocate(Math.max(leaf.rows(), rows));
+    }
+    int top = plan.powerRows(plan.span());
+    factors[plan.height()] = new LimbFactor(layout, top, plan.topOperandRows());
+    int rows = Math.max(Math.max(leaf.rows(), top), plan.valueRows(length));
+    sum = layout.allocate(rows);
+    spare = layout.allocate(plan.spread() ? plan.topOperandRows() + top : rows);
   }
 
-  /** Returns how many points to pass at a time for values of this size. */
-  static int lanes(double valueBits) {
-    return valueBits > LANE_BITS ? 1 : LANES;
-  }
-
-  /** Returns the working memory: some ten arrays, padded, of limbs of 16 bits. */
-  public static long bytes(long valueBits) {
-    return valueBits * lanes((double) valueBits) * 10;
-  }
-
-  /** Returns the values at one to {@link #LANES} points, for at least two coefficients. */
-  public BigInteger[] evaluate(BigInteger[] points) {
-    long pointBits = Math.max(1, Limbs.longest(points));
-    prepare(pointBits << (height - 1), Counts.powerOfTwo(points.length));
+  /** Returns the values, for a plan that was made for these numbers. */
+  static BigInteger[] evaluate(BigInteger[] coefficients, BigInteger[] points, SplitPlan plan) {
+    BigInteger[] values = new BigInteger[points.length];
     try (Scope scope = Scope.open()) {
-      Batch power = Batch.zeros(1, limbs(pointBits), lanes);
-      for (int i = 0; i < points.length; i++) {
-        Limbs.cut(points[i], power.plane(0).from(0, i), power.rows(), limbBits);
-      }
-      KERNELS.carry(power.plane(0), power.rows(), lanes, limbBits);
-      Batch values = leaves;
-      for (int level = 1; level <= height; level++) {
-        int rows = limbs(coefficientBits + ((1L << level) - 1) * pointBits + level);
-        int size = Counts.powerOfTwo(Math.max(values.rows(), power.rows()) + power.rows() - 1L);
-        Spectrum factor = ring.forward(power, size);
-        int half = values.columns() / 2;
-        Spectrum high = ring.forward(values.columns(half, 2 * half), size);
-        values = carried(high.timesInPlace(factor), values.columns(0, half), rows);
-        if (level < height) {
-          power = carried(factor.timesInPlace(factor), power.rows(0, 0), limbs(pointBits << level));
+      LimbSplitting splitting = new LimbSplitting(coefficients, plan);
+      for (int i = 0; i < points.length; i += plan.spread() ? 1 : plan.layout().width()) {
+        splitting.raise(points, i);
+        if (plan.spread()) {
+          splitting.storeSpread(values, i);
+        } else {
+          splitting.storeStrip(values, i);
         }
-        scope.retain(values, power);
       }
-      int width = (int) ((long) values.rows() * limbBits / Long.SIZE) + 1;
-      return Limbs.integers(values.plane(0), values.rows(), limbBits, points.length, width);
+    }
+    return values;
+  }
+
+  private int termPitch() {
+    return plan.valueRows(1) + WeightedSum.margin(layout.width());
+  }
+
+  /** Zeros fill the last leaf. */
+  private Grid allCoefficients() {
+    return layout.table(coefficients, coefficients.length + order, plan.valueRows(1));
+  }
+
+  /** Whichever of coefficients and powers is the same in all lanes gives the weights. */
+  private WeightedSum leafSum() {
+    int rows = plan.valueRows(1);
+    int width = layout.width();
+    WeightedSum.Builder builder =
+        new WeightedSum.Builder(width, rows + plan.powerRows(order - 1) - 1);
+    for (int i = 0; i < order; i++) {
+      for (int row = 0; row < (plan.spread() ? plan.powerRows(i) : rows); row++) {
+        if (plan.spread()) {
+          builder.add(i * termPitch(), rows, row, (slots[i] + row) * width);
+        } else {
+          builder.add(slots[i], plan.powerRows(i), row, row * terms.stride + i);
+        }
+      }
+    }
+    return builder.build();
+  }
+
+  /** Makes all powers of the points from this index on. */
+  private void raise(BigInteger[] points, int first) {
+    layout.load(sum, point.rows(), points, first, plan.spread() ? 0 : 1);
+    point.set(sum);
+    for (int i = 1; i < order; i++) {
+      Grid power = powers.from(slots[i], 0);
+      layout.carry(power, sum, plan.powerRows(i));
+      layout.clear(sum, 0, plan.powerRows(i + 1));
+      point.multiplyAdd(sum, plan.powerRows(i + 1), power, plan.powerRows(i));
+    }
+    factors[0].set(sum);
+    for (int level = 1; level < factors.length; level++) {
+      factors[level].setProduct(factors[level - 1], factors[level - 1], sum);
     }
   }
 
-  /** Two spare bits make the last carry zero. */
-  private int limbs(long bits) {
-    return Math.toIntExact((bits + 1) / limbBits + 1);
-  }
-
-  /** Lays the coefficients out in bit-reversed order, so that the halves pair up neighbours. */
-  private void prepare(long powerBits, int newLanes) {
-    int bits = SUM_BITS / 2 + 1;
-    while ((powerBits + 1) / bits + 1 > 1L << (SUM_BITS - 2 * (bits - 1))) {
-      bits--;
-    }
-    if (bits == limbBits && newLanes == lanes) {
+  /** Sets the target to the value of a node, as sums modulo B^rows. */
+  private void node(Grid target, int rows, int level, int from) {
+    if (level == 0) {
+      if (plan.spread()) {
+        for (int i = 0; i < order; i++) {
+          Grid term = terms.from(i * termPitch(), 0);
+          layout.load(term, plan.valueRows(1), coefficients, from + i, length);
+        }
+        leaf.apply(target, terms, powers);
+      } else {
+        leaf.apply(target, powers, terms.from(0, from));
+      }
+      layout.clear(target, leaf.rows(), rows);
       return;
     }
-    limbBits = bits;
-    lanes = newLanes;
-    leaves = Batch.zeros(1, limbs(coefficientBits), lanes << height).detached();
-    for (int i = 0; i < coefficients.length; i++) {
-      int column = (Integer.reverse(i) >>> (Integer.SIZE - height)) * lanes;
-      Limbs.cut(coefficients[i], leaves.plane(0).from(0, column), leaves.rows(), limbBits);
-      for (int lane = 1; lane < lanes; lane++) {
-        leaves.columns(column + lane, column + lane + 1).set(leaves.columns(column, column + 1));
-      }
+    int half = order << (level - 1);
+    node(target, rows, level - 1, from);
+    if (half < length - from) {
+      Grid high = halves[level - 1];
+      int highRows = plan.valueRows(Math.min(half, length - from - half));
+      node(high, highRows, level - 1, from + half);
+      layout.carry(high, high, highRows);
+      factors[level - 1].multiplyAdd(target, rows, high, highRows);
     }
-    KERNELS.carry(leaves.plane(0), leaves.rows(), leaves.columns(), limbBits);
   }
 
-  /** Returns a product plus {@code low}, carried. Limbs past {@code rows} cancel in the carries. */
-  private Batch carried(Spectrum product, Batch low, int rows) {
-    Batch sum = ring.inverse(product, 0, Math.min(rows, product.size()));
-    sum = sum.rows() < rows ? sum.window(0, rows) : sum;
-    Grid limbs = sum.plane(0);
-    Grid rest = limbs.from(low.rows(), 0);
-    KERNELS.add(limbs, limbs, low.plane(0), 1, low.rows(), sum.columns(), prime);
-    KERNELS.reduce(rest, rest, 1, (rows - low.rows()) * sum.columns(), prime);
-    KERNELS.carry(limbs, rows, sum.columns(), limbBits);
-    return sum;
+  private void storeStrip(BigInteger[] values, int first) {
+    int span = plan.span();
+    int rows = 0;
+    for (int from = (length - 1) / span * span; from >= 0; from -= span) {
+      Grid next = spare;
+      int nextRows = plan.valueRows(length - from);
+      node(next, nextRows, plan.height(), from);
+      if (rows > 0) {
+        factors[plan.height()].multiplyAdd(next, nextRows, sum, rows);
+      }
+      layout.carry(next, next, nextRows);
+      spare = sum;
+      sum = next;
+      rows = nextRows;
+    }
+    layout.store(values, first, sum, rows);
+  }
+
+  /** Horner's rule over the lanes' trees, on one column whose pieces share the lanes in turn. */
+  private void storeSpread(BigInteger[] values, int index) {
+    int width = layout.width();
+    int treeRows = plan.valueRows(length);
+    node(sum, treeRows, plan.height(), 0);
+    layout.carry(sum, sum, treeRows);
+    LimbFactor top = factors[plan.height()];
+    LimbLayout single = new LimbLayout(layout.bits(), 1);
+    int piece = plan.topOperandRows();
+    int productRows = piece + top.rows() - 1;
+    int rows = Math.max(Math.max(treeRows, width * piece + top.rows()), totalRows());
+    try (Scope scope = Scope.open()) {
+      Grid column = single.zeros(rows);
+      Grid pieces = layout.allocate(piece);
+      int last = (coefficients.length - 1) / length;
+      for (int tree = last; tree >= 0; tree--) {
+        if (tree < last) {
+          for (int row = 0; row < piece; row++) {
+            for (int lane = 0; lane < width; lane++) {
+              pieces.data[pieces.offset + row * width + lane] =
+                  column.data[column.offset + lane * piece + row];
+            }
+          }
+          layout.clear(spare, 0, productRows);
+          top.multiplyAdd(spare, productRows, pieces, piece);
+          single.clear(column, 0, rows);
+          for (int lane = 0; lane < width; lane++) {
+            addLane(column.from(lane * piece, 0), spare, lane, productRows);
+          }
+        }
+        addLane(column, sum, tree, treeRows);
+        int used = plan.valueRows(coefficients.length - tree * length);
+        single.carry(column, column, used);
+        single.clear(column, used, rows);
+      }
+      single.store(values, index, column, totalRows());
+    }
+  }
+
+  private int totalRows() {
+    return plan.valueRows(coefficients.length);
+  }
+
+  private static void addLane(Grid column, Grid source, int lane, int rows) {
+    for (int row = 0; row < rows; row++) {
+      column.data[column.offset + row] += source.data[source.offset + row * source.stride + lane];
+    }
   }
 }

@@ -14,6 +14,9 @@ public final class LowestTerms {
     }
     for (BigInteger probe = suspects; !probe.equals(BigInteger.ONE); probe = probe.pow(2)) {
       probe = probe.gcd(above[at].remainder(probe));
+      if (probe.equals(BigInteger.ONE)) {
+        return;
+      }
       probe = probe.gcd(below[at].remainder(probe));
       above[at] = above[at].divide(probe);
       below[at] = below[at].divide(probe);

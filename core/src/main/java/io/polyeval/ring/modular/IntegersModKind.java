@@ -6,8 +6,10 @@ import io.polyeval.ring.NotInvertibleException;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.kind.BatchCost;
+import io.polyeval.ring.kind.DirectEvaluator;
 import io.polyeval.ring.kind.MatrixCost;
 import io.polyeval.ring.kind.ModularKind;
+import io.polyeval.ring.limbs.LongModulusEvaluator;
 import io.polyeval.ring.matrix.MatrixRing;
 import io.polyeval.ring.residues.SmallPrimeResidues;
 import java.math.BigInteger;
@@ -36,6 +38,11 @@ public record IntegersModKind(IntegersMod domain) implements ModularKind {
     int primes = ResidueRings.primes(domain, size, terms);
     double reduction = primes * (BatchCost.TERM * (1.25 * primes + 2) + BatchCost.PASSES);
     return new BatchCost(Math.max(1, primes), 1, primes == 0, reduction);
+  }
+
+  @Override
+  public Optional<DirectEvaluator> directEvaluator() {
+    return domain.width() > 1 ? Optional.of(new LongModulusEvaluator(domain)) : Optional.empty();
   }
 
   @Override

@@ -39,6 +39,9 @@ public final class Limbs {
     if (value.bitLength() < Long.SIZE) {
       return new long[] {Math.abs(value.longValue())};
     }
+    if (value.bitLength() == Long.SIZE && value.signum() > 0) {
+      return new long[] {value.longValue()};
+    }
     byte[] bytes = value.abs().toByteArray();
     long[] words = new long[bytes.length / Long.BYTES + 1];
     ByteBuffer buffer = ByteBuffer.wrap(bytes);

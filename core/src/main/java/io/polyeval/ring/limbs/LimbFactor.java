@@ -1,0 +1,121 @@
+package io.polyeval.ring.limbs;
+
+import io.polyeval.simd.Grid;
+import io.polyeval.simd.limbs.LimbKernels;
+import io.polyeval.support.Counts;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Integers in the lanes that multiply many others: by the schoolbook, or by their transform, which
+ * a long operand meets piece by piece. Its memory belongs to the scope in which it is made.
+ */
+public final class LimbFactor {
+  /** The price of a product of two limbs of one vector, in nanoseconds. */
+  static final double PRODUCT_NANOS = 0.27;
+
+  /** Past this many times the least transform, longer pieces save nothing. */
+  private static final int MAX_GROWTH = 8;
+
+  private final LimbLayout layout;
+  private final int rows;
+  private final int size;
+  private final Grid limbs;
+  private final Grid spectrum;
+  private final Grid work;
+  private final @Nullable LimbTransform transform;
+  private boolean transformed;
+
+  /** Makes room for a factor of so many rows, suited to operands of about {@code operandRows}. */
+  public LimbFactor(LimbLayout layout, int rows, int operandRows) {
+    this.layout = layout;
+    this.rows = rows;
+    size = bestSize(layout, rows, operandRows);
+    limbs = layout.zeros(rows);
+    transform = size == 0 ? null : new LimbTransform(layout, size);
+    spectrum = size == 0 ? limbs : layout.allocate(size);
+    work = size == 0 ? limbs : layout.allocate(size);
+  }
+
+  /** Tells whether a factor of so many rows is too short for transforms, or has an exact one. */
+  public static boolean isFast(LimbLayout layout, int rows) {
+    int size = Counts.powerOfTwo(2L * rows);
+    return rows <= 2 * LimbTransform.MIN_SIZE
+        || LimbTransform.isExact(layout, size, rows, size - rows + 1, 1);
+  }
+
+  /** Returns the size of the cheapest exact transform, or 0 for the schoolbook. */
+  private static int bestSize(LimbLayout layout, int rows, int operandRows) {
+    int best = 0;
+    int least = Math.max(LimbTransform.MIN_SIZE, Counts.powerOfTwo(rows + 1L));
+    for (int size = least; size > 0 && size / MAX_GROWTH <= least; size *= 2) {
+      if (LimbTransform.isExact(layout, size, rows, size - rows + 1, 1)
+          && nanos(size, rows, operandRows) < nanos(best, rows, operandRows)) {
+        best = size;
+      }
+    }
+    return best;
+  }
+
+  /** Returns the price of a product for one vector. */
+  public static double nanos(LimbLayout layout, int rows, int operandRows) {
+    return nanos(bestSize(layout, rows, operandRows), rows, operandRows);
+  }
+
+  private static double nanos(int size, int rows, int operandRows) {
+    return size == 0
+        ? PRODUCT_NANOS * (operandRows + 1.0) * (rows + LimbKernels.MARGIN)
+        : 2 * LimbTransform.nanos(size) * Counts.ceilDiv(operandRows, size - rows + 1);
+  }
+
+  /** Returns the factor's rows. */
+  public int rows() {
+    return rows;
+  }
+
+  /** Returns the factor's carried limbs, for reading only. */
+  public Grid limbs() {
+    return limbs;
+  }
+
+  /** Takes its value from sums, which need not be carried. */
+  public void set(Grid sums) {
+    layout.carry(limbs, sums, rows);
+    transformed = false;
+  }
+
+  /** Takes the product of two other factors as its value, and spoils as many rows of scratch. */
+  public void setProduct(LimbFactor a, LimbFactor b, Grid scratch) {
+    layout.clear(scratch, 0, rows);
+    if (a == b && a.transform != null && 2 * a.rows - 1 <= a.size) {
+      Grid values = a.spectrum(a.transform);
+      a.transform.multiply(a.work, values, values);
+      a.transform.addInverse(scratch, rows, a.work);
+    } else {
+      a.multiplyAdd(scratch, rows, b.limbs, b.rows);
+    }
+    set(scratch);
+  }
+
+  private Grid spectrum(LimbTransform plan) {
+    if (!transformed) {
+      plan.forward(spectrum, limbs, rows);
+      transformed = true;
+    }
+    return spectrum;
+  }
+
+  /** Adds the product with a carried operand to sums, modulo B^sumRows. */
+  public void multiplyAdd(Grid sums, int sumRows, Grid operand, int operandRows) {
+    if (transform == null || nanos(0, rows, operandRows) < nanos(size, rows, operandRows)) {
+      LimbLayout.KERNELS.multiplyAdd(sums, sumRows, operand, operandRows, limbs, rows);
+      return;
+    }
+    int piece = size - rows + 1;
+    for (int from = 0; from < Math.min(sumRows, operandRows); from += piece) {
+      int count = Math.min(piece, operandRows - from);
+      transform.forward(work, operand.from(from, 0), count);
+      transform.multiply(work, work, spectrum(transform));
+      transform.addInverse(sums.from(from, 0), Math.min(sumRows - from, count + rows - 1), work);
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package io.polyeval.ring.limbs;
+
+import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.Batch;
+import io.polyeval.ring.residues.Limbs;
+import io.polyeval.simd.Grid;
+import io.polyeval.simd.Modulus;
+import io.polyeval.simd.limbs.LimbKernels;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.math.BigInteger;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * The shape of {@code width} integers side by side, in base B = 2^bits. A <em>carried</em> limb is
+ * at most B/2 + 1 in size. Sums are formed modulo B^rows and carried afterwards: two integers below
+ * B^rows/4 and 0.51 B^rows that agree modulo B^rows are equal.
+ */
+public record LimbLayout(int bits, int width) {
+  static final LimbKernels KERNELS = LimbKernels.get();
+
+  /** The least width that the kernels take. */
+  public static final int LANES = KERNELS.lanes();
+
+  /** The width past which nothing is gained. */
+  public static final int WIDE = LimbKernels.CHUNK_VECTORS * LANES;
+
+  /** Two limbs this long fit a double with room to spare, and 126 products of them add up. */
+  public static final int MAX_BITS = 24;
+
+  /** Limbs this short suit the longest transform that an array holds. */
+  public static final int MIN_BITS = 8;
+
+  /** The price of clearing and carrying a row of one vector, in nanoseconds. */
+  public static final double CARRY_NANOS = 1.1;
+
+  /** The price of cutting or joining one limb of one number. */
+  public static final double CONVERSION_NANOS = 0.9;
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+  /** Returns the rows for integers of at most 2^valueBits in size. */
+  public int rows(long valueBits) {
+    return Math.toIntExact((valueBits + 1) / bits + 1);
+  }
+
+  /** Tells whether so many products of carried limbs add up to a sum that can be carried. */
+  public boolean holds(double products) {
+    return products * largestProduct() < 0.99 * 0x1p53;
+  }
+
+  double largestProduct() {
+    double limb = (1 << (bits - 1)) + 1.0;
+    return limb * limb;
+  }
+
+  /** Returns rows with any contents, in the current scope, and those that kernels may spoil. */
+  public Grid allocate(int rows) {
+    return Batch.allocate(1, rows + LimbKernels.CHUNK_VECTORS, width).plane(0);
+  }
+
+  /** Returns rows of zeros, with as many zeros before and after them as any kernel reads. */
+  public Grid zeros(int rows) {
+    int margin = LimbKernels.CHUNK_VECTORS;
+    return Batch.zeros(1, rows + 2 * margin, width).plane(0).from(margin, 0);
+  }
+
+  /** Clears the rows from {@code from} to {@code to}, exclusive, if there are any. */
+  public void clear(Grid limbs, int from, int to) {
+    if (from < to) {
+      Arrays.fill(limbs.data, limbs.offset + from * width, limbs.offset + to * width, 0);
+    }
+  }
+
+  /** Copies rows. */
+  public void copy(Grid target, Grid source, int rows) {
+    System.arraycopy(source.data, source.offset, target.data, target.offset, rows * width);
+  }
+
+  /** Carries sums into the target, which may be the same grid. */
+  public void carry(Grid target, Grid sums, int rows) {
+    KERNELS.carry(target, sums, rows, bits);
+  }
+
+  /** Sets column j to the value at {@code first + j step}, carried, or to 0 past the last one. */
+  public void load(Grid target, int rows, BigInteger[] values, int first, int step) {
+    clear(target, 0, rows);
+    for (int j = 0; j < width && first + (long) j * step < values.length; j++) {
+      Limbs.cut(values[first + j * step], target.from(0, j), rows, bits);
+    }
+    carry(target, target, rows);
+  }
+
+  /** The same for unsigned words. */
+  void load(Grid target, int rows, WordArray values, int first, int step) {
+    long[] words = values.words();
+    int length = values.width();
+    int rest = values.size() - first;
+    int count = rest <= 0 ? 0 : step == 0 ? width : Math.min(width, (rest - 1) / step + 1);
+    int filled = Math.min(rows, (length * Long.SIZE - 1) / bits + 1);
+    clear(target, count < width ? 0 : filled, rows);
+    for (int row = 0; row < filled; row++) {
+      int word = row * bits / Long.SIZE;
+      int shift = row * bits % Long.SIZE;
+      int next = shift + bits > Long.SIZE && word + 1 < length ? 1 : 0;
+      int mask = (1 << (next == 1 ? bits : Math.min(bits, Long.SIZE - shift))) - 1;
+      int to = target.offset + row * width;
+      for (int j = 0, at = first * length + word; j < count; j++, at += step * length) {
+        long limb = words[at] >>> shift | words[at + next] << 1 << ~shift;
+        target.data[to + j] = (int) limb & mask;
+      }
+    }
+    carry(target, target, rows);
+  }
+
+  /** Returns carried limbs with a column for each value, and zeros up to so many columns. */
+  public Grid table(BigInteger[] values, int columns, int rows) {
+    LimbLayout wide = withColumns(columns);
+    Grid table = Batch.allocate(1, rows, wide.width).plane(0);
+    wide.load(table, rows, values, 0, 1);
+    return table;
+  }
+
+  /** Returns the narrowest layout of these limbs with at least so many columns. */
+  LimbLayout withColumns(int columns) {
+    return new LimbLayout(bits, (columns + LANES - 1) & -LANES);
+  }
+
+  /** Fills the words with a carried column in two's complement. */
+  void join(long[] words, Grid limbs, int rows, int column) {
+    double[] data = limbs.data;
+    double base = 1 << bits;
+    int pair = 2 * bits;
+    long mask = (1L << pair) - 1;
+    long carried = 0;
+    long word = 0;
+    int at = limbs.offset + column;
+    for (int row = 0, filled = 0, to = 0; to < words.length; row += 2, at += 2 * width) {
+      if (row < rows) {
+        carried += Modulus.toLong(row + 1 < rows ? data[at] + base * data[at + width] : data[at]);
+      }
+      long digit = carried & mask;
+      carried >>= pair;
+      word |= digit << filled;
+      filled += pair;
+      if (filled >= Long.SIZE) {
+        words[to++] = word;
+        filled -= Long.SIZE;
+        word = digit >>> (pair - filled);
+      }
+    }
+  }
+
+  /** Stores carried columns from index {@code first} on, as many as the array has room for. */
+  public void store(BigInteger[] values, int first, Grid limbs, int rows) {
+    long[] words = new long[(int) ((long) rows * bits / Long.SIZE) + 1];
+    byte[] bytes = new byte[words.length * Long.BYTES];
+    for (int j = 0; j < Math.min(width, values.length - first); j++) {
+      join(words, limbs, rows, j);
+      int top = words.length - 1;
+      while (top > 0 && words[top] == words[top - 1] >> 63) {
+        top--;
+      }
+      for (int i = 0; i <= top; i++) {
+        WORDS.set(bytes, (top - i) * Long.BYTES, words[i]);
+      }
+      values[first + j] =
+          top == 0
+              ? BigInteger.valueOf(words[0])
+              : new BigInteger(bytes, 0, (top + 1) * Long.BYTES);
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package io.polyeval.ring.limbs;
+
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.Scope;
+import io.polyeval.ring.residues.Limbs;
+import io.polyeval.simd.Grid;
+import io.polyeval.support.Counts;
+import java.math.BigInteger;
+
+/** Horner's rule in x^k on columns of limbs. The k terms of a step share one reduction. */
+final class ResidueHorner {
+  private final IntegersMod domain;
+  private final ResiduePlan plan;
+  private final LimbLayout layout;
+  private final int rows;
+  private final int order;
+  private final LimbReduction reduction;
+
+  /** M and a residue, each with a word for the sign. */
+  private final long[] modulus;
+
+  private final long[] signed;
+
+  private ResidueHorner(IntegersMod domain, ResiduePlan plan) {
+    this.domain = domain;
+    this.plan = plan;
+    layout = plan.layout();
+    rows = plan.rows();
+    order = plan.order();
+    reduction =
+        plan.folds()
+            ? new FoldReduction(domain.modulus(), plan)
+            : new BarrettReduction(domain.modulus(), plan);
+    modulus = Limbs.words(domain.modulus(), domain.width() + 1);
+    signed = new long[modulus.length];
+  }
+
+  /** Returns the values of a polynomial of at least one coefficient. */
+  static WordArray evaluate(IntegersMod domain, WordArray g, WordArray points, ResiduePlan plan) {
+    try (Scope scope = Scope.open()) {
+      ResidueHorner horner = new ResidueHorner(domain, plan);
+      return plan.spread() ? horner.atFewPoints(g, points) : horner.inStrips(g, points);
+    }
+  }
+
+  /** A point in each lane: the terms are its powers, and the weights the coefficients. */
+  private WordArray inStrips(WordArray g, WordArray points) {
+    LimbTerms terms = LimbTerms.of(plan, order + 1);
+    int steps = Counts.ceilDiv(g.size(), order);
+    boolean kept = points.size() > layout.width() && plan.keepsWeights(g.size());
+    Grid[] weights = new Grid[kept ? steps : 1];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = terms.allocateWeights();
+    }
+    Grid sum = layout.allocate(rows);
+    layout.load(sum, rows, new BigInteger[] {BigInteger.ONE}, 0, 0);
+    terms.set(0, sum);
+    long[] values = new long[points.words().length];
+    for (int first = 0; first < points.size(); first += layout.width()) {
+      layout.load(sum, rows, points, first, 1);
+      terms.set(1, sum);
+      for (int i = 2; i <= order; i++) {
+        terms.multiply(reduction.sums(), i - 1, 1);
+        reduction.reduce(sum);
+        terms.set(i, sum);
+      }
+      for (int step = steps - 1; step >= 0; step--) {
+        Grid coefficients = weights[kept ? step : 0];
+        if (first == 0 || !kept) {
+          terms.setWeights(coefficients, g, step * order);
+        }
+        terms.step(reduction.sums(), coefficients, step == steps - 1 ? null : sum, order);
+        reduction.reduce(sum);
+      }
+      store(values, first, Math.min(layout.width(), points.size() - first), sum);
+    }
+    return new WordArray(values, domain.width());
+  }
+
+  /** A stretch of g in each lane: the terms are coefficients, and the weights a point's powers. */
+  private WordArray atFewPoints(WordArray g, WordArray points) {
+    int count = points.size();
+    LimbTerms terms = LimbTerms.of(plan, order + count);
+    int steps = Counts.ceilDiv(g.size(), order * layout.width());
+    Grid[] weights = new Grid[count];
+    Grid[] sums = new Grid[count];
+    Grid term = layout.allocate(rows);
+    for (int i = 0; i < count; i++) {
+      WordArray powers = powers(points.get(i));
+      weights[i] = terms.allocateWeights();
+      terms.setWeights(weights[i], powers, 0);
+      layout.load(term, rows, powers, order, 0);
+      terms.set(order + i, term);
+      sums[i] = layout.allocate(rows);
+    }
+    for (int step = steps - 1; step >= 0; step--) {
+      for (int i = 0; i < order; i++) {
+        layout.load(term, rows, g, step * order + i, steps * order);
+        terms.set(i, term);
+      }
+      for (int i = 0; i < count; i++) {
+        terms.step(reduction.sums(), weights[i], step == steps - 1 ? null : sums[i], order + i);
+        reduction.reduce(sums[i]);
+      }
+    }
+    IntegersMod.ResidueBuilder values = domain.builder();
+    WordArray parts = new WordArray(new long[layout.width() * domain.width()], domain.width());
+    for (int i = 0; i < count; i++) {
+      store(parts.words(), 0, parts.size(), sums[i]);
+      BigInteger shift = points.get(i).modPow(BigInteger.valueOf((long) steps * order), modulus());
+      BigInteger value = BigInteger.ZERO;
+      for (int lane = parts.size() - 1; lane >= 0; lane--) {
+        value = value.multiply(shift).add(parts.get(lane)).mod(modulus());
+      }
+      values.add(value);
+    }
+    return values.build();
+  }
+
+  private BigInteger modulus() {
+    return domain.modulus();
+  }
+
+  /** Returns 1, x, ..., x^k. */
+  private WordArray powers(BigInteger x) {
+    IntegersMod.ResidueBuilder powers = domain.builder().add(1);
+    BigInteger power = BigInteger.ONE;
+    for (int i = 0; i < order; i++) {
+      power = power.multiply(x).mod(modulus());
+      powers.add(power);
+    }
+    return powers.build();
+  }
+
+  /** Writes representatives in 0..M-1: M is added to those that are negative. */
+  private void store(long[] values, int first, int count, Grid residues) {
+    int width = signed.length - 1;
+    for (int column = 0; column < count; column++) {
+      layout.join(signed, residues, rows, column);
+      long carried = 0;
+      for (int i = 0, to = (first + column) * width; i < width; i++) {
+        long term = modulus[i] & signed[width];
+        long sum = signed[i] + term + carried;
+        carried = ((signed[i] & term) | ((signed[i] | term) & ~sum)) >>> 63;
+        values[to + i] = sum;
+      }
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package io.polyeval.ring.limbs;
+
+import static io.polyeval.ring.limbs.LimbLayout.CONVERSION_NANOS;
+import static io.polyeval.ring.limbs.LimbLayout.LANES;
+import static io.polyeval.ring.limbs.LimbLayout.WIDE;
+
+import io.polyeval.simd.limbs.LimbKernels;
+import io.polyeval.support.Counts;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How {@link LongModulusEvaluator} runs: Horner's rule in x^order, on residues of this layout.
+ *
+ * @param spread whether the lanes hold stretches of the polynomial, and not points
+ */
+record ResiduePlan(int modulusBits, LimbLayout layout, int order, Method method, boolean spread) {
+  /** The terms of a step take at most this many doubles, and so do the weights that are kept. */
+  static final int TABLE_DOUBLES = 1 << 21;
+
+  /** More terms than this leave the second-level cache, and save next to nothing. */
+  private static final int MAX_ORDER = 128;
+
+  /** The price of a transformed term, for a row of one vector, in nanoseconds. */
+  private static final double SPECTRUM_NANOS = 0.5;
+
+  /** The calls of one step. */
+  private static final double STEP_NANOS = 40;
+
+  /** A modular product in BigInteger: for the call, and for each pair of words. */
+  private static final double OBJECT_NANOS = 120;
+
+  private static final double WORD_NANOS = 4;
+
+  /** The ways to multiply and to reduce, with the moduli for which each is worth a thought. */
+  enum Method {
+    SCHOOLBOOK_AND_FOLD(0, 1024),
+    TRANSFORM_AND_FOLD(192, 2048),
+    TRANSFORM_AND_BARRETT(192, Integer.MAX_VALUE);
+
+    private final int fewestBits;
+    private final int mostBits;
+
+    Method(int fewestBits, int mostBits) {
+      this.fewestBits = fewestBits;
+      this.mostBits = mostBits;
+    }
+  }
+
+  /** Returns the cheapest plan for a length of at least 1. */
+  static ResiduePlan cheapest(int modulusBits, long length, long points) {
+    ResiduePlan best = null;
+    double least = 0;
+    for (Method method : Method.values()) {
+      boolean suits = method.fewestBits <= modulusBits && modulusBits <= method.mostBits;
+      for (int way = 0; suits && way < (points < WIDE ? 2 : 1); way++) {
+        long terms = way == 1 ? Counts.ceilDiv(length, width(method)) : length;
+        int root = (int) Math.min(MAX_ORDER, Math.round(Math.sqrt((double) terms)));
+        // A smaller order may allow longer limbs, and so half the transform.
+        for (int order = root; order > 0 && (best == null || order > root / 16); order /= 2) {
+          int even = (int) Counts.ceilDiv(terms, Counts.ceilDiv(terms, order));
+          ResiduePlan plan = widest(modulusBits, even, method, way == 1);
+          double nanos = plan == null ? 0 : plan.nanos(length, points);
+          if (plan != null && (best == null || nanos < least)) {
+            best = plan;
+            least = nanos;
+          }
+        }
+      }
+    }
+    return Objects.requireNonNull(best);
+  }
+
+  private static int width(Method method) {
+    return method == Method.TRANSFORM_AND_BARRETT ? LANES : WIDE;
+  }
+
+  /** Returns the plan with the longest limbs that are exact, unless its terms are too large. */
+  static @Nullable ResiduePlan widest(int modulusBits, int order, Method method, boolean spread) {
+    for (int bits = LimbLayout.MAX_BITS; bits >= LimbLayout.MIN_BITS; bits--) {
+      LimbLayout layout = new LimbLayout(bits, width(method));
+      ResiduePlan plan = new ResiduePlan(modulusBits, layout, order, method, spread);
+      if (plan.isExact()) {
+        long doubles = (long) plan.size() * (order + (spread ? WIDE : 0)) * layout.width();
+        return doubles <= TABLE_DOUBLES || (order == 1 && !spread) ? plan : null;
+      }
+    }
+    return null;
+  }
+
+  boolean transforms() {
+    return method != Method.SCHOOLBOOK_AND_FOLD;
+  }
+
+  boolean folds() {
+    return method != Method.TRANSFORM_AND_BARRETT;
+  }
+
+  /** Returns the limbs of a residue. */
+  int rows() {
+    return layout.rows(modulusBits);
+  }
+
+  /** Returns the limbs of a sum of k + 1 products. */
+  int sumRows() {
+    return layout.rows(2L * modulusBits + Counts.ceilLog(order + 1L));
+  }
+
+  /** Returns the rows of a term. */
+  int size() {
+    return transforms()
+        ? Math.max(LimbTransform.MIN_SIZE, Counts.powerOfTwo(2L * rows() - 1))
+        : rows();
+  }
+
+  private boolean isExact() {
+    int rows = rows();
+    return layout.holds((order + 1.0) * rows + (folds() ? FoldReduction.products(this) : 0))
+        && (!transforms() || LimbTransform.isExact(layout, size(), rows, rows, order + 1));
+  }
+
+  /** Tells whether the weights of all steps stay ready from one strip of points to the next. */
+  boolean keepsWeights(long length) {
+    long rows = size() + 2L * LimbKernels.CHUNK_VECTORS;
+    return Counts.ceilDiv(length, order) * rows * (order + LANES) <= TABLE_DOUBLES;
+  }
+
+  /** Returns the price of one call. */
+  double nanos(long length, long points) {
+    int rows = rows();
+    int vectors = layout.width() / LANES;
+    double transform = transforms() ? LimbTransform.nanos(size()) : 0;
+    double product =
+        transforms() ? 2 * transform : LimbFactor.PRODUCT_NANOS * (rows + 1) * (rows + 3);
+    double reduction = folds() ? FoldReduction.nanos(rows) : BarrettReduction.nanos(layout, rows);
+    double step = vectors * (product + reduction) + STEP_NANOS;
+    double term =
+        vectors * (transforms() ? SPECTRUM_NANOS * size() : WeightedSum.TERM_NANOS * rows * rows);
+    double conversion = CONVERSION_NANOS * rows;
+    double loading = conversion + transform / LANES;
+    double words = modulusBits / (double) Long.SIZE;
+    double object = OBJECT_NANOS + WORD_NANOS * words * words;
+    double setUp = folds() ? 3 * rows * OBJECT_NANOS + 3.0 * order * rows * rows : object + step;
+    if (spread) {
+      double steps = (double) Counts.ceilDiv(length, (long) order * layout.width());
+      double objects = order + layout.width() + Counts.ceilLog(length) + 8;
+      return setUp
+          + length * loading
+          + points * (steps * (step + order * term) + objects * (object + loading));
+    }
+    double steps = (double) Counts.ceilDiv(length, order);
+    double strips = (double) Counts.ceilDiv(points, layout.width());
+    return setUp
+        + (keepsWeights(length) ? 1 : strips) * steps * (order + LANES / 2.0) * loading
+        + strips * ((order - 1 + steps) * step + steps * order * term)
+        + points * 2 * conversion;
+  }
+}

@@ -13,6 +13,7 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.FaultSite;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.ring.residues.Primes;
 import io.polyeval.support.Counts;
 import io.polyeval.support.Internal;
@@ -20,6 +21,8 @@ import io.polyeval.support.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.DoubleFunction;
 
 /**
@@ -167,14 +170,24 @@ public final class Factoring {
     }
     SquareFree.decompose(field, Gcd.monic(field.domain(), f))
         .forEach(
-            (multiplicity, g) -> {
-              Estimate plan = estimate(FieldPolynomials.degree(g));
-              new DistinctDegree(
-                      field, g, intervalMethod(), plan.babySteps, workers.apply(plan.seconds))
-                  .run()
-                  .forEach((degree, part) -> parts.add(new Factor(degree, multiplicity, part)));
-            });
+            (multiplicity, g) ->
+                byDegree(g)
+                    .forEach((degree, part) -> parts.add(new Factor(degree, multiplicity, part))));
     return parts;
+  }
+
+  private SortedMap<Integer, WordArray> byDegree(WordArray g) {
+    Optional<SortedMap<Integer, WordArray>> direct =
+        method == Method.AUTO
+            ? Rings.modular(field.domain()).directDistinctDegree(g)
+            : Optional.empty();
+    if (direct.isPresent()) {
+      return direct.get();
+    }
+    Estimate plan = estimate(FieldPolynomials.degree(g));
+    return new DistinctDegree(
+            field, g, intervalMethod(), plan.babySteps, workers.apply(plan.seconds))
+        .run();
   }
 
   private static int compareFromTop(WordArray a, WordArray b) {

@@ -9,6 +9,7 @@ import io.polyeval.factor.residue.ResidueAudit;
 import io.polyeval.poly.check.Fingerprints;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.binary.BinaryRabin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -84,6 +85,9 @@ public final class FactorCheck {
         prints.of(g), group.stream().map(prints::of).reduce(prints::multiply).orElseThrow());
     if (degree(g) < 2) {
       return degree(g) == d;
+    }
+    if (BinaryRabin.applies(field.prime(), g)) {
+      return BinaryRabin.hasOnlyDegree(g, d);
     }
     ResidueAlgebra residues = new ResidueAlgebra(field, g);
     ResidueAudit audit = new ResidueAudit(residues, prints);

@@ -5,6 +5,10 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.BatchRing;
+import io.polyeval.ring.binary.bits.BitPolynomials;
+import io.polyeval.ring.binary.bits.PackedBits;
+import io.polyeval.ring.binary.field.PackedField;
+import io.polyeval.ring.binary.field.PackedPolynomials;
 import io.polyeval.ring.kind.BatchCost;
 import io.polyeval.ring.kind.DirectEvaluator;
 import io.polyeval.ring.kind.MatrixCost;
@@ -12,6 +16,7 @@ import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.matrix.MatrixRing;
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.Supplier;
 
 /**
@@ -46,6 +51,13 @@ public record BinaryKind(ModularKind general) implements ModularKind {
     long[] left = field.pack(a);
     long[] right = a == b ? left : field.pack(b);
     return Optional.of(field.unpack(new PackedPolynomials(field).multiply(left, right, 0, length)));
+  }
+
+  @Override
+  public Optional<SortedMap<Integer, WordArray>> directDistinctDegree(WordArray polynomial) {
+    return degree() == 1 && polynomial.size() - 1 <= BinaryDistinctDegree.MAX_DEGREE
+        ? Optional.of(BinaryDistinctDegree.of(polynomial))
+        : Optional.empty();
   }
 
   @Override

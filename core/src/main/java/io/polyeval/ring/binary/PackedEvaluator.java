@@ -2,6 +2,10 @@ package io.polyeval.ring.binary;
 
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.binary.bits.PackedBits;
+import io.polyeval.ring.binary.field.OneWordField;
+import io.polyeval.ring.binary.field.PackedField;
+import io.polyeval.ring.binary.field.PackedPolynomials;
 import io.polyeval.ring.kind.DirectEvaluator;
 import io.polyeval.support.Counts;
 import java.util.Optional;

@@ -1,5 +1,8 @@
 package io.polyeval.ring.binary;
 
+import io.polyeval.ring.binary.field.PackedField;
+import io.polyeval.ring.binary.field.PackedPolynomials;
+import io.polyeval.ring.binary.field.Stride;
 import java.util.Arrays;
 
 /** The sums s_i of the i-th powers of some points, with which their values are checked. */
@@ -27,18 +30,22 @@ final class PackedPowerSums {
   private static long[] byPowers(PackedField field, long[] points, int terms) {
     int words = field.words;
     long[] sums = field.zeros(terms);
-    long[] power = field.zeros(1);
-    long[] zero = field.zeros(1);
+    long[] square = field.zeros(1);
+    long[] powers = field.zeros(terms / 2 + 1);
+    Stride known = new Stride(powers, 0, 1);
+    Stride next = new Stride(powers, 1, 1);
+    Stride zero = Stride.same(field.zeros(1), 0);
+    long[] odd = new long[powers.length];
     for (int p = 0; p < field.count(points); p++) {
-      field.multiply(power, 0, points, p, points, p);
-      field.fix(power, 0, terms / 2);
-      System.arraycopy(points, p * words, power, 0, words);
-      for (int i = 1; i < terms; i += 2) {
-        for (int j = 0; j < words; j++) {
-          sums[i * words + j] ^= power[j];
-        }
-        field.scaleAdd(power, 0, power, 0, zero, 0);
+      field.multiply(square, 0, points, p, points, p);
+      System.arraycopy(points, p * words, powers, 0, words);
+      field.scaleAdd(next, square, 0, known, zero, Math.max(0, terms / 2 - 1));
+      for (int i = 0; i < odd.length; i++) {
+        odd[i] ^= powers[i];
       }
+    }
+    for (int i = 1; i < terms; i += 2) {
+      System.arraycopy(odd, i / 2 * words, sums, i * words, words);
     }
     for (int i = 2; i < terms; i += 2) {
       field.multiply(sums, i, sums, i / 2, sums, i / 2);

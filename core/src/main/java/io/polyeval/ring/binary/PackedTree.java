@@ -1,5 +1,7 @@
 package io.polyeval.ring.binary;
 
+import io.polyeval.ring.binary.field.PackedField;
+import io.polyeval.ring.binary.field.PackedPolynomials;
 import io.polyeval.support.Counts;
 import java.util.List;
 

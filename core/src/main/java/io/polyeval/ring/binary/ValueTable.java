@@ -1,5 +1,9 @@
 package io.polyeval.ring.binary;
 
+import io.polyeval.ring.binary.bits.WordMap;
+import io.polyeval.ring.binary.field.OneWordField;
+import io.polyeval.ring.binary.field.PackedField;
+import io.polyeval.ring.binary.field.Stride;
 import io.polyeval.support.Counts;
 import java.util.Arrays;
 
@@ -106,9 +110,10 @@ final class ValueTable {
     long[] twiddle = new long[1];
     for (int start = 0; start < values.length; start += 2 * half) {
       twiddle[0] = atElement.apply(start);
-      field.fix(twiddle, 0, half);
+      Stride lower = new Stride(values, start, 1);
+      field.scaleAdd(lower, twiddle, 0, new Stride(values, start + half, 1), lower, half);
       for (int j = start; j < start + half; j++) {
-        field.scaleAdd(values, j, values, j + half, values, j);
+
         values[j + half] = values[j] ^ step.apply(values[j + half]);
       }
     }

@@ -1,7 +1,4 @@
-/**
- * Z/2 and (Z/2)[t]/(F), with 64 bits to a word. Read {@code BinaryKind} first; {@code PackedField}
- * is the arithmetic of elements, and {@code BitPolynomials} that of GF(2)[x].
- */
+/** Z/2 and (Z/2)[t]/(F), with 64 bits to a word. Read {@code BinaryKind} first. */
 @Internal
 package io.polyeval.ring.binary;
 

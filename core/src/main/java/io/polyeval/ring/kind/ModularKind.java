@@ -11,6 +11,7 @@ import io.polyeval.ring.plain.Probe;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 
 /** A finite ring Z/M or (Z/M)[t]/(F). Every polynomial algorithm is written once against this. */
@@ -42,6 +43,14 @@ public interface ModularKind extends RingKind {
 
   /** Returns the product of two polynomials, not empty, where the ring beats transforms at it. */
   default Optional<Elements> directProduct(Elements a, Elements b) {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the product of the irreducible factors of each degree of a monic, square-free
+   * polynomial, where the ring is a field that beats giant steps at it.
+   */
+  default Optional<SortedMap<Integer, WordArray>> directDistinctDegree(WordArray polynomial) {
     return Optional.empty();
   }
 

@@ -1,5 +1,6 @@
 package io.polyeval.ring.plain;
 
+import io.polyeval.ring.plain.binary.BinaryProduct;
 import java.math.BigInteger;
 
 /** (Z/2)[t]/(F) with a word for each bit, as the domain has it. Products are made packed. */

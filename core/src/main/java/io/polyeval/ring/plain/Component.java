@@ -3,6 +3,7 @@ package io.polyeval.ring.plain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.binary.BinaryProduct;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;

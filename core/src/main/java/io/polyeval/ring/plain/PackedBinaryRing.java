@@ -1,6 +1,7 @@
 package io.polyeval.ring.plain;
 
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.plain.binary.BinaryProduct;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.Arrays;

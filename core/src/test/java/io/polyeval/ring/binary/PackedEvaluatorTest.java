@@ -6,6 +6,9 @@ import io.polyeval.multipoint.Evaluator;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.binary.PackedEvaluator.Way;
+import io.polyeval.ring.binary.field.ManyWordField;
+import io.polyeval.ring.binary.field.OneWordField;
+import io.polyeval.ring.binary.field.TwoWordField;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,8 +33,10 @@ class PackedEvaluatorTest {
   void hornersRuleHoldsWithAndWithoutTables(BitOracle ring) {
     Elements points = ring.random(random, 5);
     int narrow = OneWordField.MIN_TABLED_USES;
+    int all = TwoWordField.WHOLE_TABLE_USES;
     int wide = ManyWordField.TABLED_USES;
-    for (int length : new int[] {0, 1, 2, wide, wide + 1, narrow, narrow + 1, 64, 65}) {
+    for (int length :
+        new int[] {0, 1, 2, wide, wide + 1, narrow, narrow + 1, all, all + 1, 64, 65}) {
       Elements g = ring.random(random, length);
       assertThat(Evaluator.evaluate(ring.domain(), g, points)).isEqualTo(ring.evaluate(g, points));
     }
@@ -41,7 +46,7 @@ class PackedEvaluatorTest {
   @ValueSource(ints = {0, 1})
   void theLongestElementsHaveNoTables(int excess) {
     BitOracle ring = BitOracle.random(ManyWordField.MAX_TABLED_WORDS * Long.SIZE + excess);
-    Elements g = ring.random(random, 20);
+    Elements g = ring.random(random, ManyWordField.TABLED_USES + 1);
     Elements points = ring.random(random, 3);
     assertThat(evaluator(ring).values(g, points)).isEqualTo(ring.evaluate(g, points));
   }
@@ -69,6 +74,14 @@ class PackedEvaluatorTest {
       assertThat(evaluator(ring).values(Way.TREE, g, points))
           .isEqualTo(evaluator(ring).values(Way.HORNER, g, points));
     }
+  }
+
+  @Test
+  void pointsShareTheRoomForTheirTables() {
+    BitOracle ring = BitOracle.random(100);
+    Elements g = ring.random(random, 4);
+    Elements points = ring.random(random, 65);
+    assertThat(evaluator(ring).values(g, points)).isEqualTo(ring.evaluate(g, points));
   }
 
   @Test

@@ -1,18 +1,18 @@
-package io.polyeval.ring.binary;
+package io.polyeval.ring.binary.bits;
 
 import io.polyeval.support.Counts;
 
 /** Strings of bits, 64 to a word, lowest first. Bits past the end of an array read as zeros. */
-final class PackedBits {
+public final class PackedBits {
   private PackedBits() {}
 
   /** Returns the words that hold so many bits. */
-  static int words(long bits) {
+  public static int words(long bits) {
     return Math.toIntExact(Counts.ceilDiv(bits, Long.SIZE));
   }
 
   /** Takes a word for each bit. */
-  static long[] pack(long[] bits) {
+  public static long[] pack(long[] bits) {
     long[] packed = new long[words(bits.length)];
     int whole = bits.length / Long.SIZE;
     for (int i = 0; i < whole; i++) {
@@ -35,7 +35,7 @@ final class PackedBits {
   }
 
   /** Returns a word for each of the first bits. */
-  static long[] unpack(long[] packed, int count) {
+  public static long[] unpack(long[] packed, int count) {
     long[] bits = new long[count];
     int whole = count / Byte.SIZE;
     for (int i = 0; i < whole; i++) {
@@ -57,7 +57,7 @@ final class PackedBits {
   }
 
   /** Returns the 64 bits from a position on. */
-  static long read(long[] packed, long position) {
+  public static long read(long[] packed, long position) {
     int at = (int) (position >>> 6);
     long low = at < packed.length ? packed[at] : 0;
     long high = at + 1 < packed.length ? packed[at + 1] : 0;
@@ -65,7 +65,7 @@ final class PackedBits {
   }
 
   /** Adds {@code count} bits of the source to those of the target, modulo 2. */
-  static void add(long[] target, long to, long[] source, long from, int count) {
+  public static void add(long[] target, long to, long[] source, long from, int count) {
     for (int done = 0; done < count; done += Long.SIZE) {
       long word = read(source, from + done) & lowMask(count - done);
       int at = (int) ((to + done) >>> 6);
@@ -77,7 +77,7 @@ final class PackedBits {
   }
 
   /** Moves {@code count} runs of some bits each from one spacing to another. */
-  static long[] respace(long[] packed, int count, int bits, int spacing, int newSpacing) {
+  public static long[] respace(long[] packed, int count, int bits, int spacing, int newSpacing) {
     if (spacing == newSpacing) {
       return packed;
     }
@@ -89,7 +89,7 @@ final class PackedBits {
   }
 
   /** Returns a word with so many low bits set, at least one. */
-  static long lowMask(int bits) {
+  public static long lowMask(int bits) {
     return -1L >>> -Math.min(Long.SIZE, bits);
   }
 

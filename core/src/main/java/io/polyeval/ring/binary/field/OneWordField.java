@@ -1,21 +1,23 @@
-package io.polyeval.ring.binary;
+package io.polyeval.ring.binary.field;
+
+import io.polyeval.ring.binary.bits.Carryless;
+import io.polyeval.ring.binary.bits.PackedBits;
+import io.polyeval.ring.binary.bits.WordMap;
 
 /** An F of degree up to 64. */
-final class OneWordField extends PackedField {
+public final class OneWordField extends PackedField {
   /** A factor's tables cost about as many products as there are bits, and at least this many. */
-  static final int MIN_TABLED_USES = 24;
+  public static final int MIN_TABLED_USES = 24;
 
   /** Nanoseconds for a product by tables; one without takes {@link #PRODUCT}. */
-  private static final double LOOK_UP = 2.5;
+  private static final double LOOK_UP = 4;
 
-  private static final double PRODUCT = 9;
+  private static final double PRODUCT = 16;
 
   private final long tail;
   private final long mask;
   private final WordMap overflow;
   private final WordMap tables;
-  private boolean tabled;
-  private long factor;
 
   /** Takes F without its leading 1. */
   OneWordField(int degree, long tail) {
@@ -35,7 +37,7 @@ final class OneWordField extends PackedField {
   }
 
   /** Returns the multiplication by a constant. */
-  WordMap times(long constant) {
+  public WordMap times(long constant) {
     return new WordMap(degree).set(constant, this::timesT);
   }
 
@@ -43,14 +45,14 @@ final class OneWordField extends PackedField {
     return (a << 1 & mask) ^ (a << -degree >> 63 & tail);
   }
 
-  long multiply(long a, long b) {
+  public long multiply(long a, long b) {
     long low = Carryless.low(a, b);
     long high = degree <= Integer.SIZE ? 0 : Carryless.high(a, b);
     return (low & mask) ^ overflow.apply(high << -degree | low >>> 1 >>> (degree - 1));
   }
 
   @Override
-  void multiply(long[] target, int to, long[] a, int from, long[] b, int at) {
+  public void multiply(long[] target, int to, long[] a, int from, long[] b, int at) {
     target[to] = multiply(a[from], b[at]);
   }
 
@@ -61,16 +63,16 @@ final class OneWordField extends PackedField {
   }
 
   @Override
-  void fix(long[] x, int at, int uses) {
-    factor = x[at];
-    tabled = uses >= tabledUses(degree);
+  public void scaleAdd(Stride target, long[] x, int at, Stride a, Stride c, int count) {
+    long factor = x[at];
+    boolean tabled = count >= tabledUses(degree);
     if (tabled) {
       tables.set(factor, this::timesT);
     }
-  }
-
-  @Override
-  void scaleAdd(long[] target, int to, long[] a, int from, long[] c, int at) {
-    target[to] = (tabled ? tables.apply(a[from]) : multiply(factor, a[from])) ^ c[at];
+    for (int i = 0; i < count; i++) {
+      long element = a.words()[a.at(i)];
+      long product = tabled ? tables.apply(element) : multiply(factor, element);
+      target.words()[target.at(i)] = product ^ c.words()[c.at(i)];
+    }
   }
 }

@@ -1,7 +1,8 @@
-package io.polyeval.ring.binary;
+package io.polyeval.ring.binary.bits;
 
 import io.polyeval.support.Counts;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The values of a polynomial over GF(2) of 64n bits at n points of GF(2^64). Each gives 63 more by
@@ -9,14 +10,16 @@ import java.util.Arrays;
  * polynomials with Frobenius partitions in additive fast Fourier transform".
  *
  * <p>With v_0 = 1 and v_(i+1)^2 + v_(i+1) = v_i, the points are v_(32 + log n) plus the span of the
- * first log n of the v_i. An instance serves one thread.
+ * first log n of the v_i.
  */
 final class FrobeniusTransform {
   /** The bits are transposed in squares of this many words. */
   static final int MIN_SIZE = Long.SIZE;
 
-  /** So many butterflies with one factor repay its tables. */
-  private static final int TABLED = 64;
+  /** So many butterflies with one factor repay the update of its tables. */
+  private static final int TABLED = 8;
+
+  private static final int TABLE_ENTRIES = Nibbles.IMAGES * Nibbles.IMAGES;
 
   private static final int WORD_LOG = 6;
   private static final long[] BASIS = basis();
@@ -29,8 +32,13 @@ final class FrobeniusTransform {
 
   private static final WordMap DECODE = WordMap.of(inverted(columnImages()));
 
+  /** The tables of what a factor changes by, as a block's number carries into bit i. */
+  private static final long[][] STEPS =
+      IntStream.range(0, Integer.SIZE)
+          .mapToObj(i -> tabulate(new long[TABLE_ENTRIES], POINT.apply((4L << i) - 2)))
+          .toArray(long[][]::new);
+
   private final int size;
-  private final WordMap factor = new WordMap(Long.SIZE);
 
   /** Takes n, a power of two. */
   FrobeniusTransform(int size) {
@@ -46,6 +54,18 @@ final class FrobeniusTransform {
 
   private static long timesT(long a) {
     return a << 1 ^ (a >> 63 & 0b11011);
+  }
+
+  private static long[] tabulate(long[] table, long factor) {
+    long a = factor;
+    for (int start = 0; start < TABLE_ENTRIES; start += Nibbles.IMAGES) {
+      long b = timesT(a);
+      long c = timesT(b);
+      long d = timesT(c);
+      Nibbles.fill(table, start, a, b, c, d);
+      a = timesT(d);
+    }
+    return table;
   }
 
   /** Any element of trace 1 serves as v_63, and some power of t is one. */
@@ -106,8 +126,7 @@ final class FrobeniusTransform {
       }
     }
     for (int half = size / 2; half > 0; half /= 2) {
-      addMultiples(values, half);
-      addLowerToUpper(values, half);
+      butterflies(values, half, false);
     }
     return values;
   }
@@ -118,8 +137,7 @@ final class FrobeniusTransform {
       values[i] = multiply(values[i], others[i]);
     }
     for (int half = 1; half < size; half *= 2) {
-      addLowerToUpper(values, half);
-      addMultiples(values, half);
+      butterflies(values, half, true);
     }
     long[] bits = new long[size];
     long[] square = new long[Long.SIZE];
@@ -137,33 +155,44 @@ final class FrobeniusTransform {
     return bits;
   }
 
-  private void addLowerToUpper(long[] values, int half) {
-    for (int pair = 0; pair < size / 2; pair++) {
-      int lower = pair + (pair & -half);
-      values[lower + half] ^= values[lower];
-    }
-  }
-
-  /** Adds to each lower half the upper times s_i of the block's first point, for 2^i = half. */
-  private void addMultiples(long[] values, int half) {
+  /**
+   * In each block, adds to the lower half the upper times s_i of the first point, for 2^i = half.
+   * The lower half is added to the upper after that, or on the way back before.
+   */
+  private void butterflies(long[] values, int half, boolean back) {
+    long before = back ? -1 : 0;
     int stage = Integer.numberOfTrailingZeros(half);
-    long offset = (long) size << 32;
-    if (half >= TABLED) {
-      for (int start = 0; start < size; start += 2 * half) {
-        factor.set(POINT.apply((offset + start) >>> stage), FrobeniusTransform::timesT);
-        for (int i = start; i < start + half; i++) {
-          values[i] ^= factor.apply(values[i + half]);
-        }
+    long first = (long) size << (32 - stage);
+    if (half < TABLED) {
+      long factor = 0;
+      for (int pair = 0; pair < size / 2; pair++) {
+        int at = pair + (pair & -half);
+        factor = (pair & (half - 1)) == 0 ? POINT.apply(first + (at >>> stage)) : factor;
+        long upper = values[at + half] ^ (values[at] & before);
+        values[at] ^= multiply(factor, upper);
+        values[at + half] = upper ^ (values[at] & ~before);
       }
       return;
     }
-    long twiddle = 0;
+    // C2 drops the checks of indices into a local array of constant length.
+    long[] table = new long[TABLE_ENTRIES];
+    tabulate(table, POINT.apply(first));
     for (int pair = 0; pair < size / 2; pair++) {
-      int lower = pair + (pair & -half);
-      if ((pair & (half - 1)) == 0) {
-        twiddle = POINT.apply((offset + lower) >>> stage);
+      int at = pair + (pair & -half);
+      long lower = values[at];
+      long upper = values[at + half] ^ (lower & before);
+      lower ^= Nibbles.sumOfSixteen(table, 0, Nibbles.IMAGES, upper);
+      values[at] = lower;
+      values[at + half] = upper ^ (lower & ~before);
+      if (((pair + 1) & (half - 1)) == 0) {
+        add(table, STEPS[Integer.numberOfTrailingZeros(pair + 1) - stage]);
       }
-      values[lower] ^= multiply(twiddle, values[lower + half]);
+    }
+  }
+
+  private static void add(long[] table, long[] step) {
+    for (int i = 0; i < TABLE_ENTRIES; i++) {
+      table[i] ^= step[i];
     }
   }
 }

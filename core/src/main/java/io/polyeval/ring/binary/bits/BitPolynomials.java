@@ -1,4 +1,4 @@
-package io.polyeval.ring.binary;
+package io.polyeval.ring.binary.bits;
 
 import io.polyeval.support.Counts;
 import java.util.Arrays;
@@ -7,14 +7,9 @@ import java.util.Arrays;
  * Products in GF(2)[x], on packed words. The longer factor is cut into pieces that fill a transform
  * or match the shorter one, and what is left over gets a choice of its own. So time grows smoothly.
  */
-final class BitPolynomials {
-  /** Nanoseconds for a product of two words, with its share of Karatsuba's sums. */
-  private static final double WORD_PRODUCT = 8;
-
-  /** Those for a word of one transform. */
-  private static final double TRANSFORMED_WORD = 45;
-
-  private static final double KARATSUBA_EXPONENT = Counts.log2(3);
+public final class BitPolynomials {
+  /** Nanoseconds for a word of one transform. */
+  private static final double TRANSFORMED_WORD = 60;
 
   /** Transforms of up to this many times the shorter factor are tried; longer ones gain little. */
   private static final int MAX_STRETCH = 16;
@@ -25,19 +20,27 @@ final class BitPolynomials {
   private BitPolynomials() {}
 
   /** Returns as many words as both factors have. */
-  static long[] multiply(long[] a, long[] b) {
+  public static long[] multiply(long[] a, long[] b) {
     long[] product = new long[a.length + b.length];
     addProduct(product, 0, a, b);
     return product;
   }
 
   /** Estimates a product of so many words by as many. */
-  static double nanos(double words) {
-    return Math.min(byKaratsuba(words), 8 * words * TRANSFORMED_WORD);
+  public static double nanos(double words) {
+    return Math.min(Karatsuba.nanos(words), 8 * words * TRANSFORMED_WORD);
   }
 
-  private static double byKaratsuba(double words) {
-    return WORD_PRODUCT * Math.pow(words, KARATSUBA_EXPONENT);
+  private static double withoutTransforms(int longer, int shorter) {
+    double table = shorter < Karatsuba.MIN_TABLED ? 0 : Multiples.ALLOCATION;
+    double inPieces = table + Karatsuba.nanos(shorter) * longer / shorter;
+    return Math.min(byOneTable(longer, shorter), inPieces);
+  }
+
+  private static double byOneTable(int longer, int shorter) {
+    return shorter > Karatsuba.MAX_TABLED
+        ? Double.POSITIVE_INFINITY
+        : Multiples.ALLOCATION + Multiples.nanos(shorter, longer);
   }
 
   private static void addProduct(long[] target, int to, long[] a, long[] b) {
@@ -58,7 +61,7 @@ final class BitPolynomials {
       return 0;
     }
     int best = 0;
-    double least = byKaratsuba(shorter) * longer / shorter;
+    double least = withoutTransforms(longer, shorter);
     int most = Counts.powerOfTwo(Math.min((long) longer + shorter, (long) MAX_STRETCH * shorter));
     for (int size = most; size > shorter; size /= 2) {
       int piece = Math.min(longer, size - shorter);
@@ -81,11 +84,14 @@ final class BitPolynomials {
 
   /** Returns how many words of a were taken. */
   private static int addByKaratsuba(long[] target, int to, long[] a, long[] b) {
-    long[] work = Carryless.workspace(b.length);
+    if (byOneTable(a.length, b.length) <= withoutTransforms(a.length, b.length)) {
+      new Multiples(b.length).set(b, 0, b.length).addProduct(target, to, a, 0, a.length);
+      return a.length;
+    }
+    Karatsuba products = new Karatsuba(b.length);
     int done = 0;
     for (; a.length - done >= b.length; done += b.length) {
-      Carryless.multiply(work, 0, a, done, b, 0, b.length);
-      add(target, to + done, work, 2 * b.length);
+      add(target, to + done, products.multiply(a, done, b, 0), 2 * b.length);
     }
     return done;
   }

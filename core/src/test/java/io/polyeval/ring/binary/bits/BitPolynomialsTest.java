@@ -1,4 +1,4 @@
-package io.polyeval.ring.binary;
+package io.polyeval.ring.binary.bits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,7 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,7 +40,10 @@ class BitPolynomialsTest {
   @Test
   void karatsubaHoldsAtEveryShortLength() {
     Random random = new Random(1);
-    for (int n = 0; n <= 40; n++) {
+    int most = Karatsuba.MAX_TABLED;
+    for (int n :
+        IntStream.concat(IntStream.range(0, 40), IntStream.of(most, most + 1, 2 * most + 1))
+            .toArray()) {
       for (int m : new int[] {1, n, 2 * n + 3}) {
         long[] a = random.longs(n).toArray();
         long[] b = random.longs(m).toArray();
@@ -63,7 +67,7 @@ class BitPolynomialsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1024, 1024", "1025, 1025", "1100, 1000", "1500, 1500", "5000, 500", "4700, 420"})
+  @CsvSource({"2048, 2048", "2049, 2049", "2100, 2000", "3500, 3500", "9000, 1500"})
   void longFactorsAreCutIntoPieces(int longer, int shorter) {
     Random random = new Random(longer);
     long[] a = random.longs(longer).toArray();

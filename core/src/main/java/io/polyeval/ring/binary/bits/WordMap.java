@@ -1,22 +1,22 @@
-package io.polyeval.ring.binary;
+package io.polyeval.ring.binary.bits;
 
 import java.util.function.LongUnaryOperator;
 
 /** A map of words that is linear over GF(2), as a table for each byte of its argument. */
-final class WordMap {
+public final class WordMap {
   private static final int ENTRIES = 1 << Byte.SIZE;
 
   private final int bits;
   private final long[] table;
 
   /** Starts as the zero map on arguments of so many bits. */
-  WordMap(int bits) {
+  public WordMap(int bits) {
     this.bits = bits;
     table = new long[ENTRIES * (bits <= Short.SIZE ? 2 : bits <= Integer.SIZE ? 4 : 8)];
   }
 
   /** Returns the map that takes bit i to image i. */
-  static WordMap of(long[] images) {
+  public static WordMap of(long[] images) {
     WordMap map = new WordMap(images.length);
     for (int bit = 0; bit < images.length; bit++) {
       map.setImage(bit, images[bit]);
@@ -25,7 +25,7 @@ final class WordMap {
   }
 
   /** Takes bit 0 to {@code first}, and each further bit to the successor of the last image. */
-  WordMap set(long first, LongUnaryOperator successor) {
+  public WordMap set(long first, LongUnaryOperator successor) {
     long image = first;
     for (int bit = 0; bit < bits; bit++) {
       setImage(bit, image);
@@ -42,7 +42,7 @@ final class WordMap {
     }
   }
 
-  long apply(long word) {
+  public long apply(long word) {
     long image = twoBytes((int) word, 0);
     if (bits > Short.SIZE) {
       image ^= twoBytes((int) (word >>> 16), 2 * ENTRIES);

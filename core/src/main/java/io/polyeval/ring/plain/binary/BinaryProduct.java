@@ -1,12 +1,12 @@
-package io.polyeval.ring.plain;
+package io.polyeval.ring.plain.binary;
 
 import io.polyeval.support.Counts;
 import java.util.Arrays;
 
 /** Products of polynomials modulo 2 and F, by shifts of packed bits. Positions count words. */
-final class BinaryProduct {
+public final class BinaryProduct {
   /** A table then takes 2 MB. */
-  static final int MAX_DEGREE = 2048;
+  public static final int MAX_DEGREE = 2048;
 
   private static final int DIGIT = 4;
   private static final int DIGITS = Long.SIZE / DIGIT;
@@ -20,7 +20,7 @@ final class BinaryProduct {
   private final long[][] byTail;
 
   /** Takes F without its leading term. */
-  BinaryProduct(int degree, long[] tail) {
+  public BinaryProduct(int degree, long[] tail) {
     this.degree = degree;
     this.tail = tail;
     words = tail.length;
@@ -31,7 +31,7 @@ final class BinaryProduct {
   }
 
   /** Adds a product to the sum, which is not reduced. */
-  void accumulate(long[] a, int from, long[] b, int at) {
+  public void accumulate(long[] a, int from, long[] b, int at) {
     for (int i = 0; i < words; i++) {
       for (int j = 0; j < words; j++) {
         long low = 0;
@@ -48,14 +48,14 @@ final class BinaryProduct {
   }
 
   /** Adds an element to the sum. */
-  void accumulate(long[] c, int at) {
+  public void accumulate(long[] c, int at) {
     for (int i = 0; i < words; i++) {
       sum[i] ^= c[at + i];
     }
   }
 
   /** Writes the sum modulo F, and starts a new one. */
-  void finish(long[] target, int to) {
+  public void finish(long[] target, int to) {
     int first = degree / Long.SIZE;
     int shift = degree % Long.SIZE;
     for (int i = 0; i < words; i++) {
@@ -66,12 +66,12 @@ final class BinaryProduct {
     Arrays.fill(sum, 0);
   }
 
-  long[][] newTable() {
+  public long[][] newTable() {
     return new long[words][Counts.ceilDiv(degree, DIGIT) * RADIX];
   }
 
   /** Fills in each word of x times each hexadecimal digit in each place. */
-  void tabulate(long[][] table, long[] x, int at) {
+  public void tabulate(long[][] table, long[] x, int at) {
     long[] power = Arrays.copyOfRange(x, at, at + words);
     for (int bit = 0; bit < degree; bit++) {
       int place = bit / DIGIT * RADIX;
@@ -88,7 +88,7 @@ final class BinaryProduct {
   }
 
   /** Writes xa + c for the x of a table. The target is not a. */
-  void multiplyAdd(long[] target, int to, long[][] table, long[] a, long[] c, int at) {
+  public void multiplyAdd(long[] target, int to, long[][] table, long[] a, long[] c, int at) {
     for (int i = 0; i < words; i++) {
       long[] row = table[i];
       long word = c[at + i];

@@ -1,17 +1,19 @@
-package io.polyeval.ring.binary;
+package io.polyeval.ring.binary.field;
 
+import io.polyeval.ring.binary.bits.BitPolynomials;
+import io.polyeval.ring.binary.bits.PackedBits;
 import java.util.Arrays;
 
 /** Polynomials over a packed field, constant first unless said otherwise. */
-record PackedPolynomials(PackedField field) {
+public record PackedPolynomials(PackedField field) {
   /** Estimates a product of two polynomials of this length. */
-  static double productNanos(int degree, double length) {
+  public static double productNanos(int degree, double length) {
     return BitPolynomials.nanos(Math.ceil(length * 2 * degree / Long.SIZE))
         + length * PackedField.nanos(degree, 1);
   }
 
   /** Returns the coefficients of ab in a range, by Kronecker's substitution into GF(2)[x]. */
-  long[] multiply(long[] a, long[] b, int from, int to) {
+  public long[] multiply(long[] a, long[] b, int from, int to) {
     int spacing = 2 * field.degree - 1;
     long[] left = spread(a, to, spacing);
     long[] bits = BitPolynomials.multiply(left, a == b ? left : spread(b, to, spacing));
@@ -30,7 +32,7 @@ record PackedPolynomials(PackedField field) {
   /**
    * Returns the first terms of 1/a, for a constant of 1. Modulo 2, Newton's step takes h to ah^2.
    */
-  long[] inverse(long[] a, int terms) {
+  public long[] inverse(long[] a, int terms) {
     if (terms == 1) {
       return Arrays.copyOf(a, field.words);
     }
@@ -42,7 +44,7 @@ record PackedPolynomials(PackedField field) {
     return multiply(a, square, 0, terms);
   }
 
-  long[] reversed(long[] a) {
+  public long[] reversed(long[] a) {
     long[] reversed = new long[a.length];
     for (int i = 0; i < a.length; i += field.words) {
       for (int j = 0; j < field.words; j++) {
@@ -53,26 +55,22 @@ record PackedPolynomials(PackedField field) {
   }
 
   /** Writes the values at a range of points by Horner's rule. The leading coefficient is first. */
-  void horner(long[] values, long[] reversed, long[] points, int from, int to) {
-    int length = field.count(reversed);
-    for (int p = from; p < to; p++) {
-      field.fix(points, p, length - 1);
-      System.arraycopy(reversed, 0, values, p * field.words, field.words);
-      for (int i = 1; i < length; i++) {
-        field.scaleAdd(values, p, values, p, reversed, i);
-      }
+  public void horner(long[] values, long[] reversed, long[] points, int from, int to) {
+    for (int i = from * field.words; i < to * field.words; i += field.words) {
+      System.arraycopy(reversed, 0, values, i, field.words);
     }
+    field.hornerSteps(
+        values, points, from, to, new Stride(reversed, 1, 1), field.count(reversed) - 1);
   }
 
   /** Returns the product of the 1 + xz over a range of points x, one factor at a time. */
-  long[] expand(long[] points, int from, int to) {
+  public long[] expand(long[] points, int from, int to) {
     long[] product = field.zeros(to - from + 1);
     product[0] = 1;
     for (int known = 1; known <= to - from; known++) {
-      field.fix(points, from + known - 1, known);
-      for (int i = known; i > 0; i--) {
-        field.scaleAdd(product, i, product, i - 1, product, i);
-      }
+      Stride terms = new Stride(product, known, -1);
+      Stride lower = new Stride(product, known - 1, -1);
+      field.scaleAdd(terms, points, from + known - 1, lower, terms, known);
     }
     return product;
   }

@@ -1,4 +1,4 @@
-package io.polyeval.ring.binary;
+package io.polyeval.ring.binary.bits;
 
 /**
  * Rewrites a polynomial over GF(2) in the basis of Lin, Chung and Han, and back. With s_0 = x and

@@ -15,6 +15,7 @@ import io.polyeval.multipoint.progression.PointRule;
 import io.polyeval.multipoint.progression.Shortcut;
 import io.polyeval.multipoint.tree.PowerSums;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.kind.DirectEvaluator;
 import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
@@ -50,7 +51,9 @@ final class ModularEvaluation extends Evaluation {
       int rest = points.size() - from;
       BlockShape shape = rest < schedule.shape().block() ? shapeFor(rest) : schedule.shape();
       boolean horner = shape.method() == EvalMethod.HORNER;
-      int count = Math.min(shape.group(), rest);
+      boolean whole =
+          horner && kind.directEvaluator().filter(DirectEvaluator::takesAllPoints).isPresent();
+      int count = whole ? rest : Math.min(shape.group(), rest);
       // Padding a quarter of a group costs less than a second, narrower group.
       if (!horner && count > shape.block() && count <= Counts.powerOfTwo(count) / 4 * 3) {
         count = Integer.highestOneBit(count);

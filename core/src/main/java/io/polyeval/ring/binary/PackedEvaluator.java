@@ -73,6 +73,11 @@ record PackedEvaluator(WordArray modulus) implements DirectEvaluator {
   }
 
   @Override
+  public boolean takesAllPoints() {
+    return true;
+  }
+
+  @Override
   public long bytes(long length) {
     int points = pointsPerCall(length);
     long element = (long) PackedBits.words(degree()) * Long.BYTES;

@@ -23,6 +23,11 @@ record ParityEvaluator() implements DirectEvaluator {
   }
 
   @Override
+  public boolean takesAllPoints() {
+    return true;
+  }
+
+  @Override
   public long bytes(long length) {
     return (long) POINTS_PER_CALL * Long.BYTES;
   }

@@ -14,6 +14,11 @@ public interface DirectEvaluator {
   /** Returns how many points to pass at a time, a power of two. */
   int pointsPerCall(long length);
 
+  /** Tells whether points that are in memory anyway are better passed whole than copied apart. */
+  default boolean takesAllPoints() {
+    return false;
+  }
+
   /** Returns the working memory of one call. */
   long bytes(long length);
 

@@ -5,6 +5,7 @@ import io.polyeval.ring.limbs.LimbFactor;
 import io.polyeval.ring.limbs.LimbLayout;
 import io.polyeval.ring.limbs.WeightedSum;
 import io.polyeval.simd.Grid;
+import io.polyeval.simd.limbs.LimbKernels;
 import java.math.BigInteger;
 
 /**
@@ -48,8 +49,9 @@ final class LimbSplitting {
     order = plan.order();
     length = plan.spread() ? plan.span() : coefficients.length;
     slots = new int[order + 1];
+ int margin = Math.max(LimbKernels.MARGIN, WeightedSum.margin(layout.width()));
     for (int i = 0; i < order; i++) {
-      slots[i + 1] = slots[i] + plan.powerRows(i) + WeightedSum.margin(layout.width());
+      slots[i + 1] = slots[i] + plan.powerRows(i) + margin;
     }
     powers = layout.zeros(slots[order]);
     for (int lane = 0; lane < layout.width(); lane++) {

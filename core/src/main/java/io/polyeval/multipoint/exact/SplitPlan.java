@@ -27,8 +27,11 @@ record SplitPlan(ValueSizes sizes, LimbLayout layout, int order, int height, boo
   /** Horner's rule takes a product for each pair of trees, so it pays only for a few. */
   private static final int MAX_TREES = 8;
 
-  /** Narrower strips take over once the values fill this many doubles, half a first-level cache. */
-  private static final int STRIP_DOUBLES = 1 << 11;
+  /** Narrower strips take over once the values fill this many doubles, a first-level cache. */
+  private static final int STRIP_DOUBLES = 1 << 12;
+
+  /** Two vectors share the roots of a transform, while the values fit the second-level cache. */
+  private static final int PAIR_DOUBLES = 1 << 14;
 
   /** Past this many bits in a value, memory matters more than speed: points go one at a time. */
   static final long LANE_BITS = 1 << 22;
@@ -50,10 +53,10 @@ record SplitPlan(ValueSizes sizes, LimbLayout layout, int order, int height, boo
       int leafRows = rows;
       for (int trees = 2; narrow && trees <= MAX_TREES; trees *= 2) {
         int most = trees;
-        search.tryWidest(bits -> search.trees(bits, leafRows, most, false));
+        search.tryWidest(bits -> search.trees(bits, leafRows, most));
       }
       if (!narrow || points < 2 * LANES) {
-        search.tryWidest(bits -> search.trees(bits, leafRows, LANES, true));
+        search.tryWidest(bits -> search.spread(bits, leafRows));
       }
     }
     for (int order = 1; narrow && order < length && order <= MAX_LEAF_ROWS; order *= 2) {
@@ -123,9 +126,12 @@ record SplitPlan(ValueSizes sizes, LimbLayout layout, int order, int height, boo
       vector += (Math.floor(nodes) + 1) * product(powerRows(half), valueRows(half));
     }
     int steps = (sizes.length() - 1) / span();
-    int rest = topOperandRows();
-    double top = product(powerRows(span()), rest);
-    vector += spread ? steps * top : (steps + 1) / 2.0 * top;
+    int samples = Math.min(steps, MAX_TREES);
+    for (int i = 0; i < samples; i++) {
+      int done = sizes.length() - (int) (1 + (2L * i + 1) * steps / (2 * samples)) * span();
+      int operand = spread ? topOperandRows() : valueRows(done);
+      vector += product(powerRows(span()), operand) * steps / samples;
+    }
     vector += product(powerRows(span()), powerRows(span())) / 2;
     double cutting = CONVERSION_NANOS * sizes.length() * valueRows(1);
     double joining = CONVERSION_NANOS * valueRows(sizes.length()) * (spread ? 2 + steps : 2);
@@ -157,23 +163,33 @@ record SplitPlan(ValueSizes sizes, LimbLayout layout, int order, int height, boo
 
     LimbLayout layout(int bits) {
       long rows = sizes.valueBits(sizes.length()) / bits + 1;
-      int cached = Integer.highestOneBit((int) (STRIP_DOUBLES / rows));
+      int least = rows * 2 * LANES <= PAIR_DOUBLES ? 2 * LANES : LANES;
+      int cached = Math.max(least, Integer.highestOneBit((int) (STRIP_DOUBLES / rows)));
       int width = Math.min(Math.min(cached, LimbLayout.WIDE), Counts.powerOfTwo(points));
       return new LimbLayout(bits, Math.max(LANES, width));
     }
 
-    /** The leaves are as long as fills a transform, then shortened to make the trees even. */
-    SplitPlan trees(int bits, int leafRows, int most, boolean spread) {
-      int length = sizes.length();
+    /** Returns the longest leaf whose product with its power fills twice so many rows. */
+    private int longestLeaf(int bits, int leafRows) {
       long room = (long) leafRows * bits - Byte.SIZE;
       long surplus = Math.max(0, sizes.coefficientBits() - sizes.pointBits());
       long fitting = (room - (surplus < room / 2 ? surplus / 2 : 0)) / sizes.pointBits();
-      int longest = (int) Math.max(1, Math.min(length - 1, fitting));
-      int height = Counts.ceilLog(Counts.ceilDiv(length, (long) longest * most));
-      long trees = spread ? most : Counts.ceilDiv(length, (long) longest << height);
-      int order = (int) Counts.ceilDiv(length, trees << height);
-      LimbLayout layout = spread ? new LimbLayout(bits, LANES) : layout(bits);
-      return new SplitPlan(sizes, layout, order, height, spread);
+      return (int) Math.max(1, Math.min(sizes.length() - 1, fitting));
+    }
+
+    private int height(int order, int trees) {
+      return Counts.ceilLog(Counts.ceilDiv(sizes.length(), (long) order * trees));
+    }
+
+    SplitPlan trees(int bits, int leafRows, int most) {
+      int order = longestLeaf(bits, leafRows);
+      return new SplitPlan(sizes, layout(bits), order, height(order, most), false);
+    }
+
+    SplitPlan spread(int bits, int leafRows) {
+      int height = height(longestLeaf(bits, leafRows), LANES);
+      int order = (int) Counts.ceilDiv(sizes.length(), (long) LANES << height);
+      return new SplitPlan(sizes, new LimbLayout(bits, LANES), order, height, true);
     }
 
     /** Tries the widest limbs that are exact, and the widest that also suit transforms. */

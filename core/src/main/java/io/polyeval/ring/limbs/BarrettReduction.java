@@ -17,6 +17,7 @@ final class BarrettReduction implements LimbReduction {
   private final int sumRows;
   private final int topRows;
   private final Grid sums;
+  private final Grid top;
   private final Grid quotient;
   private final LimbFactor reciprocal;
   private final LimbFactor minusModulus;
@@ -30,6 +31,7 @@ final class BarrettReduction implements LimbReduction {
     reciprocal = factor(unit.add(modulus.shiftRight(1)).divide(modulus), topRows);
     minusModulus = factor(modulus.negate(), rows);
     sums = layout.allocate(sumRows);
+    top = layout.zeros(topRows);
     quotient = layout.allocate(topRows + rows);
   }
 
@@ -45,7 +47,7 @@ final class BarrettReduction implements LimbReduction {
   static double nanos(LimbLayout layout, int rows) {
     return LimbFactor.nanos(layout, rows + 2, rows + 2)
         + LimbFactor.nanos(layout, rows, rows)
-        + LimbLayout.CARRY_NANOS * 4 * rows;
+        + LimbLayout.CARRY_NANOS * 3 * rows;
   }
 
   @Override
@@ -56,14 +58,17 @@ final class BarrettReduction implements LimbReduction {
   /** The remainder fits its rows, so the quotient matters only modulo B^rows. */
   @Override
   public void reduce(Grid target) {
-    layout.carry(sums, sums, sumRows);
+    carryTop(top, sums, sumRows - topRows, topRows);
     layout.clear(quotient, 0, topRows + rows);
-    reciprocal.multiplyAdd(quotient, topRows + rows, sums.from(sumRows - topRows, 0), topRows);
-    // Sums further down add less than 2^-11 to the quotient.
-    int guard = Math.min(topRows, Long.SIZE / layout.bits());
-    Grid kept = quotient.from(topRows - guard, 0);
-    layout.carry(kept, kept, guard + rows);
-    minusModulus.multiplyAdd(sums, rows, quotient.from(topRows, 0), rows);
+    reciprocal.multiplyAdd(quotient, topRows + rows, top, topRows);
+    carryTop(top, quotient, topRows, rows);
+    minusModulus.multiplyAdd(sums, rows, top, rows);
     layout.carry(target, sums, rows);
+  }
+
+  /** Divides sums by B^first, to within 0.52: those 64 bits further down add less than 2^-11. */
+  private void carryTop(Grid target, Grid source, int first, int count) {
+    int guard = Math.min(first, Long.SIZE / layout.bits());
+    layout.carry(target.from(-guard, 0), source.from(first - guard, 0), guard + count);
   }
 }

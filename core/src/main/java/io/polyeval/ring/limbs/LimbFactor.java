@@ -61,10 +61,17 @@ public final class LimbFactor {
     return nanos(bestSize(layout, rows, operandRows), rows, operandRows);
   }
 
+  /** A short last piece goes to the schoolbook. */
   private static double nanos(int size, int rows, int operandRows) {
-    return size == 0
-        ? PRODUCT_NANOS * (operandRows + 1.0) * (rows + LimbKernels.MARGIN)
-        : 2 * LimbTransform.nanos(size) * Counts.ceilDiv(operandRows, size - rows + 1);
+    if (size == 0) {
+      int shorter = Math.min(rows, operandRows);
+      return PRODUCT_NANOS * (shorter + 1.0) * (rows + operandRows - shorter + LimbKernels.MARGIN);
+    }
+    int piece = size - rows + 1;
+    double whole = 2 * LimbTransform.nanos(size);
+    int pieces = operandRows / piece;
+    int rest = operandRows % piece;
+    return pieces * whole + (rest == 0 ? 0 : Math.min(whole, nanos(0, rows, rest)));
   }
 
   /** Returns the factor's rows. */
@@ -104,18 +111,29 @@ public final class LimbFactor {
     return spectrum;
   }
 
-  /** Adds the product with a carried operand to sums, modulo B^sumRows. */
+  /**
+   * Adds the product with a carried operand to sums, modulo B^sumRows. It may clear the {@link
+   * LimbKernels#MARGIN} rows on either side of the operand.
+   */
   public void multiplyAdd(Grid sums, int sumRows, Grid operand, int operandRows) {
-    if (transform == null || nanos(0, rows, operandRows) < nanos(size, rows, operandRows)) {
-      LimbLayout.KERNELS.multiplyAdd(sums, sumRows, operand, operandRows, limbs, rows);
+    if (transform == null && operandRows > rows) {
+      layout.clear(operand, -LimbKernels.MARGIN, 0);
+      layout.clear(operand, operandRows, operandRows + LimbKernels.MARGIN);
+      LimbLayout.KERNELS.multiplyAdd(sums, sumRows, limbs, rows, operand, operandRows);
       return;
     }
-    int piece = size - rows + 1;
+    int piece = transform == null ? operandRows : size - rows + 1;
     for (int from = 0; from < Math.min(sumRows, operandRows); from += piece) {
       int count = Math.min(piece, operandRows - from);
-      transform.forward(work, operand.from(from, 0), count);
-      transform.multiply(work, work, spectrum(transform));
-      transform.addInverse(sums.from(from, 0), Math.min(sumRows - from, count + rows - 1), work);
+      Grid target = sums.from(from, 0);
+      Grid source = operand.from(from, 0);
+      if (transform == null || nanos(0, rows, count) < 2 * LimbTransform.nanos(size)) {
+        LimbLayout.KERNELS.multiplyAdd(target, sumRows - from, source, count, limbs, rows);
+      } else {
+        transform.forward(work, source, count);
+        transform.multiply(work, work, spectrum(transform));
+        transform.addInverse(target, Math.min(sumRows - from, count + rows - 1), work);
+      }
     }
   }
 }

@@ -56,9 +56,10 @@ public record LimbLayout(int bits, int width) {
     return limb * limb;
   }
 
-  /** Returns rows with any contents, in the current scope, and those that kernels may spoil. */
+  /** Returns rows with any contents, in the current scope, between those that kernels may spoil. */
   public Grid allocate(int rows) {
-    return Batch.allocate(1, rows + LimbKernels.CHUNK_VECTORS, width).plane(0);
+    int before = LimbKernels.MARGIN + 1;
+    return Batch.allocate(1, before + rows + LimbKernels.CHUNK_VECTORS, width).plane(0).from(before, 0);
   }
 
   /** Returns rows of zeros, with as many zeros before and after them as any kernel reads. */
@@ -128,48 +129,56 @@ public record LimbLayout(int bits, int width) {
     return new LimbLayout(bits, (columns + LANES - 1) & -LANES);
   }
 
-  /** Fills the words with a carried column in two's complement. */
-  void join(long[] words, Grid limbs, int rows, int column) {
+  /** Returns room for {@link #join}: the limbs, whole words of sign, and a word to write ahead. */
+  byte[] bytesFor(int rows) {
+    return new byte[(int) ((rows + 1L) * bits / Byte.SIZE) + 3 * Long.BYTES];
+  }
+
+  /**
+   * Ends the bytes with a carried column in two's complement, highest byte first, and returns the
+   * sign: -1 or 0. At least a word of the sign precedes the limbs' bits.
+   */
+  long join(byte[] bytes, Grid limbs, int rows, int column) {
     double[] data = limbs.data;
     double base = 1 << bits;
     int pair = 2 * bits;
     long mask = (1L << pair) - 1;
     long carried = 0;
     long word = 0;
+    int filled = 0;
+    int to = bytes.length - Long.BYTES;
     int at = limbs.offset + column;
-    for (int row = 0, filled = 0, to = 0; to < words.length; row += 2, at += 2 * width) {
-      if (row < rows) {
-        carried += Modulus.toLong(row + 1 < rows ? data[at] + base * data[at + width] : data[at]);
-      }
-      long digit = carried & mask;
+    for (int left = rows / 2; left != 0; left--, at += 2 * width) {
+      carried += Modulus.toLong(data[at] + base * data[at + width]);
+      word |= (carried & mask) << filled;
       carried >>= pair;
-      word |= digit << filled;
+      WORDS.set(bytes, to, word);
       filled += pair;
-      if (filled >= Long.SIZE) {
-        words[to++] = word;
-        filled -= Long.SIZE;
-        word = digit >>> (pair - filled);
-      }
+      to -= filled >>> 3;
+      word >>>= filled & -Byte.SIZE;
+      filled &= Byte.SIZE - 1;
     }
+    carried += rows % 2 == 0 ? 0 : Modulus.toLong(data[at]);
+    WORDS.set(bytes, to, word | carried << filled);
+    WORDS.set(bytes, to - Long.BYTES, carried >> 63);
+    return carried >> 63;
+  }
+
+  /** Returns a word of joined bytes, counted from the lowest. */
+  static long word(byte[] bytes, int index) {
+    return (long) WORDS.get(bytes, bytes.length - (index + 1) * Long.BYTES);
   }
 
   /** Stores carried columns from index {@code first} on, as many as the array has room for. */
   public void store(BigInteger[] values, int first, Grid limbs, int rows) {
-    long[] words = new long[(int) ((long) rows * bits / Long.SIZE) + 1];
-    byte[] bytes = new byte[words.length * Long.BYTES];
+    byte[] bytes = bytesFor(rows);
+    int length = (int) (((long) rows * bits + Byte.SIZE - 1) / Byte.SIZE);
     for (int j = 0; j < Math.min(width, values.length - first); j++) {
-      join(words, limbs, rows, j);
-      int top = words.length - 1;
-      while (top > 0 && words[top] == words[top - 1] >> 63) {
-        top--;
-      }
-      for (int i = 0; i <= top; i++) {
-        WORDS.set(bytes, (top - i) * Long.BYTES, words[i]);
-      }
+      join(bytes, limbs, rows, j);
       values[first + j] =
-          top == 0
-              ? BigInteger.valueOf(words[0])
-              : new BigInteger(bytes, 0, (top + 1) * Long.BYTES);
+          length <= Long.BYTES
+              ? BigInteger.valueOf(word(bytes, 0))
+              : new BigInteger(bytes, bytes.length - length, length);
     }
   }
 }

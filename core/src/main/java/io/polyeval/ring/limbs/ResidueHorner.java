@@ -17,10 +17,8 @@ final class ResidueHorner {
   private final int order;
   private final LimbReduction reduction;
 
-  /** M and a residue, each with a word for the sign. */
   private final long[] modulus;
-
-  private final long[] signed;
+  private final byte[] bytes;
 
   private ResidueHorner(IntegersMod domain, ResiduePlan plan) {
     this.domain = domain;
@@ -32,8 +30,8 @@ final class ResidueHorner {
         plan.folds()
             ? new FoldReduction(domain.modulus(), plan)
             : new BarrettReduction(domain.modulus(), plan);
-    modulus = Limbs.words(domain.modulus(), domain.width() + 1);
-    signed = new long[modulus.length];
+    modulus = Limbs.words(domain.modulus(), domain.width());
+ bytes = layout.bytesFor(rows);
   }
 
   /** Returns the values of a polynomial of at least one coefficient. */
@@ -135,14 +133,15 @@ final class ResidueHorner {
 
   /** Writes representatives in 0..M-1: M is added to those that are negative. */
   private void store(long[] values, int first, int count, Grid residues) {
-    int width = signed.length - 1;
+    int width = modulus.length;
     for (int column = 0; column < count; column++) {
-      layout.join(signed, residues, rows, column);
+      long sign = layout.join(bytes, residues, rows, column);
       long carried = 0;
       for (int i = 0, to = (first + column) * width; i < width; i++) {
-        long term = modulus[i] & signed[width];
-        long sum = signed[i] + term + carried;
-        carried = ((signed[i] & term) | ((signed[i] | term) & ~sum)) >>> 63;
+        long word = LimbLayout.word(bytes, i);
+long term = modulus[i] & sign;
+        long sum = word + term + carried;
+        carried = ((word & term) | ((word | term) & ~sum)) >>> 63;
         values[to + i] = sum;
       }
     }

@@ -22,7 +22,12 @@ record ResiduePlan(int modulusBits, LimbLayout layout, int order, Method method,
   private static final int MAX_ORDER = 128;
 
   /** The price of a transformed term, for a row of one vector, in nanoseconds. */
-  private static final double SPECTRUM_NANOS = 0.5;
+  private static final double SPECTRUM_NANOS = 0.42;
+
+  /** Terms past half of the second-level cache take this many times as long. */
+  private static final int CACHED_DOUBLES = 1 << 15;
+
+  private static final double UNCACHED = 1.6;
 
   /** The calls of one step. */
   private static final double STEP_NANOS = 40;
@@ -35,7 +40,7 @@ record ResiduePlan(int modulusBits, LimbLayout layout, int order, Method method,
   /** The ways to multiply and to reduce, with the moduli for which each is worth a thought. */
   enum Method {
     SCHOOLBOOK_AND_FOLD(0, 1024),
-    TRANSFORM_AND_FOLD(192, 2048),
+    TRANSFORM_AND_FOLD(192, 1280),
     TRANSFORM_AND_BARRETT(192, Integer.MAX_VALUE);
 
     private final int fewestBits;
@@ -115,7 +120,7 @@ record ResiduePlan(int modulusBits, LimbLayout layout, int order, Method method,
 
   private boolean isExact() {
     int rows = rows();
-    return layout.holds((order + 1.0) * rows + (folds() ? FoldReduction.products(this) : 0))
+    return layout.holds((order + 1.0) * rows + (folds() ? FoldReduction.products(this) : rows))
         && (!transforms() || LimbTransform.isExact(layout, size(), rows, rows, order + 1));
   }
 
@@ -136,6 +141,7 @@ record ResiduePlan(int modulusBits, LimbLayout layout, int order, Method method,
     double step = vectors * (product + reduction) + STEP_NANOS;
     double term =
         vectors * (transforms() ? SPECTRUM_NANOS * size() : WeightedSum.TERM_NANOS * rows * rows);
+    term *= (long) order * size() * layout.width() > CACHED_DOUBLES ? UNCACHED : 1;
     double conversion = CONVERSION_NANOS * rows;
     double loading = conversion + transform / LANES;
     double words = modulusBits / (double) Long.SIZE;

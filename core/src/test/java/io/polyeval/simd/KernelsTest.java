@@ -144,22 +144,6 @@ class KernelsTest {
   }
 
   @Test
-  void carriesKeepTheInteger() {
-    int bits = 19;
-    Grid powers = new Grid(new double[] {1, 0x1p19, 0x1p38, 0x1p57}, 0, 0);
-    for (Kernels kernels : TWINS) {
-      Grid limbs = grid(4, 29, 0x1p50);
-      Arrays.fill(limbs.data, limbs.from(2, 0).offset, limbs.data.length, 0);
-      Grid before = new Grid(limbs.data.clone(), limbs.offset, limbs.stride);
-      kernels.carry(limbs, 4, 29, bits);
-      for (int i = 0; i < 29; i++) {
-        assertThat(dot(limbs, powers, 4, i)).isEqualTo(dot(before, powers, 4, i));
-        assertThat(at(limbs, 0, i).abs().longValue()).isLessThanOrEqualTo(1L << (bits - 1));
-      }
-    }
-  }
-
-  @Test
   void multipliesWithoutFusedMultiplyAdd() {
     Modulus modulus = new Modulus(LARGEST);
     Grid a = grid(2, 200, LOOSE * LARGEST);

@@ -27,9 +27,15 @@ import java.util.List;
  */
 final class ExactEvaluation {
   /** BigInteger takes this many nanoseconds for a coefficient, and for a product of two words. */
-  private static final double OBJECT_NANOS = 25;
+  private static final double OBJECT_NANOS = 18;
 
-  private static final double WORD_NANOS = 0.9;
+  private static final double WORD_NANOS = 0.45;
+
+  /** It takes this many to allocate and add a word. */
+  private static final double PASS_NANOS = 2;
+
+  /** Up to this length, Horner's rule in BigInteger saves more in powers than it loses. */
+  private static final int HORNER_LENGTH = 8;
 
   /** Less work than this does not repay the search for a plan. */
   private static final double PLAN_NANOS = 8000;
@@ -94,10 +100,16 @@ final class ExactEvaluation {
   private void replace(
       BigInteger[] above, BigInteger[] below, boolean integers, EvalRequest request) {
     int count = above.length;
+    if (integers && sizes.valueBits(sizes.length()) < Long.SIZE - 1) {
+      inWords(above);
+      return;
+    }
     double words = sizes.valueBits(sizes.length()) / (double) Long.SIZE;
     double pointWords = Math.ceil(sizes.pointBits() / (double) Long.SIZE);
     double products = words * Math.min(words, sizes.length() * pointWords) / 2;
-    double objects = count * (OBJECT_NANOS * sizes.length() + WORD_NANOS * products);
+    double passes = words * Math.min(sizes.length(), HORNER_LENGTH) / 2;
+    double objects =
+        count * (OBJECT_NANOS * (sizes.length() - 1) + WORD_NANOS * products + PASS_NANOS * passes);
     SplitPlan plan = objects < PLAN_NANOS ? null : SplitPlan.cheapest(sizes, count);
     double limbs = plan == null ? objects : plan.nanos(count);
     double least = Math.min(objects, limbs) * (integers ? 1 : FRACTION_COST);
@@ -113,6 +125,19 @@ final class ExactEvaluation {
     }
     if (!integers) {
       Arrays.setAll(below, i -> below[i].pow(sizes.length() - 1));
+    }
+  }
+
+  /** Values that fit a word need no limbs. */
+  private void inWords(BigInteger[] above) {
+    long[] terms = Arrays.stream(coefficients).mapToLong(BigInteger::longValue).toArray();
+    for (int i = 0; i < above.length; i++) {
+      long x = above[i].longValue();
+      long sum = 0;
+      for (int j = terms.length - 1; j >= 0; j--) {
+        sum = sum * x + terms[j];
+      }
+      above[i] = BigInteger.valueOf(sum);
     }
   }
 
@@ -164,6 +189,13 @@ final class ExactEvaluation {
   }
 
   private BigInteger split(int index) {
+    if (coefficients.length <= HORNER_LENGTH && points.denominator(index).equals(BigInteger.ONE)) {
+      BigInteger sum = coefficients[coefficients.length - 1];
+      for (int i = coefficients.length - 2; i >= 0; i--) {
+        sum = sum.multiply(points.numerator(index)).add(coefficients[i]);
+      }
+      return sum;
+    }
     int levels = Counts.ceilLog(coefficients.length);
     BigInteger[] above = new BigInteger[levels];
     BigInteger[] below = new BigInteger[levels];

@@ -49,7 +49,7 @@ final class LimbSplitting {
     order = plan.order();
     length = plan.spread() ? plan.span() : coefficients.length;
     slots = new int[order + 1];
- int margin = Math.max(LimbKernels.MARGIN, WeightedSum.margin(layout.width()));
+    int margin = Math.max(LimbKernels.MARGIN, WeightedSum.margin(layout.width()));
     for (int i = 0; i < order; i++) {
       slots[i + 1] = slots[i] + plan.powerRows(i) + margin;
     }

@@ -134,11 +134,11 @@ record SplitPlan(ValueSizes sizes, LimbLayout layout, int order, int height, boo
     }
     vector += product(powerRows(span()), powerRows(span())) / 2;
     double cutting = CONVERSION_NANOS * sizes.length() * valueRows(1);
-    double joining = CONVERSION_NANOS * valueRows(sizes.length()) * (spread ? 2 + steps : 2);
+    double joining = CONVERSION_NANOS * valueRows(sizes.length()) * (spread ? 4 + steps : 4);
     double strips = spread ? points : Counts.ceilDiv(points, layout.width());
     double calls = NODE_NANOS * (leaves + order);
     return strips * (vector * layout.width() / LANES + calls)
-        + points * (joining + CONVERSION_NANOS * powerRows(1))
+        + points * (joining + 4 * CONVERSION_NANOS * powerRows(1))
         + (spread ? points : 1) * cutting
         + padded * layout.width() / LimbLayout.WIDE
         + LEVEL_NANOS * (height + 4);

@@ -72,9 +72,11 @@ final class FoldReduction implements LimbReduction {
     return 1.5 * (plan.sumRows() - plan.rows() + 2) + 1;
   }
 
-  /** Returns the price for one vector. */
-  static double nanos(int rows) {
-    return WeightedSum.TERM_NANOS * rows * (rows + 6) + LimbLayout.CARRY_NANOS * 2 * rows;
+  /** Returns the price for one vector. Near a power of two, most limbs of the c_j are zero. */
+  static double nanos(ResiduePlan plan) {
+    int rows = plan.rows();
+    int limbs = Math.min(rows, 2 * plan.layout().rows(plan.modulus().tailBits()) + 1);
+    return WeightedSum.TERM_NANOS * rows * (limbs + 6) + LimbLayout.CARRY_NANOS * 2 * rows;
   }
 
   @Override

@@ -59,7 +59,9 @@ public record LimbLayout(int bits, int width) {
   /** Returns rows with any contents, in the current scope, between those that kernels may spoil. */
   public Grid allocate(int rows) {
     int before = LimbKernels.MARGIN + 1;
-    return Batch.allocate(1, before + rows + LimbKernels.CHUNK_VECTORS, width).plane(0).from(before, 0);
+    return Batch.allocate(1, before + rows + LimbKernels.CHUNK_VECTORS, width)
+        .plane(0)
+        .from(before, 0);
   }
 
   /** Returns rows of zeros, with as many zeros before and after them as any kernel reads. */

@@ -4,6 +4,7 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.kind.DirectEvaluator;
+import io.polyeval.simd.limbs.LimbKernels;
 
 /** Evaluates without a tree modulo any number of two words or more, odd or even. */
 public record LongModulusEvaluator(IntegersMod domain) implements DirectEvaluator {
@@ -14,7 +15,8 @@ public record LongModulusEvaluator(IntegersMod domain) implements DirectEvaluato
   private static final int WORKING_TRANSFORMS = 16;
 
   private ResiduePlan plan(long length, long points) {
-    return ResiduePlan.cheapest(domain.modulus().bitLength(), Math.max(1, length), points);
+    return ResiduePlan.cheapest(
+        ResiduePlan.ModulusBits.of(domain.modulus()), Math.max(1, length), points);
   }
 
   @Override
@@ -31,7 +33,10 @@ public record LongModulusEvaluator(IntegersMod domain) implements DirectEvaluato
   @Override
   public long bytes(long length) {
     long transform = 24L * domain.width() * LimbLayout.LANES;
-    long tables = Math.min(ResiduePlan.TABLE_DOUBLES, (length + LimbLayout.WIDE) * transform);
+    long tables =
+        Math.min(
+            ResiduePlan.TABLE_DOUBLES,
+            (length + LimbLayout.WIDE) * transform * LimbKernels.CHUNK_VECTORS);
     long values = 2L * pointsPerCall(length) * domain.width();
     return Double.BYTES * (2 * tables + WORKING_TRANSFORMS * transform + values);
   }

@@ -31,7 +31,7 @@ final class ResidueHorner {
             ? new FoldReduction(domain.modulus(), plan)
             : new BarrettReduction(domain.modulus(), plan);
     modulus = Limbs.words(domain.modulus(), domain.width());
- bytes = layout.bytesFor(rows);
+    bytes = layout.bytesFor(rows);
   }
 
   /** Returns the values of a polynomial of at least one coefficient. */
@@ -139,7 +139,7 @@ final class ResidueHorner {
       long carried = 0;
       for (int i = 0, to = (first + column) * width; i < width; i++) {
         long word = LimbLayout.word(bytes, i);
-long term = modulus[i] & sign;
+        long term = modulus[i] & sign;
         long sum = word + term + carried;
         carried = ((word & term) | ((word | term) & ~sum)) >>> 63;
         values[to + i] = sum;

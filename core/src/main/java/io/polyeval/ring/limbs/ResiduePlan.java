@@ -6,6 +6,7 @@ import static io.polyeval.ring.limbs.LimbLayout.WIDE;
 
 import io.polyeval.simd.limbs.LimbKernels;
 import io.polyeval.support.Counts;
+import java.math.BigInteger;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param spread whether the lanes hold stretches of the polynomial, and not points
  */
-record ResiduePlan(int modulusBits, LimbLayout layout, int order, Method method, boolean spread) {
+record ResiduePlan(
+    ModulusBits modulus, LimbLayout layout, int order, Method method, boolean spread) {
   /** The terms of a step take at most this many doubles, and so do the weights that are kept. */
   static final int TABLE_DOUBLES = 1 << 21;
 
@@ -40,7 +42,7 @@ record ResiduePlan(int modulusBits, LimbLayout layout, int order, Method method,
   /** The ways to multiply and to reduce, with the moduli for which each is worth a thought. */
   enum Method {
     SCHOOLBOOK_AND_FOLD(0, 1024),
-    TRANSFORM_AND_FOLD(192, 1280),
+    TRANSFORM_AND_FOLD(192, 4608),
     TRANSFORM_AND_BARRETT(192, Integer.MAX_VALUE);
 
     private final int fewestBits;
@@ -52,19 +54,28 @@ record ResiduePlan(int modulusBits, LimbLayout layout, int order, Method method,
     }
   }
 
+  /** The bits of M, and those of its distance from the nearest power of two. */
+  record ModulusBits(int bits, int tailBits) {
+    static ModulusBits of(BigInteger modulus) {
+      int bits = modulus.bitLength();
+      BigInteger above = BigInteger.ONE.shiftLeft(bits).subtract(modulus);
+      return new ModulusBits(bits, above.min(modulus.clearBit(bits - 1)).bitLength());
+    }
+  }
+
   /** Returns the cheapest plan for a length of at least 1. */
-  static ResiduePlan cheapest(int modulusBits, long length, long points) {
+  static ResiduePlan cheapest(ModulusBits modulus, long length, long points) {
     ResiduePlan best = null;
     double least = 0;
     for (Method method : Method.values()) {
-      boolean suits = method.fewestBits <= modulusBits && modulusBits <= method.mostBits;
+      boolean suits = method.fewestBits <= modulus.bits && modulus.bits <= method.mostBits;
       for (int way = 0; suits && way < (points < WIDE ? 2 : 1); way++) {
         long terms = way == 1 ? Counts.ceilDiv(length, width(method)) : length;
         int root = (int) Math.min(MAX_ORDER, Math.round(Math.sqrt((double) terms)));
         // A smaller order may allow longer limbs, and so half the transform.
         for (int order = root; order > 0 && (best == null || order > root / 16); order /= 2) {
           int even = (int) Counts.ceilDiv(terms, Counts.ceilDiv(terms, order));
-          ResiduePlan plan = widest(modulusBits, even, method, way == 1);
+          ResiduePlan plan = widest(modulus, even, method, way == 1);
           double nanos = plan == null ? 0 : plan.nanos(length, points);
           if (plan != null && (best == null || nanos < least)) {
             best = plan;
@@ -81,10 +92,11 @@ record ResiduePlan(int modulusBits, LimbLayout layout, int order, Method method,
   }
 
   /** Returns the plan with the longest limbs that are exact, unless its terms are too large. */
-  static @Nullable ResiduePlan widest(int modulusBits, int order, Method method, boolean spread) {
+  static @Nullable ResiduePlan widest(
+      ModulusBits modulus, int order, Method method, boolean spread) {
     for (int bits = LimbLayout.MAX_BITS; bits >= LimbLayout.MIN_BITS; bits--) {
       LimbLayout layout = new LimbLayout(bits, width(method));
-      ResiduePlan plan = new ResiduePlan(modulusBits, layout, order, method, spread);
+      ResiduePlan plan = new ResiduePlan(modulus, layout, order, method, spread);
       if (plan.isExact()) {
         long doubles = (long) plan.size() * (order + (spread ? WIDE : 0)) * layout.width();
         return doubles <= TABLE_DOUBLES || (order == 1 && !spread) ? plan : null;
@@ -103,12 +115,12 @@ record ResiduePlan(int modulusBits, LimbLayout layout, int order, Method method,
 
   /** Returns the limbs of a residue. */
   int rows() {
-    return layout.rows(modulusBits);
+    return layout.rows(modulus.bits);
   }
 
   /** Returns the limbs of a sum of k + 1 products. */
   int sumRows() {
-    return layout.rows(2L * modulusBits + Counts.ceilLog(order + 1L));
+    return layout.rows(2L * modulus.bits + Counts.ceilLog(order + 1L));
   }
 
   /** Returns the rows of a term. */
@@ -137,16 +149,17 @@ record ResiduePlan(int modulusBits, LimbLayout layout, int order, Method method,
     double transform = transforms() ? LimbTransform.nanos(size()) : 0;
     double product =
         transforms() ? 2 * transform : LimbFactor.PRODUCT_NANOS * (rows + 1) * (rows + 3);
-    double reduction = folds() ? FoldReduction.nanos(rows) : BarrettReduction.nanos(layout, rows);
+    double reduction = folds() ? FoldReduction.nanos(this) : BarrettReduction.nanos(layout, rows);
     double step = vectors * (product + reduction) + STEP_NANOS;
     double term =
         vectors * (transforms() ? SPECTRUM_NANOS * size() : WeightedSum.TERM_NANOS * rows * rows);
     term *= (long) order * size() * layout.width() > CACHED_DOUBLES ? UNCACHED : 1;
     double conversion = CONVERSION_NANOS * rows;
     double loading = conversion + transform / LANES;
-    double words = modulusBits / (double) Long.SIZE;
+    double words = modulus.bits / (double) Long.SIZE;
     double object = OBJECT_NANOS + WORD_NANOS * words * words;
-    double setUp = folds() ? 3 * rows * OBJECT_NANOS + 3.0 * order * rows * rows : object + step;
+    double setUp = folds() ? rows * (4 * OBJECT_NANOS + 6 * conversion) : object + step;
+    setUp += transforms() ? 0 : 3.0 * order * rows * rows;
     if (spread) {
       double steps = (double) Counts.ceilDiv(length, (long) order * layout.width());
       double objects = order + layout.width() + Counts.ceilLog(length) + 8;

@@ -11,6 +11,7 @@ import io.polyeval.ring.batch.Spectrum;
 import io.polyeval.ring.residues.TransformPrimes;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.elementwise.WordKernels;
+import io.polyeval.support.Counts;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -37,6 +38,9 @@ final class LiftedRing extends ResidueRing {
    * The quotient is off by less than 0.4 before it is rounded, so a group leaves less than 0.9 M.
    */
   private static final int GROUP = 4;
+
+  /** Bits for each prime that cover the rounding of logarithms, up to a million primes. */
+  private static final double LOG_MARGIN = 1e-8;
 
   /** Doubles of scratch space that stay in the first-level cache. */
   private static final int SCRATCH = 4096;
@@ -112,12 +116,16 @@ final class LiftedRing extends ResidueRing {
   static int primesFor(BigInteger modulus, long terms) {
     int count = Math.max(1, 2 * (modulus.bitLength() - 1) / TransformPrimes.BITS);
     // |X| < P/3 keeps the sum of the y_i/p_i well away from a half.
-    BigInteger room = BigInteger.valueOf(3 * terms);
-    while (bound(modulus, count).pow(2).multiply(room).compareTo(TransformPrimes.product(count))
-        > 0) {
+    double room = Counts.log2(3.0 * terms) + LOG_MARGIN * count;
+    while (2 * log2(bound(modulus, count)) + room > TransformPrimes.productBits(count)) {
       count++;
     }
     return count;
+  }
+
+  private static double log2(BigInteger value) {
+    int surplus = Math.max(0, value.bitLength() - Long.SIZE);
+    return surplus + Counts.log2(value.shiftRight(surplus).doubleValue());
   }
 
   /** Bounds every element, with a unit added by the caller and one by a monic transform. */

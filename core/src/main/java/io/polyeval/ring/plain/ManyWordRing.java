@@ -5,6 +5,7 @@ import static io.polyeval.ring.plain.Words.carry;
 import static io.polyeval.ring.plain.Words.high;
 
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
 import io.polyeval.ring.residues.Limbs;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -13,8 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** M of several words. Products add up in words, and only a finished sum is divided by M. */
 final class ManyWordRing extends PlainRing {
+  /** From this many words on, the JDK's products and divisions beat these quadratic ones. */
+  static final int LONG_WIDTH = 12;
+
   private final BigInteger value;
   private final long[] modulus;
+
+  /** 2^(64 width) - M. */
+  private final long[] complement;
 
   /** The top 64 bits of M, and the zeros above them in its top word. */
   private final long leading;
@@ -29,6 +36,7 @@ final class ManyWordRing extends PlainRing {
     super(domain, domain.width());
     value = domain.modulus();
     modulus = Limbs.words(value, width);
+    complement = Limbs.words(BigInteger.ONE.shiftLeft(width * Long.SIZE).subtract(value), width);
     shift = width * Long.SIZE - value.bitLength();
     leading = value.shiftRight(value.bitLength() - Long.SIZE).longValue();
     reciprocal = Words.reciprocal(leading);
@@ -94,21 +102,12 @@ final class ManyWordRing extends PlainRing {
     for (int word = top; word >= 0; word--) {
       int end = word + width;
       long quotient = estimate(window(end), window(end - 1));
-      // With the sum's words complemented, adding qM subtracts it.
-      complement(word);
-      long rest = sum[end] - addRow(word, quotient, modulus, 0);
-      complement(word);
+      long rest = sum[end] + addRow(word, quotient, complement, 0) - quotient;
       while (rest != 0) {
         rest += addRow(word, 1, modulus, 0);
       }
     }
     System.arraycopy(sum, 0, target, to * width, width);
-  }
-
-  private void complement(int word) {
-    for (int j = word; j < word + width; j++) {
-      sum[j] = ~sum[j];
-    }
   }
 
   private long window(int word) {
@@ -118,6 +117,38 @@ final class ManyWordRing extends PlainRing {
   /** Dividing by the top of M gives at most 2 more than the digit. */
   private long estimate(long upper, long lower) {
     return upper == leading ? -1 : Words.divide(upper, lower, leading, reciprocal);
+  }
+
+  @Override
+  public long[] valuesAt(long[] coefficients, long[] points) {
+    if (width < LONG_WIDTH) {
+      return super.valuesAt(coefficients, points);
+    }
+    WordArray g = new WordArray(coefficients, width);
+    BigInteger[] terms = new BigInteger[g.size()];
+    Arrays.setAll(terms, g::get);
+    WordArray given = new WordArray(points, width);
+    IntegersMod.ResidueBuilder values = domain().builder();
+    for (int i = 0; i < given.size(); i++) {
+      values.add(longValueAt(terms, given.get(i)));
+    }
+    return values.build().words();
+  }
+
+  /** Horner's rule in x^k, so that k products share a division. */
+  private BigInteger longValueAt(BigInteger[] terms, BigInteger x) {
+    int step = Math.max(1, (int) Math.sqrt(terms.length));
+    BigInteger[] powers = new BigInteger[step + 1];
+    Arrays.setAll(powers, i -> i == 0 ? BigInteger.ONE : powers[i - 1].multiply(x).mod(value));
+    BigInteger total = BigInteger.ZERO;
+    for (int from = (terms.length - 1) / step * step; from >= 0; from -= step) {
+      total = total.multiply(powers[step]);
+      for (int i = 0; i < Math.min(step, terms.length - from); i++) {
+        total = total.add(terms[from + i].multiply(powers[i]));
+      }
+      total = total.mod(value);
+    }
+    return total;
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.polyeval.ring.residues;
 
 import io.polyeval.ntt.Ntt;
 import io.polyeval.simd.Modulus;
+import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,9 @@ public final class TransformPrimes {
   public static final long MAX_SIZE = 1L << 28;
 
   private static final List<Ntt> FOUND = new ArrayList<>();
+
+  /** Entry i is the logarithm of the product of the first i primes. */
+  private static final List<Double> PRODUCT_BITS = new ArrayList<>(List.of(0.0));
 
   private TransformPrimes() {}
 
@@ -32,6 +36,14 @@ public final class TransformPrimes {
       FOUND.add(new Ntt(new Modulus(candidate), MAX_SIZE));
     }
     return FOUND.get(index);
+  }
+
+  /** Returns the logarithm to base 2 of {@link #product}, to a relative error of 2^-53 count. */
+  public static synchronized double productBits(int count) {
+    for (int i = PRODUCT_BITS.size() - 1; i < count; i++) {
+      PRODUCT_BITS.add(PRODUCT_BITS.get(i) + Counts.log2((double) get(i)));
+    }
+    return PRODUCT_BITS.get(count);
   }
 
   /** Returns the product of the first {@code count} primes. */

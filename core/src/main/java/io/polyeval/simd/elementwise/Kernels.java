@@ -46,12 +46,6 @@ public interface Kernels {
   /** Sets target to a tight residue of a + sign b, for a sign of 1 or -1. */
   void add(Grid target, Grid a, Grid b, double sign, int rows, int run, Modulus p);
 
-  /**
-   * Takes each column as an integer with a limb per row, low limb first and each below 2^51, and
-   * carries until every limb is at most 2^(bits - 1). The integer must fit the rows.
-   */
-  void carry(Grid limbs, int rows, int run, int bits);
-
   /** Sets target = factor a, for a tight factor and |a| &le; 2^51. A loose a leaves 0.62p. */
   void scale(Grid target, Grid a, double factor, int rows, int run, Modulus p);
 

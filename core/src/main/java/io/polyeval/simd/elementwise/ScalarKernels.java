@@ -100,19 +100,6 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void carry(Grid limbs, int rows, int run, int bits) {
-    double base = Math.scalb(1.0, bits);
-    for (int i = 0; i < run; i++) {
-      double carried = 0;
-      for (int row = 0; row < rows; row++) {
-        double limb = limbs.data[at(limbs, row, i)] + carried;
-        carried = Math.rint(limb / base);
-        limbs.data[at(limbs, row, i)] = limb - carried * base;
-      }
-    }
-  }
-
-  @Override
   public void scale(Grid target, Grid a, double factor, int rows, int run, Modulus p) {
     for (int row = 0; row < rows; row++) {
       for (int i = 0; i < run; i++) {

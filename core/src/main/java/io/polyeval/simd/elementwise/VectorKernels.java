@@ -301,17 +301,4 @@ public final class VectorKernels implements Kernels {
     }
     scalar.horner(values, coefficients, points, whole);
   }
-
-  @Override
-  public void carry(Grid limbs, int rows, int run, int bits) {
-    int whole = run & -LANES;
-    for (int i = 0; i < whole; i += 2 * LANES) {
-      int gap = i + LANES < whole ? LANES : 0;
-      VectorSums.carry(
-          limbs.data, limbs.offset + i, gap, limbs.stride, rows, Math.scalb(1.0, bits));
-    }
-    if (whole < run) {
-      scalar.carry(limbs.from(0, whole), rows, run - whole, bits);
-    }
-  }
 }

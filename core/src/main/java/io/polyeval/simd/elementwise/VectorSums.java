@@ -120,24 +120,6 @@ final class VectorSums {
     }
   }
 
-  /** Carries wait on each other, so two vectors go at once. With a gap of 0 they are the same. */
-  static void carry(double[] data, int offset, int gap, int stride, int rows, double base) {
-    DoubleVector rounder = broadcast(SPECIES, Modulus.ROUNDER);
-    DoubleVector inverse = broadcast(SPECIES, 1 / base);
-    DoubleVector minusBase = broadcast(SPECIES, -base);
-    DoubleVector carried = broadcast(SPECIES, 0.0);
-    DoubleVector otherCarried = carried;
-    for (int row = 0; row < rows; row++) {
-      int at = offset + row * stride;
-      DoubleVector limb = fromArray(SPECIES, data, at).add(carried);
-      DoubleVector other = fromArray(SPECIES, data, at + gap).add(otherCarried);
-      carried = limb.fma(inverse, rounder).sub(rounder);
-      otherCarried = other.fma(inverse, rounder).sub(rounder);
-      carried.fma(minusBase, limb).intoArray(data, at);
-      otherCarried.fma(minusBase, other).intoArray(data, at + gap);
-    }
-  }
-
   static void horner(double[] values, double[] coefficients, double[] points, int at) {
     DoubleVector x0 = fromArray(SPECIES, points, at);
     DoubleVector x1 = fromArray(SPECIES, points, at + LANES);

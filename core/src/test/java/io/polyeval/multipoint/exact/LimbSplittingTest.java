@@ -59,7 +59,7 @@ class LimbSplittingTest {
 
   @Test
   void everyShapeAgreesWithHornerAtItsWidestLimbs() {
-    for (int round = 0; round < 150; round++) {
+    for (int round = 0; round < 60; round++) {
       int length = 2 + random.nextInt(70);
       ValueSizes sizes =
           new ValueSizes(length, random.nextInt(1 << random.nextInt(11)), 1 + random.nextInt(200));

@@ -29,7 +29,9 @@ class LimbFactorTest {
       square.setProduct(factor, factor, layout.allocate(2 * rows));
       int sumRows = rows + operandRows;
       Grid sums = layout.zeros(sumRows);
-      factor.multiplyAdd(sums, sumRows, layout.table(b, 8, operandRows), operandRows);
+      Grid operand = layout.allocate(operandRows);
+      layout.load(operand, operandRows, b, 0, 1);
+      factor.multiplyAdd(sums, sumRows, operand, operandRows);
       layout.carry(sums, sums, sumRows);
       BigInteger[] products = new BigInteger[8];
       BigInteger[] squares = new BigInteger[8];

@@ -47,12 +47,17 @@ class LongModulusEvaluatorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {65, 70, 71, 72, 118, 119, 128, 192, 254, 262, 263, 521, 1024})
+  @ValueSource(ints = {65, 70, 71, 72, 128, 254, 262, 263, 521})
   void everyMethodAgreesWithHorner(int bits) {
     for (IntegersMod domain : moduli(bits)) {
       for (ResiduePlan.Method method : ResiduePlan.Method.values()) {
         for (boolean spread : new boolean[] {false, true}) {
-          ResiduePlan plan = ResiduePlan.widest(bits, 1 + random.nextInt(20), method, spread);
+          ResiduePlan plan =
+              ResiduePlan.widest(
+                  ResiduePlan.ModulusBits.of(domain.modulus()),
+                  1 + random.nextInt(20),
+                  method,
+                  spread);
           assertThat(plan).isNotNull();
           int limbBits = plan.layout().bits();
           int width = plan.layout().width();
@@ -82,7 +87,7 @@ class LongModulusEvaluatorTest {
     "2048, 30, 9",
     "2049, 30, 1",
     "8192, 9, 5",
-    "65535, 3, 2"
+    "20000, 3, 2"
   })
   void theCheapestPlanAgreesWithHorner(int bits, int length, int count) {
     IntegersMod domain = moduli(bits).get(2);

@@ -3,21 +3,21 @@ package io.polyeval.ring.plain;
 import java.math.BigInteger;
 
 /** Unsigned 64-bit words, without branches. */
-final class Words {
+public final class Words {
   private Words() {}
 
   /** Returns the upper word of the product. */
-  static long high(long a, long b) {
+  public static long high(long a, long b) {
     return Math.multiplyHigh(a, b) + (a >> 63 & b) + (b >> 63 & a);
   }
 
   /** Returns the carry out of the {@code sum} of a and b. */
-  static long carry(long a, long b, long sum) {
+  public static long carry(long a, long b, long sum) {
     return ((a & b) | ((a | b) & ~sum)) >>> 63;
   }
 
   /** Returns all ones if a is below b, and else zero. */
-  static long below(long a, long b) {
+  public static long below(long a, long b) {
     return ((~a & b) | ((~a | b) & (a - b))) >> 63;
   }
 

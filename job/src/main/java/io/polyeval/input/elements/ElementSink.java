@@ -1,6 +1,5 @@
 package io.polyeval.input.elements;
 
-import ch.randelshofer.fastdoubleparser.JavaBigIntegerParser;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.polyeval.input.expression.Monomial;
 import io.polyeval.input.expression.StatedModulus;
@@ -8,88 +7,137 @@ import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.InputWarnings;
 import io.polyeval.input.numbers.ByteCursor;
 import io.polyeval.input.numbers.Cell;
+import io.polyeval.input.numbers.LineSink;
+import io.polyeval.input.numbers.LongDigits;
 import io.polyeval.input.numbers.NumberText;
+import io.polyeval.input.numbers.PlainDigits;
 import io.polyeval.input.numbers.ReducedIntegers;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Doubles.DoubleBuilder;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Fraction;
-import io.polyeval.ring.IntegersMod.ResidueBuilder;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.kind.Notation;
 import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Parses each cell once, and appends it in every domain. With no domain it parses nothing. */
-public final class ElementSink {
+public final class ElementSink implements LineSink {
   private final List<? extends Domain> domains;
-  private final List<Notation> notations;
-
-  /** They take single numbers, several for an element that is a polynomial in t. */
   private final Elements.Builder[] builders;
-
-  private final int[] terms;
+  private final boolean isPolynomial;
 
   /** Whether an integer that an extension reduces is still to be looked for. */
   private boolean watches;
 
+  /** Takes domains that are all written as polynomials in t, or none. */
   public ElementSink(List<? extends Domain> domains) {
     this.domains = domains;
-    notations = domains.stream().map(Rings::notation).toList();
-    builders =
-        notations.stream().map(each -> each.scalars().builder()).toArray(Elements.Builder[]::new);
-    terms = notations.stream().mapToInt(Notation::terms).toArray();
-    watches = notations.stream().anyMatch(Notation::isPolynomial);
+    builders = domains.stream().map(ElementSink::builder).toArray(Elements.Builder[]::new);
+    isPolynomial = !domains.isEmpty() && Rings.notation(domains.get(0)).isPolynomial();
+    watches = isPolynomial;
+  }
+
+  private static Elements.Builder builder(Domain domain) {
+    Notation notation = Rings.notation(domain);
+    return notation.residues().isPresent() ? new ResidueCollector(notation) : domain.builder();
   }
 
   private void watch(BigInteger value) {
     watches = domains.stream().noneMatch(domain -> ReducedIntegers.warn(value, domain));
   }
 
+  @Override
   public void addUnsigned(long[] words, int count) {
     for (int i = 0; watches && i < count; i++) {
       watch(Monomial.unsigned(words[i]));
     }
-    for (int ring = 0; ring < builders.length; ring++) {
-      Elements.Builder builder = builders[ring];
+    for (Elements.Builder builder : builders) {
+      if (builder instanceof ResidueCollector residues) {
+        residues.addUnsigned(words, count);
+        continue;
+      }
       for (int i = 0; i < count; i++) {
-        if (builder instanceof ResidueBuilder residues) {
-          residues.addUnsigned(words[i]);
-        } else if (words[i] >= 0) {
+        if (words[i] >= 0) {
           builder.add(words[i]);
         } else {
           builder.add(Monomial.unsigned(words[i]));
         }
-        endConstant(ring);
       }
     }
   }
 
-  private void endConstant(int ring) {
-    for (int i = 1; i < terms[ring]; i++) {
-      builders[ring].add(0);
+  @Override
+  public boolean addPlain(byte[] text, int from, int to) {
+    if (builders.length == 1
+        && builders[0] instanceof ResidueCollector residues
+        && residues.addPlain(text, from, to)) {
+      return true;
     }
+    if (builders.length == 1 && builders[0] instanceof DoubleBuilder doubles) {
+      double value =
+          isPlainDecimal(text, from, to)
+              ? JavaDoubleParser.parseDouble(text, from, to - from)
+              : Double.NaN;
+      if (Double.isFinite(value)) {
+        doubles.addDouble(value);
+      }
+      return Double.isFinite(value);
+    }
+    int start = LongDigits.start(text, from, to);
+    if (start >= 0 && builders.length > 0) {
+      BigInteger magnitude = LongDigits.toInteger(text, start, to);
+      add(Fraction.of(start > from ? magnitude.negate() : magnitude));
+    }
+    return start >= 0;
   }
 
+  /**
+   * Tells digits with a point, and then perhaps an exponent. Without one they may be hexadecimal.
+   */
+  private static boolean isPlainDecimal(byte[] text, int from, int to) {
+    int start = from < to && text[from] == '-' ? from + 1 : from;
+    int point = PlainDigits.end(text, start, to);
+    if (point == start || point == to || text[point] != '.') {
+      return false;
+    }
+    int letter = PlainDigits.end(text, point + 1, to);
+    if (letter + 1 >= to || (text[letter] != 'e' && text[letter] != 'E')) {
+      return letter == to;
+    }
+    int exponent = letter + (text[letter + 1] == '+' || text[letter + 1] == '-' ? 2 : 1);
+    return exponent < to && PlainDigits.end(text, exponent, to) == to;
+  }
+
+  /** Appends the number in a cell. */
   public void add(Cell cell) {
     if (cell.isSmall) {
       if (watches) {
         watch(BigInteger.valueOf(cell.small));
       }
-      for (int ring = 0; ring < builders.length; ring++) {
-        Elements.Builder builder = builders[ring];
+      for (Elements.Builder builder : builders) {
         builder.add(cell.small);
-        endConstant(ring);
       }
-    } else if (builders.length > 0) {
+    } else if (builders.length > 0
+        && (cell.mayBeRounded || !addPlain(cell.bytes, 0, cell.length))) {
       addText(cell, false);
     }
   }
 
+  private void add(Fraction value) {
+    if (watches) {
+      watch(value.numerator());
+    }
+    for (Elements.Builder builder : builders) {
+      NumberText.append(builder, value);
+    }
+  }
+
+  /** Appends the negative of the number in a cell. */
   public void addNegated(Cell cell) {
     if (cell.isSmall) {
       cell.set(cell.text());
@@ -103,33 +151,17 @@ public final class ElementSink {
       doubles.addDouble(negated ? -value : value);
     } else if (cell.mayBeRounded) {
       throw NumberText.rounded(cell.text());
-    } else if (notations.get(0).isPolynomial() && !cell.isInteger()) {
+    } else if (isPolynomial && !cell.isInteger()) {
       for (int i = 0; i < builders.length; i++) {
-        WordArray residues =
-            (WordArray)
-                notations.get(i).toScalars(ValueExpressions.element(cell, domains.get(i), negated));
-        for (int term = 0; term < terms[i]; term++) {
-          builders[i].add(residues.get(term));
-        }
+        ((ResidueCollector) builders[i])
+            .add((WordArray) ValueExpressions.element(cell, domains.get(i), negated));
       }
     } else {
-      Fraction value = exact(cell);
-      if (watches) {
-        watch(value.numerator());
-      }
-      for (int ring = 0; ring < builders.length; ring++) {
-        Elements.Builder builder = builders[ring];
-        NumberText.append(builder, negated ? value.negate() : value);
-        endConstant(ring);
-      }
+      add(negated ? exact(cell).negate() : exact(cell));
     }
   }
 
   private Fraction exact(Cell cell) {
-    if (cell.isInteger()) {
-      NumberText.requireDigits(cell.length);
-      return Fraction.of(JavaBigIntegerParser.parseBigInteger(cell.bytes, 0, cell.length));
-    }
     return NumberText.exact(cell.text(), this::requireModulus);
   }
 
@@ -166,8 +198,6 @@ public final class ElementSink {
 
   /** Returns what was added, once for each domain, and starts anew. */
   public List<Elements> build() {
-    return IntStream.range(0, builders.length)
-        .mapToObj(i -> notations.get(i).fromScalars(builders[i].build()))
-        .toList();
+    return Arrays.stream(builders).map(Elements.Builder::build).toList();
   }
 }

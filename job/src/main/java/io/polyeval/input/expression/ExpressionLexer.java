@@ -182,7 +182,7 @@ public final class ExpressionLexer {
 
   private void takeDigits() {
     while (isDigit(peek())) {
-      take(1);
+      cursor.takeDigits(token);
     }
   }
 

@@ -3,6 +3,7 @@ package io.polyeval.input.expression;
 import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputLimits;
 import io.polyeval.input.numbers.Cell;
+import io.polyeval.input.numbers.LongDigits;
 import io.polyeval.input.numbers.NumberText;
 import io.polyeval.input.numbers.ReducedIntegers;
 import io.polyeval.ring.Domain;
@@ -309,6 +310,8 @@ public final class ExpressionParser {
       value = Fraction.of(BigInteger.valueOf(token.small));
     } else if (notation.isDouble() && !inInteger && !token.text().matches("\\d++|0[xX].*")) {
       value = ScatteredSums.exactly(NumberText.decimal(token.text()).orElseThrow());
+    } else if (token.isInteger()) {
+      value = Fraction.of(LongDigits.toInteger(token.bytes, 0, token.length));
     } else {
       value = NumberText.exact(token.text(), modulus -> {});
     }

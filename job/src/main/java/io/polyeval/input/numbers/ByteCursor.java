@@ -112,6 +112,13 @@ public final class ByteCursor implements AutoCloseable {
     }
   }
 
+  /** Moves the digits that come next, as far as the window holds them, to the end of a cell. */
+  public void takeDigits(Cell cell) {
+    int end = PlainDigits.end(bytes, at, limit);
+    cell.append(bytes, at, end - at);
+    at = end;
+  }
+
   public byte[] take(int length) {
     ByteArrayOutputStream taken = new ByteArrayOutputStream();
     while (taken.size() < length && has(1)) {

@@ -98,11 +98,7 @@ public final class Cell {
   }
 
   public int digitsFrom(int start) {
-    int end = start;
-    while (end < length && ByteCursor.isDigit(bytes[end])) {
-      end++;
-    }
-    return end - start;
+    return PlainDigits.end(bytes, start, length) - start;
   }
 
   public boolean isInteger() {
@@ -150,14 +146,24 @@ public final class Cell {
   }
 
   public void append(int c) {
-    if (length == bytes.length) {
-      if (length >= MAX_BYTES) {
+    reserve(1);
+    bytes[length++] = (byte) c;
+  }
+
+  void append(byte[] text, int from, int count) {
+    reserve(count);
+    System.arraycopy(text, from, bytes, length, count);
+    length += count;
+  }
+
+  private void reserve(int count) {
+    if (length + count > bytes.length) {
+      if (length + count > MAX_BYTES) {
         throw InputLimits.exceeded("the number of digits in a value", InputLimits.MAX_DIGITS);
       }
       InputLimits.requireHeap((double) BYTES_PER_DIGIT * length, "a value of so many digits");
-      bytes = Arrays.copyOf(bytes, Math.min(MAX_BYTES, 2 * length + 1));
+      bytes = Arrays.copyOf(bytes, Math.min(MAX_BYTES, 2 * length + count));
     }
-    bytes[length++] = (byte) c;
   }
 
   /** Returns the last byte of the text, or -1. */

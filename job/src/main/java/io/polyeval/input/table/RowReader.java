@@ -17,8 +17,6 @@ import java.util.stream.IntStream;
  * The one table reader: it holds rows to their {@link RowShape} and hands on the cells that count.
  */
 public final class RowReader implements AutoCloseable {
-  /** Plain numbers pass through a buffer that stays in the first-level cache. */
-  private static final int PLAIN_BATCH = 1024;
 
   private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand |sub)?(?:totals?|sum):?");
 
@@ -28,7 +26,7 @@ public final class RowReader implements AutoCloseable {
   private final boolean isPlain;
   private final long from;
   private final long to;
-  private final long[] plain = new long[PLAIN_BATCH];
+
   private final int[] order;
   private final BitSet counted = new BitSet();
 
@@ -82,11 +80,8 @@ public final class RowReader implements AutoCloseable {
   public int read(int max, ElementSink sink, Consumer<Cell> consumer) {
     int count = 0;
     while (count < max && !ended) {
-      int batch = 0;
-      if (isPlain && column == 0) {
-        batch = cells.readPlainRows(plain, Math.min(PLAIN_BATCH, max - count));
-        sink.addUnsigned(plain, batch);
-      }
+      int batch = isPlain && column == 0 ? cells.readPlainRows(sink, max - count) : 0;
+      rowsSeen += batch;
       count += batch > 0 ? batch : step(consumer);
     }
     return count;

@@ -2,6 +2,7 @@ package io.polyeval.input.text;
 
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.numbers.Cell;
+import io.polyeval.input.numbers.LineSink;
 
 /** The cells of a table in reading order, from text or from Parquet. */
 public interface CellStream extends AutoCloseable {
@@ -25,10 +26,10 @@ public interface CellStream extends AutoCloseable {
   }
 
   /**
-   * At the start of a row, reads rows that hold nothing but an integer in 0..2^64-1. It may stop
-   * early, and returns how many it read.
+   * At the start of a row, hands on rows that hold nothing but one plain number. It may stop early,
+   * and returns how many it read.
    */
-  default int readPlainRows(long[] target, int max) {
+  default int readPlainRows(LineSink sink, int max) {
     return 0;
   }
 

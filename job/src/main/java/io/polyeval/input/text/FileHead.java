@@ -24,6 +24,7 @@ public final class FileHead {
   private static final int MAX_LINES = 100;
 
   private static final Pattern BLANK = Pattern.compile("[\\s,;|\u00a0\ufeff]*+");
+  private static final Pattern COMMENT = Pattern.compile("%(?!\\d+ ?=)|```|//|\\\\\\\\");
   private static final Pattern ENCLOSED = Pattern.compile("\"[^\"]*+\"|\\([^()]*+\\)|\\s#.*+");
 
   public final TextFile file;
@@ -41,13 +42,19 @@ public final class FileHead {
   public record Line(int start, int end, String text, boolean afterBlank, boolean isCut) {
     /** Returns the text without what quotes and parentheses protect, or a closing delimiter. */
     public String bare() {
-      String bare = ENCLOSED.matcher(text).replaceAll("q").strip();
+      String bare = open().strip();
       return bare.endsWith(";") || bare.endsWith(",") ? bare.substring(0, bare.length() - 1) : bare;
+    }
+
+    /** Few lines have anything enclosed, and a search for it is slow before the JIT has run. */
+    private String open() {
+      boolean isOpen = text.indexOf('"') < 0 && text.indexOf('(') < 0 && text.indexOf('#') < 0;
+      return isOpen ? text : ENCLOSED.matcher(text).replaceAll("q");
     }
 
     /** Returns the delimiter that a CSV reader would choose for this line. */
     public Optional<Separator> delimiter() {
-      String open = ENCLOSED.matcher(text).replaceAll("q");
+      String open = open();
       return Stream.of(Separator.values())
           .filter(separator -> separator.isStrict() && open.indexOf(separator.symbol) >= 0)
           .findFirst();
@@ -90,7 +97,7 @@ public final class FileHead {
     String text = line.text.stripLeading();
     return text.startsWith("#")
         ? cells(line, CellSyntax.lines(Separator.ANY, true)).isEmpty()
-        : text.matches("(?s)(?:%(?!\\d+ ?=)|```|//|\\\\\\\\).*");
+        : COMMENT.matcher(text).lookingAt();
   }
 
   /** Returns the comment just above a line without its #: NumPy writes a header so. */

@@ -8,7 +8,9 @@ import io.polyeval.input.fault.InputLimits;
 import io.polyeval.input.numbers.ByteCursor;
 import io.polyeval.input.numbers.Cell;
 import io.polyeval.input.numbers.Cell.Gap;
+import io.polyeval.input.numbers.LineSink;
 import io.polyeval.input.numbers.PlainDigits;
+import io.polyeval.input.numbers.PlainLines;
 import io.polyeval.input.text.CellSyntax.Rows;
 import io.polyeval.input.text.CellSyntax.Separator;
 import java.util.List;
@@ -39,6 +41,7 @@ public final class TextCells implements CellStream {
   private final long[] word = new long[1];
   private final StringBuilder openBrackets = new StringBuilder();
   private @Nullable DigitGroups groups;
+  private @Nullable PlainLines lines;
   private Gap gap = Gap.NONE;
   private long rowStart;
   private boolean inRow;
@@ -71,9 +74,12 @@ public final class TextCells implements CellStream {
   }
 
   @Override
-  public int readPlainRows(long[] target, int max) {
-    boolean applies = atLineStart && !syntax.isBracketed();
-    return applies && cursor.position() < end ? PlainDigits.readLines(cursor, end, target, max) : 0;
+  public int readPlainRows(LineSink sink, int max) {
+    if (!atLineStart || syntax.isBracketed() || cursor.position() >= end) {
+      return 0;
+    }
+    lines = lines == null ? new PlainLines() : lines;
+    return lines.read(cursor, end, sink, max);
   }
 
   @Override
@@ -291,6 +297,7 @@ public final class TextCells implements CellStream {
   private void readUnquoted() {
     int depth = 0;
     while (true) {
+      cursor.takeDigits(cell);
       int c = cursor.peek();
       if (c == '\\' && syntax.isBracketed() && cursor.skipContinuation()) {
         continue;

@@ -4,7 +4,6 @@ import io.polyeval.input.fault.InputException;
 import io.polyeval.output.notation.ElementPrinter;
 import io.polyeval.output.notation.TextBuffer;
 import io.polyeval.ring.FractionArray;
-import io.polyeval.ring.WordArray;
 import java.io.OutputStream;
 import java.math.BigInteger;
 import java.util.List;
@@ -35,20 +34,11 @@ final class TextBlocks implements ResultEncoding.BlockWriter {
       writeCoordinates(rows, firstIndex);
     } else if (format == Format.TEXT
         && columns.size() == firstShown + 1
-        && columns.get(firstShown).kind() == Column.Kind.NUMBER
-        && rows.numbers(firstShown) instanceof WordArray values
-        && values.width() == 1) {
-      writeWords(values.words());
+        && columns.get(firstShown).kind() == Column.Kind.NUMBER) {
+      ElementPrinter.of(columns.get(firstShown).domain(), rows.numbers(firstShown))
+          .printLines(text, rows.count());
     } else {
       writeTable(rows, firstIndex);
-    }
-  }
-
-  /** The main job's case, a word to a line, in a loop of its own. */
-  private void writeWords(long[] words) {
-    for (long word : words) {
-      text.putUnsigned(word);
-      text.put('\n');
     }
   }
 

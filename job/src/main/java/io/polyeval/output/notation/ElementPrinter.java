@@ -13,22 +13,20 @@ import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.stream.IntStream;
 
-/** Prints the elements of one array. */
+/** Prints the elements of one array. Not thread-safe. */
 public sealed interface ElementPrinter {
   /** Returns the printer of elements of a domain. */
   static ElementPrinter of(Domain domain, Elements elements) {
     if (elements instanceof FractionArray fractions) {
-      return new Fractions(fractions);
+      return new Fractions(fractions, new LongDecimals());
     }
     if (elements instanceof DoubleArray doubles) {
       return new Reals(doubles.values());
     }
     WordArray words = (WordArray) elements;
     Notation notation = Rings.notation(domain);
-    if (notation.isPolynomial()) {
-      return new Quotients(notation, words);
-    }
-    return new Residues(words.words(), words.width());
+    Residues residues = new Residues((WordArray) notation.toScalars(words), new LongDecimals());
+    return notation.isPolynomial() ? new Quotients(residues, notation.terms()) : residues;
   }
 
   /** Returns the text of an element. */
@@ -57,59 +55,82 @@ public sealed interface ElementPrinter {
     printMagnitude(text, index);
   }
 
+  /** Prints the first {@code count} elements, each on a line. */
+  default void printLines(TextBuffer text, int count) {
+    for (int i = 0; i < count; i++) {
+      print(text, i);
+      text.put('\n');
+    }
+  }
+
   /** Elements of Z/M. */
-  record Residues(long[] words, int width) implements ElementPrinter {
+  record Residues(WordArray elements, LongDecimals decimals) implements ElementPrinter {
     @Override
     public void printMagnitude(TextBuffer text, int index) {
-      if (width == 1) {
-        text.putUnsigned(words[index]);
+      if (elements.width() == 1) {
+        text.putUnsigned(elements.words()[index]);
       } else {
-        LongDecimals.print(text, words, index * width, width);
+        decimals.print(text, elements, index);
+      }
+    }
+
+    @Override
+    public void printLines(TextBuffer text, int count) {
+      if (elements.width() == 1) {
+        text.putLines(elements.words(), count);
+      } else {
+        ElementPrinter.super.printLines(text, count);
       }
     }
 
     @Override
     public boolean hasMagnitudeOne(int index) {
-      int low = index * width;
-      return words[low] == 1 && IntStream.range(1, width).allMatch(i -> words[low + i] == 0);
+      int low = index * elements.width();
+      long other = elements.words()[low] ^ 1;
+      for (int word = 1; word < elements.width(); word++) {
+        other |= elements.words()[low + word];
+      }
+      return other == 0;
     }
   }
 
-  /** Elements of (Z/M)[t]/(F), as expressions in t. */
-  record Quotients(Notation notation, WordArray elements) implements ElementPrinter {
+  /**
+   * Elements of (Z/M)[t]/(F), as expressions in t whose {@code terms} coefficients lie in a row.
+   */
+  record Quotients(Residues residues, int terms) implements ElementPrinter {
     @Override
     public void printMagnitude(TextBuffer text, int index) {
-      Formula.dense(notation.scalars(), Notation.GENERATOR, terms(index)).print(text);
-    }
-
-    private Elements terms(int index) {
-      return notation.toScalars(elements.slice(index, index + 1));
+      new TermPrinter(text, residues, residues.elements, false)
+          .dense(Notation.GENERATOR, index * terms, terms);
     }
 
     @Override
     public boolean hasMagnitudeOne(int index) {
-      return new Residues(elements.words(), elements.width()).hasMagnitudeOne(index);
+      return residues.hasMagnitudeOne(index * terms) && !isSum(index);
     }
 
     @Override
     public boolean isSum(int index) {
-      Elements terms = terms(index);
-      return IntStream.range(0, terms.size()).filter(i -> !terms.isZero(i)).limit(2).count() == 2;
+      return IntStream.range(index * terms, (index + 1) * terms)
+              .filter(i -> !residues.elements.isZero(i))
+              .limit(2)
+              .count()
+          == 2;
     }
   }
 
   /** Integers and fractions. */
-  record Fractions(FractionArray elements) implements ElementPrinter {
+  record Fractions(FractionArray elements, LongDecimals decimals) implements ElementPrinter {
     @Override
     public void printMagnitude(TextBuffer text, int index) {
       if (!InputLimits.readsBack(elements.numerator(index), elements.denominator(index))) {
         throw new InputException(
             "a value is past the limit of digits that can be read back; compute it with --mod");
       }
-      LongDecimals.print(text, elements.numerator(index).abs());
+      decimals.print(text, elements.numerator(index).abs());
       if (!elements.denominator(index).equals(BigInteger.ONE)) {
         text.put('/');
-        LongDecimals.print(text, elements.denominator(index));
+        decimals.print(text, elements.denominator(index));
       }
     }
 

@@ -72,23 +72,14 @@ public abstract class Formula implements Serializable {
 
     @Override
     public void print(TextBuffer text, boolean inCell) {
-      TermPrinter terms = new TermPrinter(text, domain, coefficients, inCell);
-      for (int degree = coefficients.size() - 1; degree >= 0; degree--) {
-        if (terms.begin(degree, degree == 0)) {
-          terms.power(variable, degree);
-        }
-      }
-      terms.end();
+      new TermPrinter(text, ElementPrinter.of(domain, coefficients), coefficients, inCell)
+          .dense(variable, 0, coefficients.size());
     }
 
     @Override
     public void printCoefficients(TextBuffer text) {
       Elements listed = coefficients.slice(0, Math.max(1, coefficients.size()));
-      ElementPrinter numbers = ElementPrinter.of(domain, listed);
-      for (int i = 0; i < listed.size(); i++) {
-        numbers.print(text, i);
-        text.put('\n');
-      }
+      ElementPrinter.of(domain, listed).printLines(text, listed.size());
     }
   }
 
@@ -113,7 +104,8 @@ public abstract class Formula implements Serializable {
 
     @Override
     public void print(TextBuffer text, boolean inCell) {
-      TermPrinter terms = new TermPrinter(text, domain, coefficients, inCell);
+      TermPrinter terms =
+          new TermPrinter(text, ElementPrinter.of(domain, coefficients), coefficients, inCell);
       for (int term = 0; term < coefficients.size(); term++) {
         boolean constant = true;
         for (int variable = 0; variable < variables.size(); variable++) {

@@ -1,6 +1,5 @@
 package io.polyeval.output.notation;
 
-import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 
 /** Prints a sum term by term, as in {@code x^3 - 1/2*x + 7} and {@code (t + 1)*x + t}. */
@@ -14,11 +13,21 @@ final class TermPrinter {
   private boolean afterFactor;
 
   /** In a cell, a first term such as -x is bracketed: a spreadsheet would run it as a formula. */
-  TermPrinter(TextBuffer text, Domain domain, Elements coefficients, boolean inCell) {
+  TermPrinter(TextBuffer text, ElementPrinter numbers, Elements coefficients, boolean inCell) {
     this.inCell = inCell;
     this.text = text;
     this.coefficients = coefficients;
-    numbers = ElementPrinter.of(domain, coefficients);
+    this.numbers = numbers;
+  }
+
+  /** Prints the whole sum whose coefficients, constant first, start at {@code from}. */
+  void dense(String variable, int from, int count) {
+    for (int degree = count - 1; degree >= 0; degree--) {
+      if (begin(from + degree, degree == 0)) {
+        power(variable, degree);
+      }
+    }
+    end();
   }
 
   /** Prints a term's sign and coefficient, or returns false if the term is zero. */
@@ -31,14 +40,17 @@ final class TermPrinter {
       guarding = inCell && empty && !constant;
       text.put(guarding ? "(-" : empty ? "-" : " - ");
     } else if (!empty) {
-      text.put(" + ");
+      text.put(' ', '+', ' ');
     }
     afterFactor = constant || !numbers.hasMagnitudeOne(index);
     if (afterFactor) {
-      boolean bracketed = numbers.isSum(index) && !(constant && empty);
-      text.put(bracketed ? "(" : "");
-      numbers.printMagnitude(text, index);
-      text.put(bracketed ? ")" : "");
+      if (numbers.isSum(index) && !(constant && empty)) {
+        text.put('(');
+        numbers.printMagnitude(text, index);
+        text.put(')');
+      } else {
+        numbers.printMagnitude(text, index);
+      }
     }
     empty = false;
     return true;

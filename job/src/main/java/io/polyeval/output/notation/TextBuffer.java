@@ -4,9 +4,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 
@@ -15,15 +12,8 @@ public final class TextBuffer {
   /** Small enough to stay in the second-level cache, large enough to hide the system calls. */
   public static final int STREAM_BYTES = 1 << 18;
 
-  static final int GROUP_DIGITS = 8;
-  static final int GROUP = 100_000_000;
-
-  /** The 20 digits of a word, and the 8 bytes that one store may write past them. */
-  private static final int NUMBER_BYTES = 28;
-
-  private static final long ZEROS = 0x3030303030303030L;
-  private static final VarHandle WORD =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  /** A short loop that is called often is compiled sooner, and once. */
+  private static final int LINES_PER_CALL = 256;
 
   private final OutputStream out;
   private final byte[] bytes;
@@ -31,13 +21,13 @@ public final class TextBuffer {
 
   public TextBuffer(OutputStream out, int capacity) {
     this.out = out;
-    bytes = new byte[Math.max(capacity, NUMBER_BYTES)];
+    bytes = new byte[Math.max(capacity, WordDecimals.ROOM)];
   }
 
   /** Returns what {@code printer} prints. */
   public static String capture(Consumer<TextBuffer> printer) {
     ByteArrayOutputStream captured = new ByteArrayOutputStream();
-    TextBuffer text = new TextBuffer(captured, 4 * NUMBER_BYTES);
+    TextBuffer text = new TextBuffer(captured, 4 * WordDecimals.ROOM);
     printer.accept(text);
     text.flush();
     return captured.toString(StandardCharsets.UTF_8);
@@ -61,49 +51,46 @@ public final class TextBuffer {
     }
   }
 
+  /** Appends three ASCII characters. */
+  void put(char first, char second, char third) {
+    reserve(3);
+    bytes[size] = (byte) first;
+    bytes[size + 1] = (byte) second;
+    bytes[size + 2] = (byte) third;
+    size += 3;
+  }
+
   /** Appends a word that is read as unsigned. */
   public void putUnsigned(long value) {
-    reserve(NUMBER_BYTES);
-    // 10^8 is even, so halving first makes the division signed without changing it.
-    long high = (value >>> 1) / (GROUP / 2);
-    long low = digits(value - high * GROUP);
-    if (high == 0) {
-      size = storeLeading(size, low);
-    } else if (high < GROUP) {
-      size = store(storeLeading(size, digits(high)), low);
-    } else {
-      size = store(store(storeLeading(size, digits(high / GROUP)), digits(high % GROUP)), low);
+    reserve(WordDecimals.ROOM);
+    size = WordDecimals.write(bytes, size, value);
+  }
+
+  /** Appends a word below 10^18 as exactly 18 digits. */
+  void putChunk(long value) {
+    reserve(WordDecimals.ROOM);
+    size = WordDecimals.writeChunk(bytes, size, value);
+  }
+
+  /** Appends the first unsigned words, each on a line. */
+  void putLines(long[] words, int total) {
+    for (int done = 0; done < total; ) {
+      reserve(WordDecimals.ROOM);
+      int count =
+          Math.min(
+              total - done, Math.min(LINES_PER_CALL, (bytes.length - size) / WordDecimals.ROOM));
+      size = lines(words, done, done + count, bytes, size);
+      done += count;
     }
   }
 
-  /** Appends a value below 10^8 as exactly eight digits. */
-  void putGroup(int value) {
-    reserve(GROUP_DIGITS);
-    size = store(size, digits(value));
-  }
-
-  /**
-   * Returns the eight digits of a value below 10^8, one to a byte, the first in the lowest. Both
-   * halves, then all four pairs, are divided at once: n * 10486 >> 20 is n / 100 below 10^4, and n
-   * * 103 >> 10 is n / 10 below 100.
-   */
-  private static long digits(long value) {
-    long upper = value * 109951163L >>> 40; // value / 10^4
-    long halves = upper | (value - upper * 10_000) << 32;
-    long hundreds = (halves * 10486 >>> 20) & 0x0000007F0000007FL;
-    long pairs = hundreds | (halves - hundreds * 100) << 16;
-    long tens = (pairs * 103 >>> 10) & 0x000F000F000F000FL;
-    return tens | (pairs - tens * 10) << 8;
-  }
-
-  private int store(int at, long digits) {
-    WORD.set(bytes, at, digits | ZEROS);
-    return at + GROUP_DIGITS;
-  }
-
-  private int storeLeading(int at, long digits) {
-    int zeros = Long.numberOfTrailingZeros(digits | 1L << 56) >>> 3;
-    return store(at, digits >>> (zeros * Byte.SIZE)) - zeros;
+  private static int lines(long[] words, int from, int to, byte[] bytes, int start) {
+    int at = start;
+    for (int i = from; i < to; i++) {
+      at = WordDecimals.write(bytes, at, words[i]);
+      bytes[at++] = '\n';
+    }
+    return at;
   }
 
   private void reserve(int count) {

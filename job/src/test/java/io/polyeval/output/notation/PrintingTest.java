@@ -1,12 +1,9 @@
-package io.polyeval.output.print;
+package io.polyeval.output.notation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.polyeval.output.notation.ElementPrinter;
-import io.polyeval.output.notation.Formula;
-import io.polyeval.output.notation.LongDecimals;
-import io.polyeval.output.notation.TextBuffer;
+import io.polyeval.input.numbers.DecimalPower;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
@@ -16,10 +13,16 @@ import io.polyeval.ring.Fraction;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
+import io.polyeval.ring.WordArray;
+import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class PrintingTest {
@@ -32,12 +35,23 @@ class PrintingTest {
   @Test
   void integersPrintAsTheJdkPrintsThem() {
     List<BigInteger> values = new ArrayList<>();
-    for (int bits = 0; bits < (LongDecimals.LEAF_WORDS + 2) * Long.SIZE; bits++) {
+    for (int bits = 0; bits < 34 * Long.SIZE; bits++) {
       for (BigInteger edge : List.of(BigInteger.TWO.pow(bits), BigInteger.TEN.pow(bits / 3))) {
         values.addAll(List.of(edge, edge.subtract(BigInteger.ONE)));
       }
       values.add(new BigInteger(bits, random));
     }
+    for (int level = LongDecimals.LEAF_LEVEL; level <= LongDecimals.LEAF_LEVEL + 2; level++) {
+      for (int more = -2; more <= 2; more++) {
+        BigInteger power = BigInteger.TEN.pow((DecimalPower.LEAF_DIGITS << level) + more);
+        BigInteger dense = new BigInteger(power.bitLength(), random);
+        values.addAll(
+            List.of(power, power.subtract(BigInteger.ONE), power.add(BigInteger.TEN), dense));
+        values.add(BigInteger.TWO.pow(power.bitLength()).subtract(BigInteger.ONE));
+      }
+    }
+    values.add(BigInteger.TWO.pow(LongDecimals.MAX_DIRECT_WORDS * Long.SIZE - 70));
+    values.add(BigInteger.TWO.pow(LongDecimals.MAX_DIRECT_WORDS * Long.SIZE));
     for (BigInteger value : values) {
       IntegersMod ring = new IntegersMod(value.add(BigInteger.TWO).shiftLeft(random.nextInt(70)));
       assertThat(printed(ring, ring.builder().add(value).build())).isEqualTo(value.toString());
@@ -60,6 +74,45 @@ class PrintingTest {
               }
             });
     assertThat(printed).isEqualTo(expected.toString());
+  }
+
+  @Test
+  void linesOfWordsAreThoseOfTheJdk() {
+    LongStream edges =
+        IntStream.range(0, 20)
+            .mapToLong(k -> BigInteger.TEN.pow(k).longValue())
+            .flatMap(power -> LongStream.of(power - 1, power, power + 1, -power));
+    long[] words =
+        LongStream.concat(edges, random.longs(20_000).map(word -> word >>> random.nextInt(64)))
+            .toArray();
+    String expected =
+        LongStream.of(words)
+            .mapToObj(word -> Long.toUnsignedString(word) + "\n")
+            .collect(Collectors.joining());
+    for (int capacity : new int[] {0, 29, 56, 1000, TextBuffer.STREAM_BYTES}) {
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      TextBuffer text = new TextBuffer(out, capacity);
+      text.putLines(words, words.length);
+      text.flush();
+      assertThat(out.toString(StandardCharsets.UTF_8)).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void elementsInTPrintAsPolynomialsOverTheBase() {
+    for (BigInteger modulus :
+        List.of(BigInteger.TWO, BigInteger.valueOf(3), BigInteger.TEN.pow(30))) {
+      IntegersMod base = new IntegersMod(modulus);
+      Extension ring = new Extension(base, base.elements(1, 1, 0, 1));
+      WordArray all = base.elements(random.longs(300, -1, 2).toArray()).withWidth(ring.width());
+      ElementPrinter printer = ElementPrinter.of(ring, all);
+      for (int i = 0; i < all.size(); i++) {
+        String expected = Formula.dense(base, "t", ring.coefficients(all, i)).toString();
+        assertThat(printer.text(i)).isEqualTo(expected);
+        assertThat(printer.hasMagnitudeOne(i)).isEqualTo(expected.equals("1"));
+        assertThat(printer.isSum(i)).isEqualTo(expected.contains("+"));
+      }
+    }
   }
 
   @Test

@@ -18,13 +18,13 @@ public final class AskedColumns {
    */
   public static void require(
       List<String> asked,
-      List<? extends Input> inputs,
+      List<? extends JobInput> inputs,
       boolean extension,
       boolean areLists,
       Consumer<String> notes) {
-    List<Table> tables = new ArrayList<>();
-    for (Input input : inputs) {
-      if (input instanceof Table table) {
+    List<TableInput> tables = new ArrayList<>();
+    for (JobInput input : inputs) {
+      if (input instanceof TableInput table) {
         tables.add(table);
       } else if (input instanceof PolynomialInput polynomial) {
         polynomial.coefficientList().ifPresent(tables::add);
@@ -35,11 +35,11 @@ public final class AskedColumns {
     boolean anyNames = false;
     boolean anyWithoutRows = false;
     // Nearly always the first files settle it, and no other is opened.
-    int most = tables.stream().mapToInt(Table::fileCount).max().orElse(0);
+    int most = tables.stream().mapToInt(TableInput::fileCount).max().orElse(0);
     boolean[] described = new boolean[tables.size()];
     for (int file = 0; file < most && !missing.isEmpty(); file++) {
       for (int i = 0; i < tables.size(); i++) {
-        Table table = tables.get(i);
+        TableInput table = tables.get(i);
         for (ColumnChooser columns : table.columns(file, extension).stream().toList()) {
           missing.removeIf(columns::has);
           anyNames |= columns.hasNames();

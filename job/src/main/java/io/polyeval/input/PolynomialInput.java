@@ -36,19 +36,22 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 
 /** A polynomial that is not yet read: an expression, or a list of coefficients. */
-public final class PolynomialInput implements Input {
+public final class PolynomialInput implements JobInput {
   /** A term's monomial while its variables are still being found. */
   private static final int BYTES_PER_MONOMIAL = 48;
 
   private final String name;
-  private final Optional<Table> table;
+  private final Optional<TableInput> table;
   private final Optional<ExpressionText> expression;
   private final boolean descending;
   private final Map<Domain, Elements> readAhead = new HashMap<>();
   private String variable = "x";
 
   private PolynomialInput(
-      String name, Optional<Table> table, Optional<ExpressionText> expression, boolean descending) {
+      String name,
+      Optional<TableInput> table,
+      Optional<ExpressionText> expression,
+      boolean descending) {
     this.name = name;
     this.table = table;
     this.expression = expression;
@@ -75,7 +78,7 @@ public final class PolynomialInput implements Input {
       boolean extension,
       Configuration conf,
       Consumer<String> notes) {
-    Table table = new Table(path, settings, conf, notes, TableRequest.Use.COEFFICIENTS);
+    TableInput table = new TableInput(path, settings, conf, notes, TableRequest.Use.COEFFICIENTS);
     Optional<ExpressionText> expression = table.expression(extension);
     if (expression.isPresent()) {
       return new PolynomialInput(path, Optional.empty(), expression, false);
@@ -100,7 +103,7 @@ public final class PolynomialInput implements Input {
   }
 
   /** Returns the coefficients as a list that can be split, unless this is an expression. */
-  public Optional<Table> coefficientList() {
+  public Optional<TableInput> coefficientList() {
     return table;
   }
 
@@ -207,7 +210,7 @@ public final class PolynomialInput implements Input {
   }
 
   private Elements listed(Domain domain, List<? extends Domain> rings) {
-    Table list = table.orElseThrow();
+    TableInput list = table.orElseThrow();
     rings.forEach(list::requireStatedModulus);
     Elements listed = list.list(domain);
     int size = listed.size();

@@ -5,7 +5,7 @@ import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import io.polyeval.input.table.TableSplit;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.FractionArray;
@@ -48,7 +48,7 @@ public final class Registrator implements KryoRegistrator {
           FractionArray.class,
           InterpolateJob.Outcome.class,
           SpreadReduction.Segment.class,
-          Rows.class,
+          RowBlock.class,
           TableSplit.class,
           WordArray.class);
 

@@ -103,7 +103,7 @@ class ColumnsTest extends Fixtures {
     String[] words = parts[0].split(" ", -1);
     String[] columns = Arrays.copyOfRange(words, 1, words.length);
     String path = directory + "/d";
-    Table table = open(path, columns);
+    TableInput table = open(path, columns);
     boolean isList = words[0].matches("list|poly");
     AskedColumns.require(List.of(columns), List.of(table), false, isList, notes::add);
     return switch (words[0]) {
@@ -142,8 +142,8 @@ class ColumnsTest extends Fixtures {
   @Test
   void sharesTheNamesAmongTheTablesOfAJob() {
     List<String> asked = List.of("c", "x");
-    Table first = open(write("g", "c\n1\n".getBytes(UTF_8)), "c", "x");
-    Table second = open(write("p", "id,x\n7,2\n".getBytes(UTF_8)), "c", "x");
+    TableInput first = open(write("g", "c\n1\n".getBytes(UTF_8)), "c", "x");
+    TableInput second = open(write("p", "id,x\n7,2\n".getBytes(UTF_8)), "c", "x");
     AskedColumns.require(asked, List.of(first, second), false, true, notes::add);
     assertThat(second.list(Q)).isEqualTo(Q.elements(2));
     assertRefused(

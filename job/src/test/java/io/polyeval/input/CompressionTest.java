@@ -97,7 +97,7 @@ class CompressionTest extends Fixtures {
             pack(format, text.substring(0, 1001)),
             pack(format, ""),
             pack(format, text.substring(1001)));
-    Table table = open(write("no-suffix", packed));
+    TableInput table = open(write("no-suffix", packed));
     assertThat(table.list(Q)).isEqualTo(Q.elements(numbers));
     assertThat(read(table.listSplits(List.of(Q), 3), Q, 1)).isEqualTo(Q.elements(numbers));
     assertThat(list("empty", pack(format, "")).size()).isZero();

@@ -66,11 +66,12 @@ public abstract class Fixtures {
     return packed.toByteArray();
   }
 
-  public Table open(String path, String... columns) {
-    return Table.open(path, new TableSettings(List.of(columns), false, false), CONF, notes::add);
+  public TableInput open(String path, String... columns) {
+    return TableInput.open(
+        path, new TableSettings(List.of(columns), false, false), CONF, notes::add);
   }
 
-  public Table table(String text, String... columns) {
+  public TableInput table(String text, String... columns) {
     return open(write(text), columns);
   }
 

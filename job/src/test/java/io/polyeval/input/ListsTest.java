@@ -100,7 +100,7 @@ class ListsTest extends Fixtures {
   @MethodSource("accepted")
   void readsWithEveryLineEndAndSplit(String text, String expected) {
     for (String end : List.of("\n", "\r\n", "\r")) {
-      Table table = table(text.replace("\n", end));
+      TableInput table = table(text.replace("\n", end));
       assertThat(table.list(Q)).hasToString("[" + expected + "]");
       assertThat(read(table.listSplits(List.of(Q), 50), Q, 1)).isEqualTo(table.list(Q));
       assertThat(table.estimatedCount(Q)).isEqualTo(table.list(Q).size());
@@ -232,7 +232,7 @@ class ListsTest extends Fixtures {
   void saysWhatItTakesForAHeader() {
     TableSettings forced = new TableSettings(List.of(), true, false);
     for (String text : List.of("0\n5\n", "x\n5\n", "My title\n\n0\n5\n")) {
-      assertThat(Table.open(write(text), forced, CONF, notes::add).list(Q))
+      assertThat(TableInput.open(write(text), forced, CONF, notes::add).list(Q))
           .isEqualTo(Q.elements(5));
     }
     assertThat(notes).hasSize(3).allMatch(note -> note.contains("title or header"));
@@ -296,7 +296,7 @@ class ListsTest extends Fixtures {
   @Test
   void readsResiduesDoublesAndExtensionElements() {
     IntegersMod seven = IntegersMod.of(7);
-    Table residues = table("[Mod(3, 7), Mod(-1,7), 1/2, -8]");
+    TableInput residues = table("[Mod(3, 7), Mod(-1,7), 1/2, -8]");
     assertThat(residues.statedModulus()).contains(BigInteger.valueOf(7));
     assertThat(residues.list(seven)).isEqualTo(seven.elements(3, 6, 4, 6));
     assertRefused(() -> residues.list(IntegersMod.of(11)), "in:1 & modulus 7 & is 11");

@@ -72,7 +72,7 @@ class MatricesTest extends Fixtures {
   @MethodSource("accepted")
   void reads(String text, String expected) {
     for (String end : List.of("\n", "\r\n", "\r")) {
-      Table table = table(expand(text).replace("\n", end));
+      TableInput table = table(expand(text).replace("\n", end));
       assertThat(table.squareMatrix(Q).dense()).hasToString("[" + expected + "]");
     }
   }

@@ -133,7 +133,7 @@ class MutationTest extends Fixtures {
       write("d/k=1/p", one.getBytes(ISO_8859_1));
       write("d/k=2/p", two.getBytes(ISO_8859_1));
       List<String> columns = choices.get(round % choices.size());
-      Supplier<Table> table = () -> open(directory + "/d", columns.toArray(String[]::new));
+      Supplier<TableInput> table = () -> open(directory + "/d", columns.toArray(String[]::new));
       String text = one + " and " + two + " by " + columns;
       Optional<Object> whole = outcome(text, () -> read(table.get().rowSplits(Q, 2, 1), Q, 2));
       assertThat(outcome(text, () -> read(table.get().rowSplits(Q, 2, 5), Q, 2)))

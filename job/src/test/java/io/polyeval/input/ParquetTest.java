@@ -144,7 +144,7 @@ class ParquetTest extends Fixtures {
           Group array = row.append("index", (long) i).addGroup("v");
           LongStream.range(3L * i, 3L * i + 3).forEach(value -> array.addGroup(0).add(0, value));
         };
-    Table table = open(parquet("required int64 index; " + ARRAY, 1000, fill));
+    TableInput table = open(parquet("required int64 index; " + ARRAY, 1000, fill));
     for (int wanted : new int[] {1, 2, 13}) {
       assertThat(read(table.rowSplits(Q, 3, wanted), Q, 3))
           .isEqualTo(Q.elements(LongStream.range(0, 3000).toArray()));

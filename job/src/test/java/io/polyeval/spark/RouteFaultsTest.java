@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.polyeval.input.PolynomialInput;
-import io.polyeval.input.Table;
+import io.polyeval.input.TableInput;
 import io.polyeval.input.columns.TableSettings;
 import io.polyeval.multipoint.Algorithm;
 import io.polyeval.output.commit.IfExists;
 import io.polyeval.output.commit.OutputDirectory;
 import io.polyeval.output.commit.RunRequest;
-import io.polyeval.output.formats.Format;
+import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.output.formats.WriteProgress;
 import io.polyeval.output.store.PartChecker;
 import io.polyeval.poly.Polynomials;
@@ -168,7 +168,7 @@ class RouteFaultsTest {
             List.of(domain),
             List.of(PolynomialInput.open(g, settings, false, false, session.hadoop(), note -> {})),
             PointSource.listed(
-                Table.open(file("h.txt", points), settings, session.hadoop(), note -> {})),
+                TableInput.open(file("h.txt", points), settings, session.hadoop(), note -> {})),
             Algorithm.AUTO,
             0,
             false,
@@ -180,7 +180,7 @@ class RouteFaultsTest {
         OutputDirectory.of(
             output.toString(), IfExists.ERROR, new RunRequest("eval"), checker, session.hadoop());
     assertThat(target.prepare()).isTrue();
-    target.write(job.compute(), Format.TEXT, Map::of, new WriteProgress());
+    target.write(job.compute(), OutputFormat.TEXT, Map::of, new WriteProgress());
   }
 
   private String file(String name, List<BigInteger> numbers) throws IOException {

@@ -6,7 +6,7 @@ import io.polyeval.bench.shape.RandomInputs;
 import io.polyeval.bench.shape.ResultDigest;
 import io.polyeval.bench.shape.WorkShape;
 import io.polyeval.input.PolynomialInput;
-import io.polyeval.input.Table;
+import io.polyeval.input.TableInput;
 import io.polyeval.input.columns.TableSettings;
 import io.polyeval.input.formats.MatrixData;
 import io.polyeval.input.table.BlockReader;
@@ -98,8 +98,8 @@ final class ReadingSpeed {
     Tsv.row(name, count, lap.seconds(), lap.seconds() * 1e9 / count);
   }
 
-  private Table table() {
-    return Table.open(file.toString(), TableSettings.DEFAULT, conf, note -> {});
+  private TableInput table() {
+    return TableInput.open(file.toString(), TableSettings.DEFAULT, conf, note -> {});
   }
 
   private long list(IntegersMod ring) {

@@ -6,7 +6,7 @@ import io.polyeval.cli.option.PolynomialOptions;
 import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Algorithm;
-import io.polyeval.output.formats.Format;
+import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.spark.eval.EvalJob;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
@@ -59,7 +59,8 @@ public final class EvalCommand extends JobCommand {
   @Override
   PlannedJob plan(JobSession session, CommandInputs inputs) {
 
-    boolean showsPoints = output.format == Format.CSV || output.format == Format.PARQUET;
+    boolean showsPoints =
+        output.format == OutputFormat.CSV || output.format == OutputFormat.PARQUET;
     return EvalJob.plan(
         session,
         new EvalJob.Request(

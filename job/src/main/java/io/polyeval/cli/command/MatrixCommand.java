@@ -4,7 +4,7 @@ import io.polyeval.cli.option.CommandInputs;
 import io.polyeval.cli.option.InputPath;
 import io.polyeval.cli.option.MatrixOptions;
 import io.polyeval.cli.option.PolynomialOptions;
-import io.polyeval.input.Table;
+import io.polyeval.input.TableInput;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.formats.MatrixData;
 import io.polyeval.matrix.SquareMatrix;
@@ -69,7 +69,7 @@ public final class MatrixCommand extends JobCommand {
         : MatrixJob.onVectors(session, a.transposed(), g, VectorSource.units(session, a), wishes);
   }
 
-  private static Elements readFactor(Table table, SquareMatrix a) {
+  private static Elements readFactor(TableInput table, SquareMatrix a) {
     MatrixData factor = table.matrix(a.domain());
     if (factor.rows() != a.size() || factor.columns() == 0) {
       throw new InputException(

@@ -1,9 +1,9 @@
 package io.polyeval.cli.option;
 
 import io.polyeval.input.AskedColumns;
-import io.polyeval.input.Input;
+import io.polyeval.input.JobInput;
 import io.polyeval.input.PolynomialInput;
-import io.polyeval.input.Table;
+import io.polyeval.input.TableInput;
 import io.polyeval.input.columns.TableSettings;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.ring.Domain;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class CommandInputs {
   private final CommandSpec command;
   private final List<PolynomialInput> polynomials = new ArrayList<>();
-  private final Map<InputPath, Table> tables = new LinkedHashMap<>();
+  private final Map<InputPath, TableInput> tables = new LinkedHashMap<>();
   private final List<Domain> domains;
 
   /**
@@ -44,8 +44,9 @@ public final class CommandInputs {
       }
     }
     paths.forEach(
-        path -> tables.put(path, Table.open(path.text(), options.forTables(), conf, this::note)));
-    List<Input> all = new ArrayList<>(polynomials);
+        path ->
+            tables.put(path, TableInput.open(path.text(), options.forTables(), conf, this::note)));
+    List<JobInput> all = new ArrayList<>(polynomials);
     all.addAll(tables.values());
     boolean areLists = paths.stream().noneMatch(InputPath.OfRows.class::isInstance);
     AskedColumns.require(
@@ -59,7 +60,7 @@ public final class CommandInputs {
   }
 
   /** Returns the table that an option of the command names. */
-  public Table table(InputPath path) {
+  public TableInput table(InputPath path) {
     return Objects.requireNonNull(tables.get(path));
   }
 

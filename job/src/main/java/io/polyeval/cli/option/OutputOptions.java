@@ -2,7 +2,7 @@ package io.polyeval.cli.option;
 
 import io.polyeval.input.fault.InputException;
 import io.polyeval.output.commit.IfExists;
-import io.polyeval.output.formats.Format;
+import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.ring.plain.CheckMode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -24,7 +24,7 @@ public final class OutputOptions {
       paramLabel = "FORMAT",
       order = LAST + 1,
       description = "text (the default), csv, parquet, coeffs or mtx.")
-  public Format format = Format.TEXT;
+  public OutputFormat format = OutputFormat.TEXT;
 
   @Option(
       names = "--if-exists",
@@ -44,7 +44,7 @@ public final class OutputOptions {
   public CheckMode check = CheckMode.ALL;
 
   public void validate() {
-    if (directory == null && format == Format.PARQUET) {
+    if (directory == null && format == OutputFormat.PARQUET) {
       throw new InputException("--format parquet is not text: give --output DIR");
     }
     if (directory == null && ifExists != IfExists.ERROR) {

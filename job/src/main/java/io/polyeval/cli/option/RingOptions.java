@@ -1,6 +1,6 @@
 package io.polyeval.cli.option;
 
-import io.polyeval.input.Input;
+import io.polyeval.input.JobInput;
 import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.fault.InputLimits;
@@ -81,7 +81,7 @@ public final class RingOptions {
   /**
    * Returns the domain under each modulus. Without --mod, the first that an input states counts.
    */
-  List<Domain> domains(List<? extends Input> inputs) {
+  List<Domain> domains(List<? extends JobInput> inputs) {
     if (isFloat) {
       return List.of(Doubles.INSTANCE);
     }
@@ -102,7 +102,7 @@ public final class RingOptions {
     return extension == null ? ring : ValueExpressions.extension("--ext", extension, ring);
   }
 
-  private static Optional<IntegersMod> stated(List<? extends Input> inputs) {
+  private static Optional<IntegersMod> stated(List<? extends JobInput> inputs) {
     return inputs.stream()
         .flatMap(input -> input.statedModulus().map(value -> ring(input.name(), value)).stream())
         .findFirst();

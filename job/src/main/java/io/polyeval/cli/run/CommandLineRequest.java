@@ -2,7 +2,7 @@ package io.polyeval.cli.run;
 
 import io.polyeval.cli.option.InputPath;
 import io.polyeval.output.commit.RunRequest;
-import io.polyeval.output.formats.Format;
+import io.polyeval.output.formats.OutputFormat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,7 +31,8 @@ final class CommandLineRequest {
         .toList();
   }
 
-  static RunRequest of(ParseResult root, Format format, RunInputs inputs, Configuration hadoop)
+  static RunRequest of(
+      ParseResult root, OutputFormat format, RunInputs inputs, Configuration hadoop)
       throws IOException {
     List<Map.Entry<String, String>> options = options(root);
     options.removeIf(option -> LEFT_OUT.contains(option.getKey()));

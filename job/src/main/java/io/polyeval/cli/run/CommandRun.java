@@ -6,7 +6,7 @@ import io.polyeval.input.files.InputPaths;
 import io.polyeval.input.files.SpooledPipes;
 import io.polyeval.output.commit.OutputDirectory;
 import io.polyeval.output.commit.RunRequest;
-import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.JobResult;
 import io.polyeval.output.formats.WriteProgress;
 import io.polyeval.output.print.ResultPrinter;
 import io.polyeval.output.store.PartChecker;
@@ -116,7 +116,7 @@ public final class CommandRun {
     inputs.checkStoredParts();
     PlannedJob job = command.readAndPlan(parsed, session);
     lap("planSeconds");
-    Result result = job.compute();
+    JobResult result = job.compute();
     lap("prepareSeconds");
     directory.write(
         result,

@@ -6,8 +6,8 @@ import io.polyeval.input.fault.InputException;
 import io.polyeval.input.files.InputPaths;
 import io.polyeval.input.files.RunRecord;
 import io.polyeval.input.files.StoredPart;
-import io.polyeval.output.formats.Format;
-import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.output.formats.ResultEncoding;
 import io.polyeval.output.formats.WriteProgress;
 import io.polyeval.output.store.LocalStore;
@@ -192,7 +192,7 @@ public final class OutputDirectory {
    *     throws, nothing is published
    */
   public void write(
-      Result result, Format format, Supplier<Map<String, ?>> report, WriteProgress tally)
+      JobResult result, OutputFormat format, Supplier<Map<String, ?>> report, WriteProgress tally)
       throws IOException, InterruptedException {
     ResultEncoding encoding = result.encoding(format);
     try (StagingLease lease = new StagingLease(StagingDirectory.create(store, target))) {
@@ -251,7 +251,7 @@ public final class OutputDirectory {
 
   /** Moves the attempts that hold rows to their final names. An empty result keeps one part. */
   private List<RunManifest.Part> gather(
-      StagingDirectory staging, List<PartFiles.Attempt> attempts, Format format)
+      StagingDirectory staging, List<PartFiles.Attempt> attempts, OutputFormat format)
       throws IOException {
     List<PartFiles.Attempt> kept = attempts.stream().filter(each -> each.rows() > 0).toList();
     kept = kept.isEmpty() ? attempts.subList(0, 1) : kept;

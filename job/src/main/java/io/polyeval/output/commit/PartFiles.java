@@ -2,9 +2,9 @@ package io.polyeval.output.commit;
 
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.files.InputPaths;
-import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.JobResult;
 import io.polyeval.output.formats.ResultEncoding;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.output.formats.WriteProgress;
 import io.polyeval.output.store.OutputStore;
 import io.polyeval.output.store.SummedStream;
@@ -42,10 +42,11 @@ record PartFiles(OutputStore store, Path directory, ResultEncoding encoding)
       implements Serializable {}
 
   /** Returns one successful attempt for each partition, in order. */
-  List<Attempt> write(Result result, WriteProgress tally) throws IOException, InterruptedException {
+  List<Attempt> write(JobResult result, WriteProgress tally)
+      throws IOException, InterruptedException {
     Attempt[] attempts = new Attempt[result.partitions()];
     tally.begin(attempts.length);
-    JavaRDD<Rows> blocks = result.blocks();
+    JavaRDD<RowBlock> blocks = result.blocks();
     if (blocks == null) {
       note(List.of(attempt(0, "driver", result.held().iterator())), attempts, tally);
       return List.of(attempts);
@@ -71,7 +72,8 @@ record PartFiles(OutputStore store, Path directory, ResultEncoding encoding)
     return List.of(attempts);
   }
 
-  private Attempt attempt(int partition, String name, Iterator<Rows> blocks) throws IOException {
+  private Attempt attempt(int partition, String name, Iterator<RowBlock> blocks)
+      throws IOException {
     try (SummedStream out = new SummedStream(store.create(InputPaths.child(directory, name)))) {
       long rows = encoding.writeFile(partition, blocks, out);
       return new Attempt(

@@ -38,7 +38,7 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
     this.writer = writer;
   }
 
-  static ResultEncoding.BlockWriter open(List<Column> columns, OutputStream out)
+  static ResultEncoding.BlockWriter open(List<ResultColumn> columns, OutputStream out)
       throws IOException {
     return new ParquetBlocks(
         new Builder(new StreamFile(out), columns)
@@ -51,7 +51,7 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
   }
 
   @Override
-  public void write(Rows rows, long firstIndex) throws IOException {
+  public void write(RowBlock rows, long firstIndex) throws IOException {
     for (int row = 0; row < rows.count(); row++) {
       writer.write(new Row(rows, row, firstIndex + row));
     }
@@ -62,8 +62,8 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
     writer.close();
   }
 
-  private static PrimitiveType primitive(Column column, String name) {
-    if (column.kind() == Column.Kind.POLYNOMIAL) {
+  private static PrimitiveType primitive(ResultColumn column, String name) {
+    if (column.kind() == ResultColumn.Kind.POLYNOMIAL) {
       return Types.optional(BINARY).as(LogicalTypeAnnotation.stringType()).named(name);
     }
     Notation notation = Rings.notation(column.domain());
@@ -76,22 +76,22 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
     return Types.required(BINARY).as(LogicalTypeAnnotation.stringType()).named(name);
   }
 
-  private static Type field(Column column) {
-    return column.kind() == Column.Kind.VECTOR
+  private static Type field(ResultColumn column) {
+    return column.kind() == ResultColumn.Kind.VECTOR
         ? Types.requiredList().element(primitive(column, "element")).named(column.name())
         : primitive(column, column.name());
   }
 
-  private record Row(Rows block, int row, long index) {}
+  private record Row(RowBlock block, int row, long index) {}
 
   private static final class Support extends WriteSupport<Row> {
-    private final List<Column> columns;
+    private final List<ResultColumn> columns;
     private final List<PrimitiveType.PrimitiveTypeName> types;
 
     @SuppressWarnings("NullAway.Init") // Parquet calls prepareForWrite first
     private RecordConsumer out;
 
-    Support(List<Column> columns) {
+    Support(List<ResultColumn> columns) {
       this.columns = columns;
       types = columns.stream().map(column -> primitive(column, "").getPrimitiveTypeName()).toList();
     }
@@ -115,8 +115,9 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
       out.addLong(row.index);
       out.endField("index", 0);
       for (int i = 0; i < columns.size(); i++) {
-        Column column = columns.get(i);
-        if (column.kind() == Column.Kind.POLYNOMIAL && row.block.formula(i, row.row).isMissing()) {
+        ResultColumn column = columns.get(i);
+        if (column.kind() == ResultColumn.Kind.POLYNOMIAL
+            && row.block.formula(i, row.row).isMissing()) {
           continue;
         }
         out.startField(column.name(), i + 1);
@@ -147,7 +148,7 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
       out.endGroup();
     }
 
-    private void addNumber(Rows block, int column, int at) {
+    private void addNumber(RowBlock block, int column, int at) {
       if (block.numbers(column) instanceof WordArray words && types.get(column) == INT64) {
         out.addLong(words.words()[at * words.width()]);
       } else if (block.numbers(column) instanceof DoubleArray doubles) {
@@ -163,9 +164,9 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
   }
 
   private static final class Builder extends ParquetWriter.Builder<Row, Builder> {
-    private final List<Column> columns;
+    private final List<ResultColumn> columns;
 
-    Builder(OutputFile file, List<Column> columns) {
+    Builder(OutputFile file, List<ResultColumn> columns) {
       super(file);
       this.columns = columns;
     }

@@ -14,23 +14,23 @@ import java.util.List;
  *
  * @param starts the index of each partition's first row, then the total; empty if not needed
  */
-public record ResultEncoding(Format format, List<Column> columns, long[] starts)
+public record ResultEncoding(OutputFormat format, List<ResultColumn> columns, long[] starts)
     implements Serializable {
   public ResultEncoding {
-    Column.Kind only = columns.size() == 1 ? columns.get(0).kind() : Column.Kind.NUMBER;
-    if (format == Format.COEFFS
-        && (only != Column.Kind.POLYNOMIAL || starts[starts.length - 1] != 1)) {
+    ResultColumn.Kind only = columns.size() == 1 ? columns.get(0).kind() : ResultColumn.Kind.NUMBER;
+    if (format == OutputFormat.COEFFS
+        && (only != ResultColumn.Kind.POLYNOMIAL || starts[starts.length - 1] != 1)) {
       throw new InputException(
           "--format coeffs needs a result that is one polynomial: use --format text");
     }
-    if (format == Format.MTX && only != Column.Kind.VECTOR) {
+    if (format == OutputFormat.MTX && only != ResultColumn.Kind.VECTOR) {
       throw new InputException("--format mtx needs a result that is a matrix: use --format text");
     }
   }
 
   /** Takes the blocks of one partition in turn. */
   interface BlockWriter {
-    void write(Rows rows, long firstIndex) throws IOException;
+    void write(RowBlock rows, long firstIndex) throws IOException;
 
     /** Passes on all that is still buffered. */
     void finish() throws IOException;
@@ -38,11 +38,12 @@ public record ResultEncoding(Format format, List<Column> columns, long[] starts)
 
   /** Tells whether the parts are pieces of one document, which is useless until they are joined. */
   public boolean isOneFile() {
-    return format == Format.MTX;
+    return format == OutputFormat.MTX;
   }
 
   /** Writes a partition as a file of its own and returns its number of rows. */
-  public long writeFile(int partition, Iterator<Rows> blocks, OutputStream out) throws IOException {
+  public long writeFile(int partition, Iterator<RowBlock> blocks, OutputStream out)
+      throws IOException {
     Cursor cursor = open(partition, partition == 0 || !isOneFile(), blocks, out);
     boolean more = true;
     while (more) {
@@ -51,31 +52,31 @@ public record ResultEncoding(Format format, List<Column> columns, long[] starts)
     return cursor.rows();
   }
 
-  public Cursor open(int partition, boolean withHeader, Iterator<Rows> blocks, OutputStream out)
+  public Cursor open(int partition, boolean withHeader, Iterator<RowBlock> blocks, OutputStream out)
       throws IOException {
     BlockWriter writer =
-        format == Format.PARQUET
+        format == OutputFormat.PARQUET
             ? ParquetBlocks.open(columns, out)
             : new TextBlocks(format, columns, withHeader ? header() : "", out);
     return new Cursor(this, partition, blocks, writer);
   }
 
   private String header() {
-    if (format == Format.MTX) {
-      Column matrix = columns.get(0);
+    if (format == OutputFormat.MTX) {
+      ResultColumn matrix = columns.get(0);
       long rows = starts[starts.length - 1];
       // Coordinates, because the array form lists columns, and results arrive row by row.
       return "%%MatrixMarket matrix coordinate "
           + (Rings.notation(matrix.domain()).isDouble() ? "real" : "integer")
           + (" general\n" + rows + " " + matrix.length() + " " + rows * matrix.length() + "\n");
     }
-    if (format != Format.CSV) {
+    if (format != OutputFormat.CSV) {
       return "";
     }
     List<String> names = new ArrayList<>(List.of("index"));
-    for (Column column : columns) {
+    for (ResultColumn column : columns) {
       for (int i = 0; i < column.length(); i++) {
-        names.add(column.kind() == Column.Kind.VECTOR ? "v" + i : quoted(column.name()));
+        names.add(column.kind() == ResultColumn.Kind.VECTOR ? "v" + i : quoted(column.name()));
       }
     }
     return String.join(",", names) + "\n";
@@ -89,12 +90,12 @@ public record ResultEncoding(Format format, List<Column> columns, long[] starts)
   public static final class Cursor {
     private final ResultEncoding encoding;
     private final int partition;
-    private final Iterator<Rows> blocks;
+    private final Iterator<RowBlock> blocks;
     private final BlockWriter writer;
     private long rows;
 
     private Cursor(
-        ResultEncoding encoding, int partition, Iterator<Rows> blocks, BlockWriter writer) {
+        ResultEncoding encoding, int partition, Iterator<RowBlock> blocks, BlockWriter writer) {
       this.encoding = encoding;
       this.partition = partition;
       this.blocks = blocks;
@@ -105,7 +106,7 @@ public record ResultEncoding(Format format, List<Column> columns, long[] starts)
     public boolean advance() throws IOException {
       long[] starts = encoding.starts;
       if (blocks.hasNext()) {
-        Rows block = blocks.next();
+        RowBlock block = blocks.next();
         block.check(encoding.columns);
         writer.write(block, starts.length == 0 ? 0 : starts[partition] + rows);
         rows += block.count();

@@ -10,31 +10,32 @@ import java.util.List;
 
 /** Writes blocks in the formats that are text. */
 final class TextBlocks implements ResultEncoding.BlockWriter {
-  private final Format format;
-  private final List<Column> columns;
+  private final OutputFormat format;
+  private final List<ResultColumn> columns;
   private final int firstShown;
   private final TextBuffer text;
 
-  TextBlocks(Format format, List<Column> columns, String header, OutputStream out) {
+  TextBlocks(OutputFormat format, List<ResultColumn> columns, String header, OutputStream out) {
     this.format = format;
     this.columns = columns;
-    firstShown = format == Format.TEXT && columns.get(0).kind() == Column.Kind.POINT ? 1 : 0;
+    firstShown =
+        format == OutputFormat.TEXT && columns.get(0).kind() == ResultColumn.Kind.POINT ? 1 : 0;
     text = new TextBuffer(out, TextBuffer.STREAM_BYTES);
     text.put(header);
   }
 
   @Override
-  public void write(Rows rows, long firstIndex) {
+  public void write(RowBlock rows, long firstIndex) {
     if (rows.count() == 0) {
       return;
     }
-    if (format == Format.COEFFS) {
+    if (format == OutputFormat.COEFFS) {
       rows.formula(0, 0).printCoefficients(text);
-    } else if (format == Format.MTX) {
+    } else if (format == OutputFormat.MTX) {
       writeCoordinates(rows, firstIndex);
-    } else if (format == Format.TEXT
+    } else if (format == OutputFormat.TEXT
         && columns.size() == firstShown + 1
-        && columns.get(firstShown).kind() == Column.Kind.NUMBER) {
+        && columns.get(firstShown).kind() == ResultColumn.Kind.NUMBER) {
       ElementPrinter.of(columns.get(firstShown).domain(), rows.numbers(firstShown))
           .printLines(text, rows.count());
     } else {
@@ -42,9 +43,11 @@ final class TextBlocks implements ResultEncoding.BlockWriter {
     }
   }
 
-  private void writeTable(Rows rows, long firstIndex) {
+  private void writeTable(RowBlock rows, long firstIndex) {
     ElementPrinter[] numbers = new ElementPrinter[columns.size()];
-    for (int i = 0; i < numbers.length && columns.get(i).kind() != Column.Kind.POLYNOMIAL; i++) {
+    for (int i = 0;
+        i < numbers.length && columns.get(i).kind() != ResultColumn.Kind.POLYNOMIAL;
+        i++) {
       numbers[i] = ElementPrinter.of(columns.get(i).domain(), rows.numbers(i));
     }
     for (int row = 0; row < rows.count(); row++) {
@@ -52,8 +55,8 @@ final class TextBlocks implements ResultEncoding.BlockWriter {
     }
   }
 
-  private void writeRow(Rows rows, ElementPrinter[] numbers, int row, long index) {
-    boolean csv = format == Format.CSV;
+  private void writeRow(RowBlock rows, ElementPrinter[] numbers, int row, long index) {
+    boolean csv = format == OutputFormat.CSV;
     char separator = csv ? ',' : '\t';
     if (csv) {
       text.putUnsigned(index);
@@ -77,7 +80,7 @@ final class TextBlocks implements ResultEncoding.BlockWriter {
     text.put('\n');
   }
 
-  private void writeCoordinates(Rows rows, long firstIndex) {
+  private void writeCoordinates(RowBlock rows, long firstIndex) {
     int length = columns.get(0).length();
     ElementPrinter numbers = ElementPrinter.of(columns.get(0).domain(), rows.numbers(0));
     for (int at = 0; at < rows.count() * length; at++) {

@@ -1,4 +1,4 @@
-/** A result, and its bytes in each format. Read {@code Result}, then {@code ResultEncoding}. */
+/** A result, and its bytes in each format. Read {@code JobResult}, then {@code ResultEncoding}. */
 @Internal
 package io.polyeval.output.formats;
 

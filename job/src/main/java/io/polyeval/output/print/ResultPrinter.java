@@ -1,9 +1,9 @@
 package io.polyeval.output.print;
 
-import io.polyeval.output.formats.Format;
-import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.output.formats.ResultEncoding;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.output.formats.WriteProgress;
 import io.polyeval.output.notation.TextBuffer;
 import java.io.IOException;
@@ -57,11 +57,11 @@ public final class ResultPrinter {
    * @param slots the number of tasks that can run at once
    */
   public static void print(
-      Result result, Format format, int slots, OutputStream out, WriteProgress tally)
+      JobResult result, OutputFormat format, int slots, OutputStream out, WriteProgress tally)
       throws IOException, InterruptedException {
     ResultEncoding encoding = result.encoding(format);
     tally.begin(result.partitions());
-    JavaRDD<Rows> blocks = result.blocks();
+    JavaRDD<RowBlock> blocks = result.blocks();
     if (blocks == null) {
       tally.addPartition(encoding.writeFile(0, result.held().iterator(), out));
     } else {

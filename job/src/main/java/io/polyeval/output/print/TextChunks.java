@@ -1,7 +1,7 @@
 package io.polyeval.output.print;
 
 import io.polyeval.output.formats.ResultEncoding;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.RowBlock;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -18,7 +18,7 @@ final class TextChunks extends OutputStream implements Iterator<byte[]> {
   private final ResultEncoding.Cursor cursor;
   private boolean finished;
 
-  TextChunks(ResultEncoding encoding, int partition, Iterator<Rows> blocks) throws IOException {
+  TextChunks(ResultEncoding encoding, int partition, Iterator<RowBlock> blocks) throws IOException {
     cursor = encoding.open(partition, partition == 0, blocks, this);
   }
 

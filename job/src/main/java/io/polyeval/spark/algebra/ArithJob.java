@@ -1,9 +1,9 @@
 package io.polyeval.spark.algebra;
 
 import io.polyeval.input.fault.InputException;
-import io.polyeval.output.formats.Column;
-import io.polyeval.output.formats.Result;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.ResultColumn;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.output.notation.Formula;
 import io.polyeval.poly.moduli.Moduli;
 import io.polyeval.poly.multivariate.ExactArithmetic;
@@ -66,7 +66,7 @@ public final class ArithJob {
   /** Plans the operation over the rationals. */
   public PlannedJob exact() {
     ExactArithmetic exact = new ExactArithmetic(operation, left, right);
-    Supplier<Result> computation =
+    Supplier<JobResult> computation =
         () -> {
           BroadcastValue<List<SparsePolynomial>> operands = session.share(exact.operands());
           return result(
@@ -90,7 +90,7 @@ public final class ArithJob {
               + (rings.size() == 1 ? "modulo " + rings.get(0).modulus() : "under any of the moduli")
               + "; choose a modulus that shares no factor with it");
     }
-    Supplier<Result> computation =
+    Supplier<JobResult> computation =
         () -> {
           List<Image> images = images(session.share(List.of(left, right)), rings, true);
           return rings.size() == 1 ? result(rings.get(0), images.get(0).results()) : table(images);
@@ -115,7 +115,7 @@ public final class ArithJob {
     return !operation.apply(leading, leading, List.of(ring)).get(0).isUnlucky();
   }
 
-  private PlannedJob described(Supplier<Result> computation, int moduli) {
+  private PlannedJob described(Supplier<JobResult> computation, int moduli) {
     int group = groupSize(moduli);
     long shared = left.coefficients().bytes() + right.coefficients().bytes();
     long perTask = 2L * Double.BYTES * group * ((long) left.size() + right.size());
@@ -193,30 +193,31 @@ public final class ArithJob {
     }
   }
 
-  private List<Column> resultColumns() {
+  private List<ResultColumn> resultColumns() {
     List<String> names =
         operation == Operation.DIV ? List.of("quotient", "remainder") : List.of("polynomial");
-    return names.stream().map(Column::polynomial).toList();
+    return names.stream().map(ResultColumn::polynomial).toList();
   }
 
   private Formula formula(Domain domain, SparsePolynomial polynomial) {
     return Formula.sparse(domain, variables, polynomial.exponents(), polynomial.coefficients());
   }
 
-  private Result result(Domain domain, List<SparsePolynomial> results) {
-    Rows row = Rows.of(1);
+  private JobResult result(Domain domain, List<SparsePolynomial> results) {
+    RowBlock row = RowBlock.of(1);
     for (SparsePolynomial polynomial : results) {
       row = row.with(List.of(formula(domain, polynomial)));
     }
-    return Result.of(resultColumns(), List.of(row));
+    return JobResult.of(resultColumns(), List.of(row));
   }
 
-  private Result table(List<Image> images) {
-    List<Column> columns = new ArrayList<>(List.of(Column.number("modulus", Rationals.INSTANCE)));
+  private JobResult table(List<Image> images) {
+    List<ResultColumn> columns =
+        new ArrayList<>(List.of(ResultColumn.number("modulus", Rationals.INSTANCE)));
     columns.addAll(resultColumns());
-    List<Rows> rows = new ArrayList<>();
+    List<RowBlock> rows = new ArrayList<>();
     for (Image image : images) {
-      Rows row = Rows.of(1, FractionArray.ofIntegers(image.ring().modulus()));
+      RowBlock row = RowBlock.of(1, FractionArray.ofIntegers(image.ring().modulus()));
       for (int i = 0; i < columns.size() - 1; i++) {
         Formula cell =
             image.isUnlucky()
@@ -226,6 +227,6 @@ public final class ArithJob {
       }
       rows.add(row);
     }
-    return Result.of(columns, rows);
+    return JobResult.of(columns, rows);
   }
 }

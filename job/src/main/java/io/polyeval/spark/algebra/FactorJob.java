@@ -2,9 +2,9 @@ package io.polyeval.spark.algebra;
 
 import io.polyeval.factor.Factor;
 import io.polyeval.factor.Factoring;
-import io.polyeval.output.formats.Column;
-import io.polyeval.output.formats.Result;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.ResultColumn;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
@@ -63,22 +63,22 @@ public final class FactorJob {
         : SparkWorkers.forWork(session, seconds);
   }
 
-  private static Result result(Subject subject, List<Factor> factors) {
-    List<Column> columns =
+  private static JobResult result(Subject subject, List<Factor> factors) {
+    List<ResultColumn> columns =
         List.of(
-            Column.number("degree", Column.COUNTS),
-            Column.number("multiplicity", Column.COUNTS),
-            Column.polynomial("factor"));
-    Rows rows =
-        Rows.of(
+            ResultColumn.number("degree", ResultColumn.COUNTS),
+            ResultColumn.number("multiplicity", ResultColumn.COUNTS),
+            ResultColumn.polynomial("factor"));
+    RowBlock rows =
+        RowBlock.of(
                 factors.size(),
                 counts(factors, Factor::degree),
                 counts(factors, Factor::multiplicity))
             .with(factors.stream().map(subject::formula).toList());
-    return Result.of(columns, List.of(rows));
+    return JobResult.of(columns, List.of(rows));
   }
 
   private static Elements counts(List<Factor> factors, ToLongFunction<Factor> count) {
-    return Column.COUNTS.elements(factors.stream().mapToLong(count).toArray());
+    return ResultColumn.COUNTS.elements(factors.stream().mapToLong(count).toArray());
   }
 }

@@ -3,9 +3,9 @@ package io.polyeval.spark.algebra;
 import io.polyeval.input.Samples;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Interpolation;
-import io.polyeval.output.formats.Column;
-import io.polyeval.output.formats.Result;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.ResultColumn;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
@@ -62,7 +62,7 @@ public final class InterpolateJob {
   public record Outcome(Elements polynomial, int earlier, int later, String cause)
       implements Serializable {}
 
-  private static Result compute(JobSession session, Domain domain, Samples samples) {
+  private static JobResult compute(JobSession session, Domain domain, Samples samples) {
     BroadcastValue<List<Elements>> shared = session.share(List.of(samples.x(), samples.y()));
     JavaRDD<Outcome> outcome =
         SparkWorkers.numbers(session.spark(), 1)
@@ -76,10 +76,10 @@ public final class InterpolateJob {
           (samples.place(clash.later()) + ": " + clash.cause())
               + ("; remove this sample or the one at " + samples.place(clash.earlier())));
     }
-    JavaRDD<Rows> row =
+    JavaRDD<RowBlock> row =
         outcome.map(
-            each -> Rows.of(1).with(List.of(Formula.dense(domain, "x", each.polynomial()))));
-    return Result.of(List.of(Column.polynomial("polynomial")), row, () -> new long[] {1});
+            each -> RowBlock.of(1).with(List.of(Formula.dense(domain, "x", each.polynomial()))));
+    return JobResult.of(List.of(ResultColumn.polynomial("polynomial")), row, () -> new long[] {1});
   }
 
   private static Outcome interpolate(Domain domain, Elements x, Elements y) {

@@ -6,9 +6,9 @@ import io.polyeval.matrix.MatrixPlan;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
 import io.polyeval.matrix.check.FreivaldsCheck;
-import io.polyeval.output.formats.Column;
-import io.polyeval.output.formats.Result;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.ResultColumn;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.kind.RingKind;
@@ -142,7 +142,7 @@ public final class MatrixJob {
         .with("partitions", workers().count());
   }
 
-  private PlannedJob explained(Function<CheckedMatrixFunction, Result> computation) {
+  private PlannedJob explained(Function<CheckedMatrixFunction, JobResult> computation) {
     AtomicReference<PlannedJob> self = new AtomicReference<>();
     PlannedJob job =
         new PlannedJob(() -> computation.apply(prepare(Objects.requireNonNull(self.get()))));
@@ -204,30 +204,30 @@ public final class MatrixJob {
     return function;
   }
 
-  private Result held(Elements entries, int length) {
+  private JobResult held(Elements entries, int length) {
     int count = entries.size() / length;
     int step = Math.max(1, PRINTED_ENTRIES / length);
-    return Result.of(
-        List.of(Column.vector(matrix.domain(), length)),
+    return JobResult.of(
+        List.of(ResultColumn.vector(matrix.domain(), length)),
         IntStream.iterate(0, row -> row < count, row -> row + step)
             .mapToObj(
                 row -> {
                   int end = Math.min(count, row + step);
-                  return Rows.of(end - row, entries.slice(row * length, end * length));
+                  return RowBlock.of(end - row, entries.slice(row * length, end * length));
                 })
             .toList());
   }
 
-  private Result stream(CheckedMatrixFunction function, VectorSource source) {
+  private JobResult stream(CheckedMatrixFunction function, VectorSource source) {
     BroadcastValue<CheckedMatrixFunction> shared = session.share(function);
     int size = matrix.size();
     Domain domain = matrix.domain();
     return source.map(
         session,
         function.plan().memory().vectorsPerBlock(),
-        Column.vector(domain, size),
+        ResultColumn.vector(domain, size),
         block ->
-            Rows.of(
+            RowBlock.of(
                 block.size() / size,
                 refusingOverflow(domain, () -> shared.value().apply(block, Workers.LOCAL))));
   }

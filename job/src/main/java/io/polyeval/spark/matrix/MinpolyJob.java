@@ -2,9 +2,9 @@ package io.polyeval.spark.matrix;
 
 import io.polyeval.matrix.Annihilators;
 import io.polyeval.matrix.SquareMatrix;
-import io.polyeval.output.formats.Column;
-import io.polyeval.output.formats.Result;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.ResultColumn;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
@@ -81,11 +81,11 @@ public final class MinpolyJob {
   }
 
   private PlannedJob onDriver(Supplier<List<Elements>> computation) {
-    return explained(() -> Result.polynomials(formulas(matrix.domain(), computation.get())))
+    return explained(() -> JobResult.polynomials(formulas(matrix.domain(), computation.get())))
         .with("partitions", workers().count());
   }
 
-  private PlannedJob explained(Supplier<Result> computation) {
+  private PlannedJob explained(Supplier<JobResult> computation) {
     return new PlannedJob(computation)
         .with("algorithm", "Wiedemann, proven by split Horner")
         .with("matrix", (matrix.isSparse() ? "sparse, " : "dense, ") + matrix.size() + " rows")
@@ -93,16 +93,16 @@ public final class MinpolyJob {
         .with("memory per task, at most", ClusterResources.size(taskBytes));
   }
 
-  private Result stream(VectorSource source) {
+  private JobResult stream(VectorSource source) {
     BroadcastValue<Annihilators> shared = session.share(annihilators());
     Domain domain = matrix.domain();
     return source.map(
         session,
         block,
-        Column.polynomial("polynomial"),
+        ResultColumn.polynomial("polynomial"),
         vectors -> {
           List<Formula> found = formulas(domain, shared.value().ofVectors(vectors));
-          return Rows.of(found.size()).with(found);
+          return RowBlock.of(found.size()).with(found);
         });
   }
 

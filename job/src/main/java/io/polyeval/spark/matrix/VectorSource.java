@@ -1,12 +1,12 @@
 package io.polyeval.spark.matrix;
 
-import io.polyeval.input.Table;
+import io.polyeval.input.TableInput;
 import io.polyeval.input.table.TableSplit;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.storage.Vectors;
-import io.polyeval.output.formats.Column;
-import io.polyeval.output.formats.Result;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.ResultColumn;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.spark.runtime.BroadcastValue;
@@ -25,7 +25,7 @@ import java.util.function.Function;
  */
 public record VectorSource(long count, Function<FileAccess, NumberStream> streams) {
   /** Returns the rows of a table. */
-  public static VectorSource rows(JobSession session, Table table, SquareMatrix matrix) {
+  public static VectorSource rows(JobSession session, TableInput table, SquareMatrix matrix) {
     long estimate = table.estimatedRows(matrix.domain(), matrix.size());
     List<TableSplit> splits =
         table.rowSplits(matrix.domain(), matrix.size(), session.resources().slots());
@@ -55,10 +55,13 @@ public record VectorSource(long count, Function<FileAccess, NumberStream> stream
   }
 
   /** Returns a row for each vector, which tasks compute for at most {@code block} at a time. */
-  Result map(
-      JobSession session, int block, Column column, BroadcastValue.Maker<Elements, Rows> rows) {
+  JobResult map(
+      JobSession session,
+      int block,
+      ResultColumn column,
+      BroadcastValue.Maker<Elements, RowBlock> rows) {
     NumberStream stream = streams.apply(session.taskAccess());
-    return Result.of(
+    return JobResult.of(
         List.of(column),
         stream.blocks(session.spark(), block).map(vectors -> rows.apply(vectors.in(0))),
         () -> stream.sizes(session.spark()));

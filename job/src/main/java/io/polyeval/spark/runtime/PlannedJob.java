@@ -1,6 +1,6 @@
 package io.polyeval.spark.runtime;
 
-import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.JobResult;
 import io.polyeval.ring.plain.CheckMode;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 /** A job whose input is read and whose plan is made, but which has computed nothing. */
 public final class PlannedJob {
   private final Map<String, Object> plan = new LinkedHashMap<>();
-  private final Supplier<Result> computation;
+  private final Supplier<JobResult> computation;
   private Check check = new Check(CheckMode.ALL, 0x1p-40);
   private Optional<String> ifEmpty = Optional.empty();
 
@@ -19,7 +19,7 @@ public final class PlannedJob {
   public record Check(CheckMode mode, double missChance) {}
 
   /** Takes what to do unless the user only asks for the plan. */
-  public PlannedJob(Supplier<Result> computation) {
+  public PlannedJob(Supplier<JobResult> computation) {
     this.computation = computation;
   }
 
@@ -58,7 +58,7 @@ public final class PlannedJob {
   }
 
   /** Does what precedes the output; a result on the cluster is computed as it is written. */
-  public Result compute() {
+  public JobResult compute() {
     return computation.get();
   }
 }

@@ -1,6 +1,6 @@
 package io.polyeval.spark.source;
 
-import io.polyeval.input.Table;
+import io.polyeval.input.TableInput;
 import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Progression;
 import io.polyeval.multipoint.check.ExactCheck;
@@ -25,7 +25,7 @@ public abstract class PointSource {
   private PointSource() {}
 
   /** Returns the points of a file. */
-  public static PointSource listed(Table table) {
+  public static PointSource listed(TableInput table) {
     return new Listed(table);
   }
 
@@ -54,7 +54,7 @@ public abstract class PointSource {
    * Estimates the length of a list. Lengths are often powers of two, where plans change, so a long
    * one that is within the sampling error above such a power is taken for it.
    */
-  static long estimate(Table table, Domain domain) {
+  static long estimate(TableInput table, Domain domain) {
     long count = table.estimatedCount(domain);
     long power = Long.highestOneBit(count);
     return count >= SAMPLED_COUNT && count - power < power / ERROR_SHARE ? power : count;
@@ -80,9 +80,9 @@ public abstract class PointSource {
   }
 
   private static final class Listed extends PointSource {
-    private final Table table;
+    private final TableInput table;
 
-    Listed(Table table) {
+    Listed(TableInput table) {
       this.table = table;
     }
 

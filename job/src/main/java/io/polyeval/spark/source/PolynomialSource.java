@@ -1,7 +1,7 @@
 package io.polyeval.spark.source;
 
 import io.polyeval.input.PolynomialInput;
-import io.polyeval.input.Table;
+import io.polyeval.input.TableInput;
 import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
@@ -26,7 +26,7 @@ public final class PolynomialSource {
 
   private final PolynomialInput input;
   private final Domain domain;
-  private final Optional<Table> list;
+  private final Optional<TableInput> list;
   private final long length;
   private final Optional<FewTerms> fewTerms;
   private @Nullable Elements whole;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.input.Fixtures;
-import io.polyeval.input.Table;
+import io.polyeval.input.TableInput;
 import io.polyeval.input.text.FileHead;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
@@ -71,7 +71,7 @@ class SplitsTest extends Fixtures {
   @Test
   void noBoundaryLosesOrRepeatsALine() {
     String text = "x\r\n" + "12345678\r\n7\r\n\r\n123456789012345678\r\n".repeat(4);
-    Table table = table(text);
+    TableInput table = table(text);
     assertThat(read(table.listSplits(List.of(Q), text.length()), Q, 1)).isEqualTo(table.list(Q));
     assertThat(table.list(Q).size()).isEqualTo(12);
   }
@@ -117,10 +117,11 @@ class SplitsTest extends Fixtures {
     assertThat(read(splits, Q, 1))
         .isEqualTo(Q.elements(IntStream.range(10, 40).asLongStream().toArray()));
 
-    Table flint =
+    TableInput flint =
         polynomial(write(joined(COUNT + "  ", " ", "")), Q).coefficientList().orElseThrow();
     assertThat(read(flint.listSplits(List.of(Q), 3), Q, 1)).isEqualTo(expected(Q));
-    Table cut = polynomial(write(joined("8001  ", " ", "")), Q).coefficientList().orElseThrow();
+    TableInput cut =
+        polynomial(write(joined("8001  ", " ", "")), Q).coefficientList().orElseThrow();
     assertRefused(() -> read(cut.listSplits(List.of(Q), 3), Q, 1), "8001 & 8000");
   }
 

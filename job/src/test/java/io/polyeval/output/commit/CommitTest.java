@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyeval.cli.Cli;
 import io.polyeval.input.fault.InputException;
-import io.polyeval.output.formats.Column;
-import io.polyeval.output.formats.Format;
-import io.polyeval.output.formats.Result;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.OutputFormat;
+import io.polyeval.output.formats.ResultColumn;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.output.formats.WriteProgress;
 import io.polyeval.output.store.LocalStore;
 import io.polyeval.output.store.OutputStore;
@@ -71,14 +71,14 @@ class CommitTest {
   /** Writes one value, and tells whether that succeeded. */
   private static boolean run(OutputStore store, Path target, IfExists ifExists, long value)
       throws InterruptedException {
-    Result result =
-        Result.of(
-            List.of(Column.number("value", Rationals.INSTANCE)),
-            List.of(Rows.of(1, Rationals.INSTANCE.elements(value))));
+    JobResult result =
+        JobResult.of(
+            List.of(ResultColumn.number("value", Rationals.INSTANCE)),
+            List.of(RowBlock.of(1, Rationals.INSTANCE.elements(value))));
     try {
       OutputDirectory directory = directory(store, target, ifExists, value);
       if (directory.prepare()) {
-        directory.write(result, Format.TEXT, Map::of, new WriteProgress());
+        directory.write(result, OutputFormat.TEXT, Map::of, new WriteProgress());
       }
       return true;
     } catch (IOException | InputException e) {

@@ -38,18 +38,19 @@ class FormatsTest {
   @TempDir Path folder;
 
   /** Returns the blocks in five partitions, so that some are empty. */
-  private static Result spread(List<Column> columns, Rows... blocks) {
-    return Result.of(columns, LocalSpark.context().parallelize(List.of(blocks), 5));
+  private static JobResult spread(List<ResultColumn> columns, RowBlock... blocks) {
+    return JobResult.of(columns, LocalSpark.context().parallelize(List.of(blocks), 5));
   }
 
-  private static String print(Result result, Format format)
+  private static String print(JobResult result, OutputFormat format)
       throws IOException, InterruptedException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ResultPrinter.print(result, format, 2, out, new WriteProgress());
     return out.toString(UTF_8);
   }
 
-  private Path store(Result result, Format format) throws IOException, InterruptedException {
+  private Path store(JobResult result, OutputFormat format)
+      throws IOException, InterruptedException {
     Path target = folder.resolve("a: b%20#" + format);
     Configuration hadoop = new Configuration();
     PartChecker checker = new PartChecker(hadoop, LocalSpark::context);
@@ -58,48 +59,52 @@ class FormatsTest {
     return target;
   }
 
-  private static Result values() {
+  private static JobResult values() {
     return spread(
-        List.of(Column.point(RING), Column.number("value", RING)),
-        Rows.of(2, RING.elements(1, 2), RING.elements(10, 20)),
-        Rows.of(1, RING.elements(3), RING.elements(30)));
+        List.of(ResultColumn.point(RING), ResultColumn.number("value", RING)),
+        RowBlock.of(2, RING.elements(1, 2), RING.elements(10, 20)),
+        RowBlock.of(1, RING.elements(3), RING.elements(30)));
   }
 
   @Test
   void textShowsValuesAndCsvAddsIndexAndPoint() throws Exception {
-    assertThat(print(values(), Format.TEXT)).isEqualTo("10\n20\n30\n");
-    assertThat(print(values(), Format.CSV))
+    assertThat(print(values(), OutputFormat.TEXT)).isEqualTo("10\n20\n30\n");
+    assertThat(print(values(), OutputFormat.CSV))
         .isEqualTo("index,point,value\n0,1,10\n1,2,20\n2,3,30\n");
-    assertThat(Cli.parts(store(values(), Format.CSV)))
+    assertThat(Cli.parts(store(values(), OutputFormat.CSV)))
         .isEqualTo("index,point,value\n0,1,10\n1,2,20\nindex,point,value\n2,3,30\n");
   }
 
   @Test
   void matrixMarketIsOneDocument() throws Exception {
-    Rows[] rows = {Rows.of(1, RING.elements(1, 0)), Rows.of(1, RING.elements(3, 4))};
-    List<Column> columns = List.of(Column.vector(RING, 2));
+    RowBlock[] rows = {RowBlock.of(1, RING.elements(1, 0)), RowBlock.of(1, RING.elements(3, 4))};
+    List<ResultColumn> columns = List.of(ResultColumn.vector(RING, 2));
     String expected =
         "%%MatrixMarket matrix coordinate integer general\n2 2 4\n1 1 1\n1 2 0\n2 1 3\n2 2 4\n";
-    assertThat(print(spread(columns, rows), Format.MTX)).isEqualTo(expected);
-    assertThat(store(spread(columns, rows), Format.MTX).resolve("part-00000.mtx"))
+    assertThat(print(spread(columns, rows), OutputFormat.MTX)).isEqualTo(expected);
+    assertThat(store(spread(columns, rows), OutputFormat.MTX).resolve("part-00000.mtx"))
         .hasContent(expected);
-    assertThatThrownBy(() -> print(values(), Format.MTX)).isInstanceOf(InputException.class);
-    assertThatThrownBy(() -> print(values(), Format.COEFFS)).isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> print(values(), OutputFormat.MTX)).isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> print(values(), OutputFormat.COEFFS))
+        .isInstanceOf(InputException.class);
   }
 
   @Test
   void sparkSqlReadsParquetWithoutLosingADigit() throws Exception {
     Domain word = new IntegersMod(BigInteger.TWO.pow(64));
     Domain exact = Rationals.INSTANCE;
-    Rows row =
-        Rows.of(
+    RowBlock row =
+        RowBlock.of(
             1,
             word.elements(-1),
             exact.builder().add(BigInteger.TEN.pow(40)).build(),
             RING.elements(1, 2));
-    List<Column> columns =
-        List.of(Column.point(word), Column.number("big", exact), Column.vector(RING, 2));
-    Path target = store(spread(columns, row, row), Format.PARQUET);
+    List<ResultColumn> columns =
+        List.of(
+            ResultColumn.point(word),
+            ResultColumn.number("big", exact),
+            ResultColumn.vector(RING, 2));
+    Path target = store(spread(columns, row, row), OutputFormat.PARQUET);
     Path plain = Files.move(target, folder.resolve("plain"));
 
     SparkSession sql = SparkSession.builder().sparkContext(LocalSpark.context().sc()).getOrCreate();
@@ -111,8 +116,8 @@ class FormatsTest {
             List.of(1L, "18446744073709551615", "1" + "0".repeat(40), List.of(1L, 2L)));
   }
 
-  private static Result counting(int partitions, int each, int firstBad) {
-    JavaRDD<Rows> blocks =
+  private static JobResult counting(int partitions, int each, int firstBad) {
+    JavaRDD<RowBlock> blocks =
         LocalSpark.context()
             .parallelize(IntStream.range(0, partitions).boxed().toList(), partitions)
             .map(
@@ -121,25 +126,27 @@ class FormatsTest {
                     throw new InputException("p.txt", part, "bad");
                   }
                   long first = (long) part * each;
-                  return Rows.of(
+                  return RowBlock.of(
                       each, RING.elements(LongStream.range(first, first + each).toArray()));
                 });
-    return Result.of(List.of(Column.number("value", RING)), blocks);
+    return JobResult.of(List.of(ResultColumn.number("value", RING)), blocks);
   }
 
   @Test
   void manyPartitionsKeepTheirOrder() throws Exception {
     String expected =
         IntStream.range(0, 11 * 50_000).mapToObj(i -> i + "\n").collect(Collectors.joining());
-    assertThat(print(counting(11, 50_000, 11), Format.TEXT).equals(expected)).isTrue();
-    assertThat(Cli.parts(store(counting(11, 50_000, 11), Format.TEXT)).equals(expected)).isTrue();
+    assertThat(print(counting(11, 50_000, 11), OutputFormat.TEXT).equals(expected)).isTrue();
+    assertThat(Cli.parts(store(counting(11, 50_000, 11), OutputFormat.TEXT)).equals(expected))
+        .isTrue();
   }
 
   @Test
   void theFirstFaultOfTheInputIsReportedAndNothingIsLeft() {
-    assertThatThrownBy(() -> print(counting(6, 1, 2), Format.TEXT))
+    assertThatThrownBy(() -> print(counting(6, 1, 2), OutputFormat.TEXT))
         .hasRootCauseMessage("p.txt:2: bad");
-    assertThatThrownBy(() -> store(counting(6, 1, 2), Format.TEXT)).hasMessage("p.txt:2: bad");
+    assertThatThrownBy(() -> store(counting(6, 1, 2), OutputFormat.TEXT))
+        .hasMessage("p.txt:2: bad");
     assertThat(folder).isEmptyDirectory();
   }
 }

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyeval.input.PolynomialInput;
-import io.polyeval.input.Table;
+import io.polyeval.input.TableInput;
 import io.polyeval.input.columns.TableSettings;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Algorithm;
-import io.polyeval.output.formats.Format;
-import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.output.formats.WriteProgress;
 import io.polyeval.output.print.ResultPrinter;
 import io.polyeval.poly.Polynomials;
@@ -78,7 +78,7 @@ class EvalRoutesTest {
   }
 
   private PointSource points(List<BigInteger> points) throws IOException {
-    return PointSource.listed(Table.open(file(points), PLAIN, session.hadoop(), note -> {}));
+    return PointSource.listed(TableInput.open(file(points), PLAIN, session.hadoop(), note -> {}));
   }
 
   private PlannedJob plan(BigInteger modulus, PolynomialInput g, PointSource points, int capacity) {
@@ -90,7 +90,7 @@ class EvalRoutesTest {
         mayFold);
   }
 
-  private static List<String> lines(Result result, Format format) throws Exception {
+  private static List<String> lines(JobResult result, OutputFormat format) throws Exception {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ResultPrinter.print(result, format, 2, out, new WriteProgress());
     return out.toString(StandardCharsets.UTF_8).lines().toList();
@@ -116,7 +116,7 @@ class EvalRoutesTest {
     List<BigInteger> points = Oracle.random(2, count, modulus);
     PlannedJob job = plan(modulus, polynomial(g, descending), points(points), 32);
     assertThat(job.plan()).containsEntry("route", route);
-    assertThat(lines(job.compute(), Format.TEXT)).isEqualTo(Oracle.lines(g, points, modulus));
+    assertThat(lines(job.compute(), OutputFormat.TEXT)).isEqualTo(Oracle.lines(g, points, modulus));
   }
 
   @ParameterizedTest
@@ -163,7 +163,7 @@ class EvalRoutesTest {
       expected.add(line.toString());
     }
     assertThat(job.plan()).containsEntry("route", route);
-    assertThat(lines(job.compute(), Format.CSV)).isEqualTo(expected);
+    assertThat(lines(job.compute(), OutputFormat.CSV)).isEqualTo(expected);
   }
 
   @Test
@@ -194,7 +194,7 @@ class EvalRoutesTest {
     spark.listenerBus().waitUntilEmpty();
     spark.addSparkListener(listener);
     try {
-      assertThat(lines(job.compute(), Format.TEXT)).hasSize(count);
+      assertThat(lines(job.compute(), OutputFormat.TEXT)).hasSize(count);
       spark.listenerBus().waitUntilEmpty();
     } finally {
       spark.removeSparkListener(listener);

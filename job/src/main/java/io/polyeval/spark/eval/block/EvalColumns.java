@@ -1,7 +1,7 @@
 package io.polyeval.spark.eval.block;
 
-import io.polyeval.output.formats.Column;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.ResultColumn;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Rationals;
@@ -19,7 +19,7 @@ import java.util.List;
  * @param read the domains to read the points in: those of the values, then any that is only shown
  * @param firstShown the points are shown in the domains from this one on
  */
-public record EvalColumns(List<Domain> read, int firstShown, List<Column> columns)
+public record EvalColumns(List<Domain> read, int firstShown, List<ResultColumn> columns)
     implements Serializable {
   /** Under several moduli a point is shown as it was given, or failing that under each. */
   public static EvalColumns of(
@@ -33,14 +33,14 @@ public record EvalColumns(List<Domain> read, int firstShown, List<Column> column
       read.add(Rationals.INSTANCE);
       firstShown = domains.size();
     }
-    List<Column> columns = new ArrayList<>();
+    List<ResultColumn> columns = new ArrayList<>();
     for (Domain domain : read.subList(firstShown, read.size())) {
       String name = name("point", columns.size(), read.size() - firstShown);
-      columns.add(new Column(name, Column.Kind.POINT, domain, 1));
+      columns.add(new ResultColumn(name, ResultColumn.Kind.POINT, domain, 1));
     }
     int values = polynomials * domains.size();
     for (int i = 0; i < values; i++) {
-      columns.add(Column.number(name("value", i, values), domains.get(i % domains.size())));
+      columns.add(ResultColumn.number(name("value", i, values), domains.get(i % domains.size())));
     }
     return new EvalColumns(List.copyOf(read), firstShown, List.copyOf(columns));
   }
@@ -50,7 +50,7 @@ public record EvalColumns(List<Domain> read, int firstShown, List<Column> column
   }
 
   /** Evaluates each block when its rows are asked for. */
-  public Iterator<Rows> rows(Iterator<NumberBlock> blocks, BlockEvaluator evaluator) {
+  public Iterator<RowBlock> rows(Iterator<NumberBlock> blocks, BlockEvaluator evaluator) {
     return LazyIterators.map(
         LazyIterators.flatMap(blocks, evaluator::cut),
         block -> {
@@ -59,7 +59,7 @@ public record EvalColumns(List<Domain> read, int firstShown, List<Column> column
             numbers.add(block.in(domain));
           }
           numbers.addAll(evaluator.evaluate(block));
-          return Rows.of(block.size(), numbers.toArray(Elements[]::new));
+          return RowBlock.of(block.size(), numbers.toArray(Elements[]::new));
         });
   }
 }

@@ -1,6 +1,6 @@
 package io.polyeval.spark.eval.route;
 
-import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.JobResult;
 import io.polyeval.ring.Elements;
 import io.polyeval.spark.eval.block.BlockPlan;
 import io.polyeval.spark.eval.block.ExactValueSizes;
@@ -42,7 +42,7 @@ public final class BroadcastRoute implements EvalRoute {
   }
 
   @Override
-  public Result compute() {
+  public JobResult compute() {
     problem.warmUp(work, blocks);
     return problem.evaluate(problem.streamPoints(blocks.parts()), blocks, work.polynomials());
   }

@@ -1,8 +1,8 @@
 package io.polyeval.spark.eval.route;
 
 import io.polyeval.input.fault.InputWarnings;
-import io.polyeval.output.formats.Result;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.registry.Rings;
@@ -146,7 +146,7 @@ public record EvalProblem(
   }
 
   /** Returns the values at a stream of points, of polynomials that every executor can hold. */
-  Result evaluate(NumberStream stream, BlockPlan plan, List<List<Elements>> held) {
+  JobResult evaluate(NumberStream stream, BlockPlan plan, List<List<Elements>> held) {
     return evaluate(
         stream,
         plan.pointsPerCall(),
@@ -154,20 +154,20 @@ public record EvalProblem(
   }
 
   /** Returns the values at a stream of points, which tasks take so many at a time. */
-  Result evaluate(
+  JobResult evaluate(
       NumberStream stream, int pointsPerCall, BroadcastValue<BlockEvaluator> evaluator) {
     EvalColumns shown = columns;
     CollectionAccumulator<InputWarnings.Doubt> doubts = session.taskWarnings();
-    JavaRDD<Rows> rows =
+    JavaRDD<RowBlock> rows =
         stream
             .blocks(session.spark(), pointsPerCall)
             .mapPartitions(blocks -> shown.rows(blocks, evaluator.value()))
             .map(block -> warningOfOverflow(block, doubts));
-    return Result.of(columns.columns(), rows, () -> stream.sizes(session.spark()));
+    return JobResult.of(columns.columns(), rows, () -> stream.sizes(session.spark()));
   }
 
-  private static Rows warningOfOverflow(
-      Rows rows, CollectionAccumulator<InputWarnings.Doubt> doubts) {
+  private static RowBlock warningOfOverflow(
+      RowBlock rows, CollectionAccumulator<InputWarnings.Doubt> doubts) {
     if (doubts.isZero() && !rows.isFinite()) {
       doubts.add(
           new InputWarnings.Doubt(

@@ -1,6 +1,6 @@
 package io.polyeval.spark.eval.route;
 
-import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.JobResult;
 import io.polyeval.spark.eval.block.BlockOutline;
 import io.polyeval.spark.runtime.PlannedJob;
 
@@ -10,7 +10,7 @@ public interface EvalRoute {
   Outline outline();
 
   /** Does what precedes the output, and returns values that are computed as they are written. */
-  Result compute();
+  JobResult compute();
 
   /** Adds the lines of the plan that only this route has. */
   default PlannedJob explain(PlannedJob job) {

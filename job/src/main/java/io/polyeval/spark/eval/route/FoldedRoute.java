@@ -2,7 +2,7 @@ package io.polyeval.spark.eval.route;
 
 import io.polyeval.multipoint.folded.FoldPlan;
 import io.polyeval.multipoint.folded.FoldedEvaluation;
-import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.JobResult;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.kind.ModularKind;
@@ -107,7 +107,7 @@ public final class FoldedRoute implements EvalRoute {
   }
 
   @Override
-  public Result compute() {
+  public JobResult compute() {
     warmUp();
     List<List<Elements>> whole = problem.whole();
     List<Domain> domains = problem.domains();

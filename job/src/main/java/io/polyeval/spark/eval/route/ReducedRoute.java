@@ -1,6 +1,6 @@
 package io.polyeval.spark.eval.route;
 
-import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.JobResult;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.registry.Rings;
@@ -74,7 +74,7 @@ public final class ReducedRoute implements EvalRoute {
   }
 
   @Override
-  public Result compute() {
+  public JobResult compute() {
 
     JobSession session = problem.session();
     problem.warmUp(work, blocks);

@@ -1,6 +1,6 @@
 package io.polyeval.spark.eval.route;
 
-import io.polyeval.output.formats.Result;
+import io.polyeval.output.formats.JobResult;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.modular.StridedProduct;
 import io.polyeval.ring.registry.Rings;
@@ -94,7 +94,7 @@ public final class StagedRoute implements EvalRoute {
   }
 
   @Override
-  public Result compute() {
+  public JobResult compute() {
     problem.warmUp(work, blocks);
     NumberStream points =
         problem.streamPoints(Math.max(problem.resources().slots(), forest.leaves()));

@@ -1,7 +1,7 @@
 package io.polyeval.spark.eval.staged;
 
-import io.polyeval.output.formats.Result;
-import io.polyeval.output.formats.Rows;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.RowBlock;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
@@ -65,7 +65,7 @@ public final class StagedEvaluation {
   }
 
   /** Takes a list of polynomials for each domain. */
-  public Result run(List<List<PolynomialSource>> given, NumberStream sequence) {
+  public JobResult run(List<List<PolynomialSource>> given, NumberStream sequence) {
     Counted points = count(sequence);
     List<List<Polynomial>> polynomials =
         given.stream().map(list -> list.stream().map(this::count).toList()).toList();
@@ -81,7 +81,7 @@ public final class StagedEvaluation {
     for (int leaf = 0; leaf < sizes.length; leaf++) {
       sizes[leaf] = Math.max(0, Math.min(capacity, points.length() - (long) leaf * capacity));
     }
-    return Result.of(columns.columns(), evaluate(leaves, remainders), () -> sizes);
+    return JobResult.of(columns.columns(), evaluate(leaves, remainders), () -> sizes);
   }
 
   /** Addresses the parcels of a block that starts at this index. */
@@ -174,7 +174,7 @@ public final class StagedEvaluation {
         .toList();
   }
 
-  private JavaRDD<Rows> evaluate(
+  private JavaRDD<RowBlock> evaluate(
       JavaRDD<NumberBlock.Held> leaves, List<JavaRDD<Elements>> remainders) {
     JavaRDD<List<Elements>> together = remainders.get(0).map(List::of);
     for (JavaRDD<Elements> next : remainders.subList(1, remainders.size())) {
@@ -188,7 +188,7 @@ public final class StagedEvaluation {
     return together.zip(leaves).flatMap(leaf -> rows(leaf._2(), leaf._1(), blocks, shown));
   }
 
-  private static Iterator<Rows> rows(
+  private static Iterator<RowBlock> rows(
       NumberBlock leaf, List<Elements> remainders, BlockPlan plan, EvalColumns columns) {
     int each = remainders.size() / plan.domains().size();
     List<List<Elements>> byDomain = new ArrayList<>();

@@ -6,14 +6,15 @@ import io.polyeval.ring.IntegersMod;
 import java.io.Serializable;
 
 /**
- * One column of a {@link Result}.
+ * One column of a {@link JobResult}.
  *
  * @param name its name in CSV and Parquet
  * @param kind what it holds
  * @param domain where its numbers, or the coefficients of its polynomials, live
  * @param length the number of entries in each row: 1 except for vectors
  */
-public record Column(String name, Kind kind, Domain domain, int length) implements Serializable {
+public record ResultColumn(String name, Kind kind, Domain domain, int length)
+    implements Serializable {
   /** What a column holds. */
   public enum Kind {
     NUMBER,
@@ -27,22 +28,22 @@ public record Column(String name, Kind kind, Domain domain, int length) implemen
   public static final IntegersMod COUNTS = IntegersMod.of(Long.MAX_VALUE);
 
   /** Returns a column with one element to a row. */
-  public static Column number(String name, Domain domain) {
-    return new Column(name, Kind.NUMBER, domain, 1);
+  public static ResultColumn number(String name, Domain domain) {
+    return new ResultColumn(name, Kind.NUMBER, domain, 1);
   }
 
   /** Returns the column {@code point}, which only CSV and Parquet show. */
-  public static Column point(Domain domain) {
-    return new Column("point", Kind.POINT, domain, 1);
+  public static ResultColumn point(Domain domain) {
+    return new ResultColumn("point", Kind.POINT, domain, 1);
   }
 
   /** Returns a column with {@code length} elements to a row. */
-  public static Column vector(Domain domain, int length) {
-    return new Column("value", Kind.VECTOR, domain, length);
+  public static ResultColumn vector(Domain domain, int length) {
+    return new ResultColumn("value", Kind.VECTOR, domain, length);
   }
 
   /** Returns a column with a {@link Formula} to a row, which knows its own domain. */
-  public static Column polynomial(String name) {
-    return new Column(name, Kind.POLYNOMIAL, COUNTS, 1);
+  public static ResultColumn polynomial(String name) {
+    return new ResultColumn(name, Kind.POLYNOMIAL, COUNTS, 1);
   }
 }

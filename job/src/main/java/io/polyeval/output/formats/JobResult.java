@@ -9,16 +9,16 @@ import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /** What a command prints, as blocks of rows in order, on the cluster or on the driver. */
-public final class Result {
-  private final List<Column> columns;
-  private final List<Rows> held;
-  private final @Nullable JavaRDD<Rows> blocks;
+public final class JobResult {
+  private final List<ResultColumn> columns;
+  private final List<RowBlock> held;
+  private final @Nullable JavaRDD<RowBlock> blocks;
   private final Supplier<long[]> counts;
 
-  private Result(
-      List<Column> columns,
-      List<Rows> held,
-      @Nullable JavaRDD<Rows> blocks,
+  private JobResult(
+      List<ResultColumn> columns,
+      List<RowBlock> held,
+      @Nullable JavaRDD<RowBlock> blocks,
       Supplier<long[]> counts) {
     this.columns = List.copyOf(columns);
     this.held = held;
@@ -31,31 +31,32 @@ public final class Result {
    *
    * @param counts the number of rows in each partition, asked only by formats that show an index
    */
-  public static Result of(List<Column> columns, JavaRDD<Rows> blocks, Supplier<long[]> counts) {
+  public static JobResult of(
+      List<ResultColumn> columns, JavaRDD<RowBlock> blocks, Supplier<long[]> counts) {
     return blocks.getNumPartitions() == 0
         ? of(columns, List.of())
-        : new Result(columns, List.of(), blocks, counts);
+        : new JobResult(columns, List.of(), blocks, counts);
   }
 
   /** Returns a result that a format with an index first computes to disk, to count its rows. */
-  public static Result of(List<Column> columns, JavaRDD<Rows> blocks) {
+  public static JobResult of(List<ResultColumn> columns, JavaRDD<RowBlock> blocks) {
     return of(columns, blocks, () -> count(blocks));
   }
 
   /** Returns a result that the driver holds. Writing it starts no Spark job. */
-  public static Result of(List<Column> columns, List<Rows> blocks) {
-    return new Result(
-        columns, blocks, null, () -> new long[] {blocks.stream().mapToLong(Rows::count).sum()});
+  public static JobResult of(List<ResultColumn> columns, List<RowBlock> blocks) {
+    return new JobResult(
+        columns, blocks, null, () -> new long[] {blocks.stream().mapToLong(RowBlock::count).sum()});
   }
 
   /** Returns a polynomial to a row, in a column of that name. */
-  public static Result polynomials(List<Formula> polynomials) {
+  public static JobResult polynomials(List<Formula> polynomials) {
     return of(
-        List.of(Column.polynomial("polynomial")),
-        List.of(Rows.of(polynomials.size()).with(polynomials)));
+        List.of(ResultColumn.polynomial("polynomial")),
+        List.of(RowBlock.of(polynomials.size()).with(polynomials)));
   }
 
-  private static long[] count(JavaRDD<Rows> blocks) {
+  private static long[] count(JavaRDD<RowBlock> blocks) {
     if (blocks.getStorageLevel().equals(StorageLevel.NONE())) {
       blocks.persist(StorageLevel.DISK_ONLY());
     }
@@ -64,7 +65,7 @@ public final class Result {
         .toArray();
   }
 
-  private static long count(Iterator<Rows> blocks) {
+  private static long count(Iterator<RowBlock> blocks) {
     long rows = 0;
     while (blocks.hasNext()) {
       rows += blocks.next().count();
@@ -72,11 +73,11 @@ public final class Result {
     return rows;
   }
 
-  public List<Rows> held() {
+  public List<RowBlock> held() {
     return held;
   }
 
-  public @Nullable JavaRDD<Rows> blocks() {
+  public @Nullable JavaRDD<RowBlock> blocks() {
     return blocks;
   }
 
@@ -85,9 +86,9 @@ public final class Result {
   }
 
   /** Returns how to write this result, after counting its rows if the format needs that. */
-  public ResultEncoding encoding(Format format) {
+  public ResultEncoding encoding(OutputFormat format) {
     long[] starts = new long[0];
-    if (format.isIndexed() || format == Format.COEFFS) {
+    if (format.isIndexed() || format == OutputFormat.COEFFS) {
       long[] sizes = counts.get();
       if (sizes.length != partitions()) {
         throw new IllegalStateException(sizes.length + " counts for " + partitions() + " parts");

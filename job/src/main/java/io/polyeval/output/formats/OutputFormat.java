@@ -3,7 +3,7 @@ package io.polyeval.output.formats;
 import java.util.Locale;
 
 /** The values of {@code --format}. */
-public enum Format {
+public enum OutputFormat {
   TEXT("txt"),
   CSV("csv"),
   PARQUET("parquet"),
@@ -12,7 +12,7 @@ public enum Format {
 
   private final String extension;
 
-  Format(String extension) {
+  OutputFormat(String extension) {
     this.extension = extension;
   }
 

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.Optional;
 
 /** What is known of an input before its ring is. */
-public sealed interface Input permits Table, PolynomialInput {
+public sealed interface JobInput permits TableInput, PolynomialInput {
   /** Returns the path as the user gave it, or the option that held the text. */
   String name();
 

@@ -42,7 +42,7 @@ import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 
 /** A list, table or matrix in one or more files. It lives on the driver. */
-public final class Table implements Input {
+public final class TableInput implements JobInput {
   /** Numbers between two looks at the heap. */
   private static final int BLOCK = 1 << 16;
 
@@ -59,7 +59,8 @@ public final class Table implements Input {
   private final boolean isEntryList;
   private boolean hasNoted;
 
-  Table(String path, TableSettings settings, Configuration conf, Consumer<String> notes, Use use) {
+  TableInput(
+      String path, TableSettings settings, Configuration conf, Consumer<String> notes, Use use) {
     this.name = path;
     this.settings = settings;
     this.conf = conf;
@@ -75,9 +76,9 @@ public final class Table implements Input {
   }
 
   /** Lists the files of a PATH. {@code notes} hears of lines that are taken for a header. */
-  public static Table open(
+  public static TableInput open(
       String path, TableSettings settings, Configuration conf, Consumer<String> notes) {
-    return new Table(path, settings, conf, notes, Use.LIST);
+    return new TableInput(path, settings, conf, notes, Use.LIST);
   }
 
   @Override

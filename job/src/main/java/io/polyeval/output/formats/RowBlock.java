@@ -8,30 +8,30 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A block of consecutive rows of a {@link Result}, held column by column. */
-public final class Rows implements Serializable {
+/** A block of consecutive rows of a {@link JobResult}, held column by column. */
+public final class RowBlock implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int count;
   private final List<Elements> numbers;
   private final List<List<Formula>> formulas;
 
-  private Rows(int count, List<Elements> numbers, List<List<Formula>> formulas) {
+  private RowBlock(int count, List<Elements> numbers, List<List<Formula>> formulas) {
     this.count = count;
     this.numbers = numbers;
     this.formulas = formulas;
   }
 
   /** Returns {@code count} rows of numeric columns; vectors lie row after row. */
-  public static Rows of(int count, Elements... columns) {
-    return new Rows(count, List.of(columns), List.of());
+  public static RowBlock of(int count, Elements... columns) {
+    return new RowBlock(count, List.of(columns), List.of());
   }
 
   /** Returns these rows with one more polynomial column, which follows the numeric ones. */
-  public Rows with(List<Formula> column) {
+  public RowBlock with(List<Formula> column) {
     List<List<Formula>> extended = new ArrayList<>(formulas);
     extended.add(List.copyOf(column));
-    return new Rows(count, numbers, extended);
+    return new RowBlock(count, numbers, extended);
   }
 
   /** Returns the number of rows. */
@@ -57,14 +57,14 @@ public final class Rows implements Serializable {
   }
 
   /** Fails unless this block holds exactly {@code count} rows of the given columns. */
-  void check(List<Column> columns) {
+  void check(List<ResultColumn> columns) {
     boolean fits = columns.size() == numbers.size() + formulas.size();
     for (int i = 0; fits && i < columns.size(); i++) {
-      Column column = columns.get(i);
+      ResultColumn column = columns.get(i);
       boolean numeric = i < numbers.size();
       int size = numeric ? numbers.get(i).size() : formulas.get(i - numbers.size()).size();
       fits =
-          numeric == (column.kind() != Column.Kind.POLYNOMIAL)
+          numeric == (column.kind() != ResultColumn.Kind.POLYNOMIAL)
               && size == (long) count * column.length();
     }
     if (!fits) {

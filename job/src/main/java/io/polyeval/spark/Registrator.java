@@ -12,6 +12,7 @@ import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.WordArray;
 import io.polyeval.spark.algebra.InterpolateJob;
 import io.polyeval.spark.eval.route.SpreadReduction;
+import io.polyeval.spark.runtime.PackedWords;
 import io.polyeval.spark.runtime.SerialBytes;
 import java.io.Serializable;
 import java.math.BigInteger;
@@ -34,7 +35,6 @@ public final class Registrator implements KryoRegistrator {
           double[][].class,
           int[].class,
           int[][].class,
-          long[].class,
           long[][].class);
 
   /**
@@ -49,12 +49,13 @@ public final class Registrator implements KryoRegistrator {
           InterpolateJob.Outcome.class,
           SpreadReduction.Segment.class,
           RowBlock.class,
-          TableSplit.class,
-          WordArray.class);
+          TableSplit.class);
 
   @Override
   public void registerClasses(Kryo kryo) {
     PLAIN.forEach(kryo::register);
+    kryo.register(long[].class, new PackedWords.OfLongs());
+    kryo.register(WordArray.class, new PackedWords());
     PACKED.forEach(type -> kryo.register(type, new PackingSerializer()));
     for (List<?> immutable : List.of(List.of(), List.of(0))) {
       kryo.register(immutable.getClass(), new PackingSerializer());

@@ -4,10 +4,13 @@ import io.polyeval.ntt.Ntt;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.batch.Batch;
+import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.batch.Spectrum;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
 import io.polyeval.simd.elementwise.Kernels;
+import io.polyeval.support.BitFields;
+import io.polyeval.support.Counts;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,7 +26,8 @@ import java.util.List;
  *   <li>{@link #inverse} takes every slice of one class, and interpolates that class.
  * </ol>
  *
- * <p>Each step handles length/P coefficients of each of {@code columns} independent polynomials.
+ * <p>Each step handles length/P coefficients of each of {@code columns} independent polynomials. A
+ * slice is packed, with as many bits for a residue as its prime has.
  */
 public final class StridedProduct {
   /** Doubles of an operand that stay in the first-level cache. */
@@ -37,6 +41,7 @@ public final class StridedProduct {
   private final int columns;
   private final int slices;
   private final int width;
+  private final BitFields fields;
 
   /** Takes powers of two, with at least two coefficients in a class. */
   public StridedProduct(IntegersMod domain, long length, int classes, int columns) {
@@ -46,11 +51,17 @@ public final class StridedProduct {
     ring = (ResidueRing) ResidueRings.of(domain, longestTransform(length, classes), length);
     slices = Math.min(classes, rows * columns);
     width = rows * columns / slices;
+    fields = new BitFields(bits(ring.moduli[0]));
   }
 
-  /** Returns the doubles that are exchanged for each coefficient. */
-  public static int planes(IntegersMod domain, long length, int classes) {
-    return Math.max(1, ResidueRings.primes(domain, longestTransform(length, classes), length));
+  /** Returns the bytes that are exchanged for each coefficient. */
+  public static double bytes(IntegersMod domain, long length, int classes) {
+    StridedProduct product = new StridedProduct(domain, length, classes, 1);
+    return (double) product.ring.planes() * product.fields.bits() / Byte.SIZE;
+  }
+
+  private static int bits(Modulus largest) {
+    return Counts.ceilLog(largest.value());
   }
 
   private static long longestTransform(long length, int classes) {
@@ -58,21 +69,39 @@ public final class StridedProduct {
   }
 
   /** Takes one class, with a column for each polynomial, and returns at most P slices. */
-  public List<double[]> forward(Elements coefficients) {
-    Batch values = ring.forward(ring.load(coefficients, 0, rows, columns), rows).values();
-    List<double[]> cut = new ArrayList<>();
-    for (int slice = 0; slice < slices; slice++) {
-      double[] data = new double[ring.planes() * width];
-      Grid source = values.across().from(0, slice * width);
-      KERNELS.copy(new Grid(data, 0, width), source, ring.planes(), width);
-      cut.add(data);
+  public List<long[]> forward(Elements coefficients) {
+    try (Scope scope = Scope.open()) {
+      Batch values = ring.forward(ring.load(coefficients, 0, rows, columns), rows).values();
+      List<long[]> cut = new ArrayList<>();
+      for (int slice = 0; slice < slices; slice++) {
+        long[] packed = fields.allocate((long) ring.planes() * width);
+        for (int plane = 0; plane < ring.planes(); plane++) {
+          pack(packed, plane, 0, values.data, values.plane(plane).offset + slice * width, width);
+        }
+        cut.add(packed);
+      }
+      return cut;
     }
-    return cut;
+  }
+
+  private void pack(long[] packed, int plane, int start, double[] data, int offset, int count) {
+    Modulus p = ring.moduli[plane];
+    long at = (long) plane * width + start;
+    for (int i = 0; i < count; i++) {
+      fields.put(packed, at + i, p.canonical(data[offset + i]));
+    }
+  }
+
+  private void unpack(long[] packed, int plane, int start, double[] data, int offset, int count) {
+    long at = (long) plane * width + start;
+    for (int i = 0; i < count; i++) {
+      data[offset + i] = (double) fields.get(packed, at + i);
+    }
   }
 
   /** Takes this slice of each class of both operands, and returns it of each of the product's. */
-  public List<double[]> multiply(int slice, List<double[]> a, List<double[]> b) {
-    List<double[]> product = a.stream().map(each -> new double[each.length]).toList();
+  public List<long[]> multiply(int slice, List<long[]> a, List<long[]> b) {
+    List<long[]> product = a.stream().map(each -> new long[each.length]).toList();
     if (slice >= slices) {
       return product;
     }
@@ -89,9 +118,8 @@ public final class StridedProduct {
       double scale = transform.inverseOf(size);
       int firstRoot = roots.plane(plane).offset;
       for (int start = 0; start < width; start += run) {
-        int at = plane * width + start;
-        transformAcross(left, a, at, transform);
-        transformAcross(right, b, at, transform);
+        transformAcross(left, a, plane, start);
+        transformAcross(right, b, plane, start);
         KERNELS.multiply(left, left, right, 1, size * run, p);
         transform.inverse(left.data, 0, size, run, 0);
         for (int j = 0; j < run; j++) {
@@ -100,7 +128,7 @@ public final class StridedProduct {
         KERNELS.multiply(high, high, w, classes, run, p);
         KERNELS.combine(left, left, scale, high, scale, 1, classes * run, p);
         for (int c = 0; c < classes; c++) {
-          System.arraycopy(left.data, c * run, product.get(c), at, run);
+          pack(product.get(c), plane, start, left.data, c * run, run);
         }
       }
     }
@@ -108,23 +136,33 @@ public final class StridedProduct {
   }
 
   /** With an empty upper half, the first stage of the transform is two copies. */
-  private void transformAcross(Grid target, List<double[]> source, int at, Ntt transform) {
+  private void transformAcross(Grid target, List<long[]> source, int plane, int start) {
     int run = target.stride;
+    for (int c = 0; c < classes; c++) {
+      unpack(source.get(c), plane, start, target.data, c * run, run);
+    }
+    System.arraycopy(target.data, 0, target.data, classes * run, classes * run);
     for (int block = 0; block < 2; block++) {
-      for (int c = 0; c < classes; c++) {
-        System.arraycopy(source.get(c), at, target.data, (block * classes + c) * run, run);
-      }
-      transform.forward(target.data, block * classes * run, classes, run, block);
+      ring.transforms.get(plane).forward(target.data, block * classes * run, classes, run, block);
     }
   }
 
   /** Takes the slices of one class of a product, and returns its coefficients. */
-  public Elements inverse(List<double[]> cut) {
-    Batch values = Batch.allocate(ring.planes(), rows, columns);
-    for (int slice = 0; slice < slices; slice++) {
-      Grid source = new Grid(cut.get(slice), 0, width);
-      KERNELS.copy(values.across().from(0, slice * width), source, ring.planes(), width);
+  public Elements inverse(List<long[]> cut) {
+    try (Scope scope = Scope.open()) {
+      Batch values = Batch.allocate(ring.planes(), rows, columns);
+      for (int slice = 0; slice < slices; slice++) {
+        for (int plane = 0; plane < ring.planes(); plane++) {
+          unpack(
+              cut.get(slice),
+              plane,
+              0,
+              values.data,
+              values.plane(plane).offset + slice * width,
+              width);
+        }
+      }
+      return ring.store(ring.inverse(new Spectrum(values, rows, ring.moduli), 0, rows));
     }
-    return ring.store(ring.inverse(new Spectrum(values, rows, ring.moduli), 0, rows));
   }
 }

@@ -34,11 +34,11 @@ class StridedProductTest {
     StridedProduct product = new StridedProduct(domain, length, classes, columns);
     WordArray shifted = mixed.gather(mixed.size(), i -> (i + 1) % mixed.size());
     for (List<WordArray> pair : List.of(List.of(mixed, shifted), List.of(largest, largest))) {
-      List<List<double[]>> a =
+      List<List<long[]>> a =
           byClass(pair.get(0), classes, columns).stream().map(product::forward).toList();
-      List<List<double[]>> b =
+      List<List<long[]>> b =
           byClass(pair.get(1), classes, columns).stream().map(product::forward).toList();
-      List<List<double[]>> slices =
+      List<List<long[]>> slices =
           IntStream.range(0, a.get(0).size())
               .mapToObj(slice -> product.multiply(slice, across(a, slice), across(b, slice)))
               .toList();
@@ -47,7 +47,7 @@ class StridedProductTest {
     }
   }
 
-  private static List<double[]> across(List<List<double[]>> lists, int index) {
+  private static List<long[]> across(List<List<long[]>> lists, int index) {
     return lists.stream().map(list -> list.get(index)).toList();
   }
 

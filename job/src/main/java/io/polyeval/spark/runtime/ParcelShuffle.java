@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
@@ -31,35 +32,51 @@ public final class ParcelShuffle {
     }
   }
 
+  /**
+   * A shuffle. Spark keeps its files, so a second use costs only reading.
+   *
+   * @param received one record in each partition: the contents of its parcels, in order
+   */
+  public record Delivery<T>(JavaPairRDD<?, ?> sent, JavaRDD<List<T>> received) {
+    /** Deletes the files. Should a lost task need them after all, Spark makes them again. */
+    public void release() {
+      // Spark goes on to delete all earlier shuffles, until it meets an RDD that is marked as kept.
+      sent.persist(StorageLevel.DISK_ONLY());
+      received.rdd().cleanShuffleDependencies(false);
+      sent.unpersist(false);
+    }
+  }
+
   /** Addresses the parcels that one partition sends. */
   public interface Sender<A, B> extends Serializable {
     List<Parcel<B>> send(int partition, A held);
   }
 
   /** Shuffles from partitions that each hold one record. */
-  public static <A, B> JavaRDD<List<B>> shuffle(
-      JavaRDD<A> source, int partitions, Sender<A, B> sender) {
+  public static <A, B> Delivery<B> shuffle(JavaRDD<A> source, int partitions, Sender<A, B> sender) {
     return deliver(
         source.mapPartitionsWithIndex(
             (partition, held) -> sender.send(partition, only(held)).iterator(), false),
         partitions);
   }
 
-  /** Returns one record in each partition: the contents of its parcels, in order. */
-  public static <T> JavaRDD<List<T>> deliver(JavaRDD<Parcel<T>> parcels, int partitions) {
-    return parcels
-        .mapToPair(
+  /** Shuffles parcels to their targets. */
+  public static <T> Delivery<T> deliver(JavaRDD<Parcel<T>> parcels, int partitions) {
+    JavaPairRDD<Integer, Tuple2<Long, T>> sent =
+        parcels.mapToPair(
             parcel ->
-                new Tuple2<>(parcel.target(), new Tuple2<>(parcel.position(), parcel.content())))
-        .partitionBy(new HashPartitioner(partitions))
-        .values()
-        .mapPartitions(
-            arrivals -> {
-              List<Tuple2<Long, T>> sorted = new ArrayList<>();
-              arrivals.forEachRemaining(sorted::add);
-              sorted.sort(Comparator.comparing(Tuple2::_1));
-              return List.of(sorted.stream().map(Tuple2::_2).toList()).iterator();
-            });
+                new Tuple2<>(parcel.target(), new Tuple2<>(parcel.position(), parcel.content())));
+    JavaRDD<List<T>> received =
+        sent.partitionBy(new HashPartitioner(partitions))
+            .values()
+            .mapPartitions(
+                arrivals -> {
+                  List<Tuple2<Long, T>> sorted = new ArrayList<>();
+                  arrivals.forEachRemaining(sorted::add);
+                  sorted.sort(Comparator.comparing(Tuple2::_1));
+                  return List.of(sorted.stream().map(Tuple2::_2).toList()).iterator();
+                });
+    return new Delivery<>(sent, received);
   }
 
   /** Reads to the end, which is when Spark releases a cached block. */

@@ -178,10 +178,14 @@ class EvalRoutesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"140000, 4096", "16384, 16384"})
-  void shufflesWhatThePlanSays(int length, int count) throws Exception {
-    PolynomialInput g = polynomial(Oracle.random(6, length, P61), false);
-    PlannedJob job = plan(P61, g, points(Oracle.random(7, count, P61)), 4096);
+  @CsvSource({
+    "2305843009213693951, 140000, 4096",
+    "2305843009213693951, 16384, 16384",
+    "998244353, 8192, 8192"
+  })
+  void shufflesWhatThePlanSays(BigInteger modulus, int length, int count) throws Exception {
+    PolynomialInput g = polynomial(Oracle.random(6, length, modulus), false);
+    PlannedJob job = plan(modulus, g, points(Oracle.random(7, count, modulus)), 4096);
     AtomicLong written = new AtomicLong();
     SparkListener listener =
         new SparkListener() {

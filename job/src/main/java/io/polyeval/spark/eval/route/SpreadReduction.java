@@ -89,6 +89,7 @@ public final class SpreadReduction implements AutoCloseable {
                   groups,
                   (part, segment) ->
                       List.of(new ParcelShuffle.Parcel<>(part / FAN_IN, part, segment)))
+              .received()
               .map(group -> shared.value().fold(group.iterator(), descending));
     }
     segments.persist(StorageLevel.DISK_ONLY());

@@ -3,11 +3,11 @@ package io.polyeval.spark.eval.route;
 import io.polyeval.output.formats.JobResult;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.modular.StridedProduct;
-import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.eval.block.BlockPlan;
 import io.polyeval.spark.eval.staged.StageAudit;
 import io.polyeval.spark.eval.staged.StageForest;
 import io.polyeval.spark.eval.staged.StagedEvaluation;
+import io.polyeval.spark.runtime.PackedWords;
 import io.polyeval.spark.runtime.PlannedJob;
 import io.polyeval.spark.runtime.TaskCapacity;
 import io.polyeval.spark.source.NumberStream;
@@ -43,35 +43,34 @@ public final class StagedRoute implements EvalRoute {
 
   private Outline costs() {
     long broadcast = 0;
-    long shuffled = 0;
+    double shuffled = 0;
     long task = 0;
     int stages = 10 * Counts.ceilLog(2L * forest.classes()) * problem.all().size();
     for (List<PolynomialSource> polynomials : problem.polynomials()) {
       IntegersMod domain = (IntegersMod) polynomials.get(0).domain();
-      long element = Rings.kind(domain).elementBytes();
+      double element = PackedWords.elementBytes(domain);
       long fingerprint = StageAudit.fingerprintBytes(domain, forest);
       int count = polynomials.size();
-      long tree = 2 * (forest.degree() + forest.capacity()) * element;
+      double tree = 2.0 * (double) (forest.degree() + forest.capacity()) * element;
       // The audit moves each level's nodes, and the U of each g, once more.
-      tree += (1L + count) * (forest.levels() + 1) * forest.degree() * element;
+      tree += (1.0 + count) * (forest.levels() + 1) * (double) forest.degree() * element;
       for (long size = 2L * forest.capacity(); size <= forest.length(); size *= 2) {
-        long transform =
-            Double.BYTES * (long) StridedProduct.planes(domain, size, forest.classes());
+        double transform = StridedProduct.bytes(domain, size, forest.classes());
         // A level: two transforms and a product up; a transform and two products down for each g.
-        tree += size <= forest.degree() ? (3 + 3L * count) * forest.degree() * transform : 0;
+        tree +=
+            size <= forest.degree() ? (3 + 3.0 * count) * (double) forest.degree() * transform : 0;
         // A Newton step: three transforms and two products. The last one divides each g instead.
-        tree += (size < forest.length() ? 5 : 2 + 6L * count) * size * transform;
+        tree += (size < forest.length() ? 5 : 2 + 6.0 * count) * (double) size * transform;
       }
       for (PolynomialSource g : polynomials) {
-        tree += (g.length() + forest.degree()) * element;
+        tree += (double) (g.length() + forest.degree()) * element;
         broadcast += g.sharedBytes() / 2 + 2L * forest.leaves() * fingerprint;
       }
-      shuffled += problem.count() * element + forest.trees() * tree;
+      shuffled += (double) problem.count() * element + forest.trees() * tree;
       task = Math.max(task, forest.capacity() * TaskCapacity.productBytes(domain));
     }
     double idle = STAGE_SECONDS * stages * problem.resources().slots();
-    double seconds =
-        problem.reductionSeconds() + idle + SECONDS_PER_SHUFFLED_BYTE * (double) shuffled;
+    double seconds = problem.reductionSeconds() + idle + SECONDS_PER_SHUFFLED_BYTE * shuffled;
     return new Outline(
         "tree in stages",
         problem.outline(blocks),
@@ -79,7 +78,7 @@ public final class StagedRoute implements EvalRoute {
         problem.count(),
         seconds,
         broadcast,
-        shuffled,
+        (long) shuffled,
         task);
   }
 

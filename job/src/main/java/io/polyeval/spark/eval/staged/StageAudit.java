@@ -13,6 +13,7 @@ import io.polyeval.spark.runtime.SerialBytes;
 import io.polyeval.spark.source.NumberBlock;
 import io.polyeval.spark.source.NumberStream;
 import io.polyeval.spark.source.PolynomialSource;
+import io.polyeval.spark.spread.SpreadPolynomials;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +36,7 @@ import org.apache.spark.api.java.JavaRDD;
  * <p>Each step predicts the fingerprints that the next must find, so it does not matter how the
  * polynomials were computed, or how often.
  */
-public final class StageAudit {
+public final class StageAudit implements AutoCloseable {
   private final JobSession session;
   private final StageForest forest;
   private final Fingerprints.Key key;
@@ -45,12 +46,16 @@ public final class StageAudit {
   private final List<List<long[][]>> gammas = new ArrayList<>();
 
   /** For each of those levels, the blocks of its nodes. */
-  private final List<JavaRDD<Elements>> gammaBlocks = new ArrayList<>();
+  private final List<ParcelShuffle.Delivery<Elements>> gammaBlocks = new ArrayList<>();
 
   /** Takes the points of each leaf, and the nodes of each level from the roots down. */
-  StageAudit(JobSession session, JavaRDD<Elements> points, List<StridedPolynomials> nodes) {
+  StageAudit(
+      JobSession session,
+      StageForest forest,
+      JavaRDD<Elements> points,
+      List<SpreadPolynomials> nodes) {
     this.session = session;
-    forest = nodes.get(0).shape().forest();
+    this.forest = forest;
     Domain domain = nodes.get(0).shape().domain();
     Fingerprints.Key drawn = draw(domain, forest);
     key = drawn;
@@ -106,30 +111,29 @@ public final class StageAudit {
       return (family / families * members + member) * families + family % families;
     }
 
-    JavaRDD<Elements> gammas(StridedPolynomials nodes) {
+    ParcelShuffle.Delivery<Elements> gammas(SpreadPolynomials nodes) {
       return nodes.stretches(
           families * blocks,
           task -> {
-            List<StridedPolynomials.Stretch> wanted = new ArrayList<>();
+            List<SpreadPolynomials.Stretch> wanted = new ArrayList<>();
             for (int member = 0; member < members; member++) {
               int node = task / blocks + member * families;
               wanted.add(
-                  new StridedPolynomials.Stretch(
-                      node, (long) (task % blocks) * capacity, capacity));
-              wanted.add(new StridedPolynomials.Stretch(node, degree(), classes));
+                  new SpreadPolynomials.Stretch(node, (long) (task % blocks) * capacity, capacity));
+              wanted.add(new SpreadPolynomials.Stretch(node, degree(), classes));
             }
             return wanted;
           });
     }
 
-    JavaRDD<Elements> tails(StridedPolynomials tails) {
+    ParcelShuffle.Delivery<Elements> tails(SpreadPolynomials tails) {
       return tails.stretches(
           families * blocks,
           task -> {
-            List<StridedPolynomials.Stretch> wanted = new ArrayList<>();
+            List<SpreadPolynomials.Stretch> wanted = new ArrayList<>();
             for (int part = 1; part <= members; part++) {
               long from = part * degree() - (task % blocks + 1L) * capacity;
-              wanted.add(new StridedPolynomials.Stretch(task / blocks, from, capacity));
+              wanted.add(new SpreadPolynomials.Stretch(task / blocks, from, capacity));
             }
             return wanted;
           });
@@ -164,6 +168,7 @@ public final class StageAudit {
     for (int level = 1; level < gammas.size(); level++) {
       expected = children(level, descent.tails().get(level - 1), expected);
     }
+    descent.tails().forEach(SpreadPolynomials::release);
     long[][][] tails = expected.toArray(long[][][]::new);
     long[][][] nodes = gammas.get(gammas.size() - 1).toArray(long[][][]::new);
     BroadcastValue<List<long[][][]>> shared = session.share(List.of(tails, nodes));
@@ -272,7 +277,7 @@ public final class StageAudit {
   }
 
   /** Checks the U of the parents of a level, and returns the fingerprints of its own. */
-  private List<long[][]> children(int level, StridedPolynomials tails, List<long[][]> expected) {
+  private List<long[][]> children(int level, SpreadPolynomials tails, List<long[][]> expected) {
     Cut cut = Cut.of(forest, level);
     long[][] shift = prints.power(cut.degree());
     long[][][] children = new long[2 * expected.size()][][];
@@ -291,18 +296,25 @@ public final class StageAudit {
   }
 
   /** Returns, for each family, the products of each part of U with each Γ*, which it checks. */
-  private List<List<Upper>> products(int level, StridedPolynomials tails) {
+  private List<List<Upper>> products(int level, SpreadPolynomials tails) {
     Cut cut = Cut.of(forest, level);
     Fingerprints.Key drawn = key;
+    ParcelShuffle.Delivery<Elements> tailBlocks = cut.tails(tails);
     List<Share[]> tasks =
-        cut
-            .tails(tails)
-            .zip(gammaBlocks.get(level))
-            .map(two -> cut.measure(drawn, two._1(), two._2()))
+        tailBlocks
+            .received()
+            .zip(gammaBlocks.get(level).received())
+            .map(
+                two ->
+                    cut.measure(
+                        drawn,
+                        SpreadPolynomials.interleave(two._1()),
+                        SpreadPolynomials.interleave(two._2())))
             .collect()
             .stream()
             .map(bytes -> SerialBytes.unpack(bytes, Share[].class))
             .toList();
+    tailBlocks.release();
     List<List<Upper>> families = new ArrayList<>();
     for (int first = 0; first < tasks.size(); first += cut.blocks()) {
       List<Upper> products = new ArrayList<>();
@@ -333,5 +345,10 @@ public final class StageAudit {
     long[][] whole = new ProductFingerprints(prints).wholePairs(left, right, step);
     long[][] high = prints.add(whole, total(shares.stream().map(Share::high).toList()));
     return new Upper(prints.sum(left, step), prints.sum(right, step), high);
+  }
+
+  @Override
+  public void close() {
+    gammaBlocks.forEach(ParcelShuffle.Delivery::release);
   }
 }

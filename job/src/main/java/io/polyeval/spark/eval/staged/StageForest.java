@@ -1,6 +1,8 @@
 package io.polyeval.spark.eval.staged;
 
 import io.polyeval.input.fault.InputException;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.spark.spread.SpreadShape;
 import io.polyeval.support.Counts;
 import java.io.Serializable;
 
@@ -65,8 +67,8 @@ public record StageForest(int capacity, int leavesPerTree, int classes, int tree
     return (long) classes * capacity;
   }
 
-  /** Returns the tasks of a stage above the leaves. */
-  int tasks() {
-    return trees * classes;
+  /** Returns how so many polynomials of each tree lie in the tasks of a stage above the leaves. */
+  SpreadShape shape(IntegersMod domain, int nodes, long size) {
+    return new SpreadShape(domain, trees, classes, nodes, size);
   }
 }

@@ -15,6 +15,8 @@ import io.polyeval.spark.runtime.ParcelShuffle.Parcel;
 import io.polyeval.spark.source.NumberBlock;
 import io.polyeval.spark.source.NumberStream;
 import io.polyeval.spark.source.PolynomialSource;
+import io.polyeval.spark.spread.SpreadPolynomials;
+import io.polyeval.spark.spread.SpreadShape;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -89,7 +91,7 @@ public final class StagedEvaluation {
     List<Parcel<T>> deal(long start, NumberBlock block);
   }
 
-  private <T> JavaRDD<List<T>> deal(Counted source, int partitions, Dealer<T> dealer) {
+  private <T> ParcelShuffle.Delivery<T> deal(Counted source, int partitions, Dealer<T> dealer) {
     int blockSize = capacity;
     JavaRDD<Parcel<T>> parcels =
         source
@@ -123,6 +125,7 @@ public final class StagedEvaluation {
           return parcels;
         };
     return deal(points, forest.leaves(), dealer)
+        .received()
         .map(
             parts -> {
               List<Elements> none = domains.stream().map(Domain::elements).toList();
@@ -132,7 +135,8 @@ public final class StagedEvaluation {
   }
 
   /** Returns the classes of x^(length - 1) g(1/x), once for each tree. */
-  private JavaRDD<Elements> reversed(Polynomial g, Domain domain, StageForest forest) {
+  private SpreadPolynomials reversed(Polynomial g, IntegersMod domain, StageForest forest) {
+    SpreadShape shape = forest.shape(domain, 1, forest.length());
     int classes = forest.classes();
     boolean descending = g.stream().descending();
     long zeros = forest.length() - g.counted().length();
@@ -144,17 +148,18 @@ public final class StagedEvaluation {
               IntStream.range(0, classes)
                   .mapToObj(
                       c ->
-                          StridedPolynomials.every(
+                          SpreadPolynomials.every(
                               run, Math.floorMod(c - position, classes), classes))
                   .toList();
-          return Parcel.toEach(0, forest.tasks(), position, task -> byClass.get(task % classes));
+          return Parcel.toEach(0, shape.tasks(), position, task -> byClass.get(task % classes));
         };
-    return deal(g.counted(), forest.tasks(), dealer)
-        .map(
-            runs -> {
-              int missing = forest.capacity() - runs.stream().mapToInt(Elements::size).sum();
-              return domain.elements().slice(0, missing).concat(runs);
-            });
+    return SpreadPolynomials.of(
+        shape,
+        deal(g.counted(), shape.tasks(), dealer),
+        runs -> {
+          int missing = forest.capacity() - runs.stream().mapToInt(Elements::size).sum();
+          return domain.elements().slice(0, missing).concat(runs);
+        });
   }
 
   private List<JavaRDD<Elements>> remainders(
@@ -164,14 +169,15 @@ public final class StagedEvaluation {
       StageForest forest) {
     IntegersMod domain = (IntegersMod) plan.domains().get(index);
     JavaRDD<Elements> points = leaves.map(leaf -> leaf.in(index));
-    TreeTop top = new TreeTop(domain, forest, points);
-    StageAudit audit = new StageAudit(session, points, top.nodes());
-    return polynomials.stream()
-        .map(
-            g ->
-                audit.remainders(
-                    g.stream(), g.counted().starts(), top.descend(reversed(g, domain, forest))))
-        .toList();
+    try (TreeTop top = new TreeTop(domain, forest, points);
+        StageAudit audit = new StageAudit(session, forest, points, top.nodes())) {
+      return polynomials.stream()
+          .map(
+              g ->
+                  audit.remainders(
+                      g.stream(), g.counted().starts(), top.descend(reversed(g, domain, forest))))
+          .toList();
+    }
   }
 
   private JavaRDD<RowBlock> evaluate(

@@ -4,9 +4,13 @@ import io.polyeval.multipoint.Interpolation;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.FaultSite;
-import io.polyeval.spark.eval.staged.StridedPolynomials.Transform;
 import io.polyeval.spark.source.PolynomialSource;
+import io.polyeval.spark.spread.SpreadPolynomials;
+import io.polyeval.spark.spread.SpreadShape;
+import io.polyeval.spark.spread.SpreadTransform;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,20 +25,18 @@ import org.apache.spark.storage.StorageLevel;
  * d receives the first d terms U of the fractional part of g/Γ; its child receives the upper half
  * of U times the sibling's Γ*; and in a leaf, U Γ* mod x^d is g mod Γ reversed.
  */
-final class TreeTop {
+final class TreeTop implements AutoCloseable {
   private final IntegersMod domain;
   private final StageForest forest;
   private final JavaRDD<Elements> leaves;
 
-  /** From the root down. The transforms made on the way up serve again on the way down. */
-  private final Deque<Siblings> levels = new ArrayDeque<>();
+  /** The siblings of each level as two parts, from the root down. They serve both ways. */
+  private final Deque<SpreadTransform> levels = new ArrayDeque<>();
 
   /** The nodes of each level, from the roots down. */
-  private final List<StridedPolynomials> tree = new ArrayList<>();
+  private final List<SpreadPolynomials> tree = new ArrayList<>();
 
   private final Newton last;
-
-  private record Siblings(Transform left, Transform right) {}
 
   /** Takes the points of each leaf, a partition each. */
   TreeTop(IntegersMod domain, StageForest forest, JavaRDD<Elements> points) {
@@ -47,65 +49,97 @@ final class TreeTop {
                     PolynomialSource.reversed(
                         FaultSite.PRODUCT_OVER_POINTS.pass(Interpolation.vanishing(domain, roots))))
             .persist(StorageLevel.DISK_ONLY());
-    StridedPolynomials nodes =
-        StridedPolynomials.scatter(shape(forest.leavesPerTree(), 2L * forest.capacity()), leaves);
-    while (nodes.shape().nodes() > 1) {
-      long size = nodes.shape().length();
-      Siblings level = new Siblings(nodes.half(0).transform(size), nodes.half(1).transform(size));
-      levels.push(level);
+    SpreadPolynomials nodes =
+        SpreadPolynomials.scatter(
+            forest.shape(domain, forest.leavesPerTree(), 2L * forest.capacity()), leaves);
+    while (nodes.shape().columns() > 1) {
+      SpreadTransform siblings = new SpreadTransform(nodes, nodes.shape().length(), 2);
+      levels.push(siblings);
       tree.add(0, nodes);
-      nodes = level.left().times(level.right()).stored().unwrapped();
+      nodes = unwrapped(siblings.productOfParts().stored());
     }
     tree.add(0, nodes);
     last = invert(nodes);
   }
 
   /** Returns the nodes Γ* of each level, from the roots down to the leaves. */
-  List<StridedPolynomials> nodes() {
+  List<SpreadPolynomials> nodes() {
     return tree;
   }
 
-  private StridedPolynomials.Shape shape(int nodes, long length) {
-    return new StridedPolynomials.Shape(domain, forest, nodes, length);
+  /** Takes 1 + ... + t x^length modulo x^length - 1, and returns it whole at twice the length. */
+  private static SpreadPolynomials unwrapped(SpreadPolynomials nodes) {
+    SpreadShape shape = nodes.shape();
+    return nodes.map(
+        shape.with(shape.columns(), 2 * shape.length()),
+        (index, piece) -> (index == 0 ? unwrap(shape, piece) : piece).slice(0, 2 * piece.size()));
+  }
+
+  private static Elements unwrap(SpreadShape shape, Elements piece) {
+    Elements.Builder ones = shape.domain().builder();
+    Elements.Builder tops = shape.domain().builder();
+    for (int node = 0; node < shape.columns(); node++) {
+      ones.add(1);
+      tops.add(((WordArray) piece).get(node).subtract(BigInteger.ONE));
+    }
+    return ones.build().concat(List.of(piece.slice(shape.columns(), piece.size()), tops.build()));
   }
 
   /** Inverts the roots as far as one task can, and doubles that up to half of g's length. */
-  private Newton invert(StridedPolynomials roots) {
+  private Newton invert(SpreadPolynomials roots) {
     IntegersMod ring = domain;
     int start = forest.capacity();
-    StridedPolynomials inverse =
-        StridedPolynomials.scatter(
-            shape(1, start),
+    SpreadPolynomials inverse =
+        SpreadPolynomials.scatter(
+            forest.shape(domain, 1, start),
             roots
                 .window(0, start)
                 .gather()
                 .map(low -> Polynomials.inverseSeries(ring, low, start)));
-    for (long size = 2L * start; ; size *= 2) {
-      Newton step = new Newton(roots.transform(size), inverse.transform(size));
-      if (size == forest.length()) {
-        return step;
+    for (long size = 2L * start; size < forest.length(); size *= 2) {
+      try (Newton step = new Newton(roots, inverse, size)) {
+        inverse =
+            inverse.followedBy(step.divided(step.excess(step.inverse).negated(), true)).stored();
       }
-      inverse = inverse.followedBy(step.divided(step.excess(step.inverse()).negated()));
     }
+    return new Newton(roots, inverse, forest.length());
   }
 
   /**
    * Doubles the precision k of a quotient by the roots. If Γ* q = f - x^k e, then q + x^k e/Γ* is
    * f/Γ* to 2k terms. Both transforms have size 2k: Γ* mod x^2k, and 1/Γ* mod x^k.
    */
-  private record Newton(Transform roots, Transform inverse) {
-    private long precision() {
-      return roots.shape().length() / 2;
+  private static final class Newton implements AutoCloseable {
+    private final SpreadTransform roots;
+    private final SpreadTransform inverse;
+    private final long precision;
+
+    Newton(SpreadPolynomials roots, SpreadPolynomials inverse, long size) {
+      this.roots = new SpreadTransform(roots, size);
+      this.inverse = new SpreadTransform(inverse, size);
+      precision = size / 2;
     }
 
     /** Returns terms k to 2k of Γ* q, which the wrap-around does not reach. */
-    StridedPolynomials excess(Transform quotient) {
-      return roots.times(quotient).window(precision(), 2 * precision());
+    SpreadPolynomials excess(SpreadTransform quotient) {
+      return roots.times(quotient).window(precision, 2 * precision);
     }
 
-    /** Returns the first k terms of f/Γ*, for an f of k terms. */
-    StridedPolynomials divided(StridedPolynomials f) {
-      return inverse.times(f.transform(2 * precision())).window(0, precision()).stored();
+    /** Returns the first k terms of f/Γ*, for an f of k terms, which it may release. */
+    SpreadPolynomials divided(SpreadPolynomials f, boolean releases) {
+      try (SpreadTransform dividend = new SpreadTransform(f, 2 * precision)) {
+        SpreadPolynomials quotient = inverse.times(dividend).window(0, precision).stored();
+        if (releases) {
+          f.release();
+        }
+        return quotient;
+      }
+    }
+
+    @Override
+    public void close() {
+      roots.close();
+      inverse.close();
     }
   }
 
@@ -113,34 +147,32 @@ final class TreeTop {
   record Leaf(Elements tail, Elements node, Elements remainder) {}
 
   /**
-   * The way of one g down the trees.
+   * The way of one g down the trees. The leaves need nothing else of it.
    *
    * @param quotients T, which is g reversed over each root, to g's padded length
    * @param tails the U of each level above the leaves, from the roots down
    */
   record Descended(
-      StridedPolynomials quotients, List<StridedPolynomials> tails, JavaRDD<Leaf> leaves) {}
+      SpreadPolynomials quotients, List<SpreadPolynomials> tails, JavaRDD<Leaf> leaves) {}
 
-  /** Takes g padded and reversed in each tree. */
-  Descended descend(JavaRDD<Elements> reversed) {
+  /** Takes g padded and reversed in each tree, and releases it. */
+  Descended descend(SpreadPolynomials g) {
     long length = forest.length();
-    StridedPolynomials g = new StridedPolynomials(shape(1, length), reversed);
-    StridedPolynomials low = last.divided(g.window(0, length / 2));
-    StridedPolynomials error =
-        g.window(length / 2, length).minus(last.excess(low.transform(length)));
-    StridedPolynomials quotients = low.followedBy(last.divided(error));
-    StridedPolynomials tails = quotients.window(length - forest.degree(), length);
-    List<StridedPolynomials> above = new ArrayList<>();
-    for (Siblings level : levels) {
-      tails = above.isEmpty() ? tails : tails.stored(); // the quotients are stored already
+    SpreadPolynomials low = last.divided(g.window(0, length / 2), false);
+    SpreadPolynomials quotients;
+    try (SpreadTransform known = new SpreadTransform(low, length)) {
+      quotients =
+          low.followedBy(
+              last.divided(g.window(length / 2, length).minus(last.excess(known)), true));
+    }
+    SpreadPolynomials tails = quotients.window(length - forest.degree(), length);
+    List<SpreadPolynomials> above = new ArrayList<>();
+    for (SpreadTransform siblings : levels) {
       above.add(tails);
-      long size = tails.shape().length();
-      Transform parents = tails.transform(size);
-      tails =
-          parents
-              .times(level.right())
-              .window(size / 2, size)
-              .beside(parents.times(level.left()).window(size / 2, size));
+      long size = siblings.length();
+      try (SpreadTransform parents = new SpreadTransform(tails, size)) {
+        tails = swapped(parents.times(siblings).window(size / 2, size)).stored();
+      }
     }
     IntegersMod ring = domain;
     int degree = forest.capacity();
@@ -156,5 +188,20 @@ final class TreeTop {
                   return new Leaf(two._1(), two._2(), FaultSite.REMAINDER.pass(remainder));
                 });
     return new Descended(quotients, above, reached);
+  }
+
+  /** The product with one sibling belongs to the other. */
+  private static SpreadPolynomials swapped(SpreadPolynomials products) {
+    int half = products.shape().columns() / 2;
+    return products.map(
+        products.shape(), (index, piece) -> piece.gather(piece.size(), i -> i ^ half));
+  }
+
+  /** Frees all but what the leaves need. */
+  @Override
+  public void close() {
+    last.close();
+    levels.forEach(SpreadTransform::close);
+    tree.forEach(SpreadPolynomials::release);
   }
 }

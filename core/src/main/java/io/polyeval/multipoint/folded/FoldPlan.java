@@ -16,6 +16,9 @@ public record FoldPlan(List<FoldShape> shapes) implements Serializable {
   /** Shorter pieces of a long polynomial spend their time on calls. */
   private static final int MIN_BLOCK = 1024;
 
+  /** Nanoseconds for a byte of heap that is used for the first time: the system clears its page. */
+  private static final double FIRST_TOUCH = 0.5;
+
   /**
    * Plans for about so many points in one thread, with blocks up to a power of two of at least 2.
    * Returns nothing if not even the smallest fits the memory.
@@ -43,7 +46,10 @@ public record FoldPlan(List<FoldShape> shapes) implements Serializable {
         break;
       }
     }
-    return plans.stream().min(Comparator.comparingDouble(plan -> plan.nanos(points)));
+    return plans.stream()
+        .min(
+            Comparator.comparingDouble(
+                plan -> plan.nanos(points) + FIRST_TOUCH * (double) plan.bytes()));
   }
 
   /** Returns the points of a full block, which is how many to pass at a time. */

@@ -31,6 +31,7 @@ public record BroadcastMatrixFunction(
     try {
       MatrixPlan plan =
           MatrixJob.choose(
+              matrix,
               MatrixJob.candidates(matrix, coefficients, vectors, wishes, resources),
               wishes,
               resources);

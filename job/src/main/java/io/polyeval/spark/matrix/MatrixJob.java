@@ -67,9 +67,13 @@ public final class MatrixJob {
     check = wishes.check;
     ClusterResources resources = session.resources();
     candidates = candidates(matrix, polynomial, vectors, wishes, resources);
-    plan = choose(candidates, wishes, resources);
-    // The check holds the matrix once more: transposed, or under its spare prime.
-    resources.requireOnDriver(describe(plan), plan.memory().sharedBytes() + matrix.bytes());
+    plan = choose(matrix, candidates, wishes, resources);
+    resources.requireOnDriver(describe(plan), sharedBytes(matrix, plan));
+  }
+
+  /** The check holds the matrix once more: transposed, or under its spare prime. */
+  private static long sharedBytes(SquareMatrix matrix, MatrixPlan plan) {
+    return plan.memory().sharedBytes() + matrix.bytes();
   }
 
   public static List<MatrixPlan> candidates(
@@ -83,19 +87,19 @@ public final class MatrixJob {
         polynomial,
         vectors,
         wishes.splitDegree,
-        resources.executorBytes(),
+        resources.executorBytes() - matrix.bytes(),
         resources.slotsPerExecutor(),
         resources.slots());
   }
 
   /** Picks a plan, and refuses it if it does not fit the executors. */
   public static MatrixPlan choose(
-      List<MatrixPlan> candidates, Wishes wishes, ClusterResources resources) {
+      SquareMatrix matrix, List<MatrixPlan> candidates, Wishes wishes, ClusterResources resources) {
     MatrixPlan plan = MatrixPlan.choose(candidates, wishes.strategy, wishes.splitDegree);
     boolean otherFits = candidates.stream().anyMatch(other -> other.memory().fits());
     resources.requireOnExecutor(
         describe(plan) + (otherFits ? ", unlike auto," : ""),
-        plan.memory().sharedBytes(),
+        sharedBytes(matrix, plan),
         plan.memory().taskBytes());
     return plan;
   }
@@ -176,7 +180,7 @@ public final class MatrixJob {
         .with("degree", polynomial.size() - 1)
         .with("vectors, estimated", vectors)
         .with("vectors per block", shown.memory().vectorsPerBlock())
-        .with("memory per executor, shared", ClusterResources.size(shown.memory().sharedBytes()))
+        .with("memory per executor, shared", ClusterResources.size(sharedBytes(matrix, shown)))
         .with("memory per task", ClusterResources.size(shown.memory().taskBytes()));
   }
 

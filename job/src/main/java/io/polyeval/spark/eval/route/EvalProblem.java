@@ -132,9 +132,12 @@ public record EvalProblem(
       return;
     }
     Elements whole = work.polynomials().get(0).get(0);
-    Elements start = whole.slice(0, Math.min(whole.size(), WARM_UP_LENGTH));
+    // Cold code is slow, and the first pass must reach the check long before Spark has started.
+    int width = Rings.modular(domain).width();
+    int length = WARM_UP_LENGTH / Math.min(width, 4);
+    Elements start = whole.slice(0, Math.min(whole.size(), length));
     List<List<Elements>> g = List.of(List.of(start));
-    int size = 16 * WARM_UP_LENGTH;
+    int size = length * Math.max(2, 16 / width);
     BlockPlan.Work small = new BlockPlan.Work(List.of(domain), g, size, work.progression());
     BlockPlan quick =
         BlockPlan.ofTask(small, new BlockPlan.Wishes(wishes.algorithm(), 0), resources());

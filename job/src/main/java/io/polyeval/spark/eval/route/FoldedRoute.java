@@ -26,9 +26,9 @@ public final class FoldedRoute implements EvalRoute {
   private static final double NANOS = 1e9;
 
   /** Reaches every kernel, the check included, and takes milliseconds once they are compiled. */
-  private static final int WARM_UP_BLOCK = 1 << 12;
+  private static final int WARM_UP_BLOCK = 1 << 11;
 
-  private static final int WARM_UP_PIECES = 8;
+  private static final int WARM_UP_PIECES = 16;
 
   /** A polynomial is read into one array, which holds 2^30 words. */
   private static final long MAX_BYTES = 7L << 30;

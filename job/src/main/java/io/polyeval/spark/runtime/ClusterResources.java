@@ -85,9 +85,12 @@ public record ClusterResources(
     return Math.max(0, executorBytes - sharedBytes) / slotsPerExecutor;
   }
 
-  /** Returns what an executor holds of a broadcast value: itself, and the bytes that brought it. */
+  /**
+   * Returns what an executor holds of a broadcast value: itself, its chunks, and Spark's blocks of
+   * those.
+   */
   public long heldBytes(long valueBytes) {
-    return local ? valueBytes : 2 * valueBytes;
+    return local ? valueBytes : 3 * valueBytes;
   }
 
   /** Refuses a job whose tasks would not fit an executor, naming the setting to change. */

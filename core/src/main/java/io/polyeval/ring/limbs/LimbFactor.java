@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LimbFactor {
   /** The price of a product of two limbs of one vector, in nanoseconds. */
-  static final double PRODUCT_NANOS = 0.27;
+  static final double PRODUCT_NANOS = 0.16;
 
   /** Past this many times the least transform, longer pieces save nothing. */
   private static final int MAX_GROWTH = 8;
@@ -65,7 +65,7 @@ public final class LimbFactor {
   private static double nanos(int size, int rows, int operandRows) {
     if (size == 0) {
       int shorter = Math.min(rows, operandRows);
-      return PRODUCT_NANOS * (shorter + 1.0) * (rows + operandRows - shorter + LimbKernels.MARGIN);
+      return PRODUCT_NANOS * (shorter + 2.0) * (rows + operandRows - shorter + LimbKernels.MARGIN);
     }
     int piece = size - rows + 1;
     double whole = 2 * LimbTransform.nanos(size);

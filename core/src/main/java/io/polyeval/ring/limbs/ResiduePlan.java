@@ -148,7 +148,7 @@ record ResiduePlan(
     int vectors = layout.width() / LANES;
     double transform = transforms() ? LimbTransform.nanos(size()) : 0;
     double product =
-        transforms() ? 2 * transform : LimbFactor.PRODUCT_NANOS * (rows + 1) * (rows + 3);
+        transforms() ? 2 * transform : LimbFactor.PRODUCT_NANOS * (rows + 2) * (rows + 3);
     double reduction = folds() ? FoldReduction.nanos(this) : BarrettReduction.nanos(layout, rows);
     double step = vectors * (product + reduction) + STEP_NANOS;
     double term =

@@ -10,7 +10,6 @@ import io.polyeval.simd.Modulus;
 import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.simd.elementwise.WordKernels;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 
 /** Converts between the words of Z/M and the residues of a {@link LiftedRing}. */
@@ -167,14 +166,19 @@ final class WordCodec {
     }
   }
 
-  /** Works in two's complement, a word wider than M. */
+  /** Works in two's complement, in as many words as the digits fill, at last a word more than M. */
   private void joinDigits(long[] words, int start, Grid scratch, int run) {
     long[] value = new long[width + 1];
     for (int j = 0; j < run; j++) {
-      Arrays.fill(value, 0);
+      value[0] = 0;
+      int used = 1;
       for (int i = digits - 1; i >= 0; i--) {
+        int needed = i == 0 ? width + 1 : (digits - i) * Modulus.MAX_BITS / Long.SIZE + 1;
+        for (; used < Math.min(needed, width + 1); used++) {
+          value[used] = value[used - 1] >> 63;
+        }
         long digit = Modulus.toLong(scratch.data[scratch.offset + i * scratch.stride + j]);
-        multiplyAdd(value, primes[i].value(), digit);
+        multiplyAdd(value, used, primes[i].value(), digit);
       }
       while (value[width] >= 0) {
         addModulus(value, -1);
@@ -186,9 +190,9 @@ final class WordCodec {
     }
   }
 
-  private static void multiplyAdd(long[] value, long factor, long addend) {
+  private static void multiplyAdd(long[] value, int used, long factor, long addend) {
     long carry = addend;
-    for (int i = 0; i < value.length; i++) {
+    for (int i = 0; i < used; i++) {
       long low = value[i] * factor;
       long high = Math.multiplyHigh(value[i], factor) + (value[i] >> 63 & factor);
       value[i] = low + carry;

@@ -55,40 +55,82 @@ final class VectorLimbKernels implements LimbKernels {
     }
   }
 
-  /** Four rows at a time, which share each limb of a. */
   @Override
   public void multiplyAdd(Grid target, int rows, Grid a, int aRows, Grid b, int bRows) {
+    for (int row = 0, top = Math.min(rows, aRows + bRows - 1); row < top; row += MARGIN + 1) {
+      int first = Math.max(0, row - bRows + 1);
+      addFourRows(target, row, a, first, Math.min(row + MARGIN + 1, aRows) - first, b);
+    }
+  }
+
+  /** The four limbs of b that meet a limb of a stay in registers, which take turns. */
+  private static void addFourRows(Grid target, int row, Grid a, int first, int count, Grid b) {
     int width = target.stride;
     double[] sums = target.data;
     double[] left = a.data;
     double[] right = b.data;
-    for (int row = 0, top = Math.min(rows, aRows + bRows - 1); row < top; row += MARGIN + 1) {
-      int first = Math.max(0, row - bRows + 1);
-      int length = (Math.min(row + MARGIN + 1, aRows) - first) * width;
-      for (int column = 0; column < width; column += LANES) {
-        int to = target.offset + row * width + column;
-        int from = a.offset + first * width + column;
-        int at = b.offset + (row - first) * width + column;
-        int end = from + length;
-        DoubleVector s0 = fromArray(SPECIES, sums, to);
-        DoubleVector s1 = fromArray(SPECIES, sums, to + width);
-        DoubleVector s2 = fromArray(SPECIES, sums, to + 2 * width);
-        DoubleVector s3 = fromArray(SPECIES, sums, to + 3 * width);
-        do {
-          DoubleVector x = fromArray(SPECIES, left, from);
-          s0 = x.fma(fromArray(SPECIES, right, at), s0);
-          s1 = x.fma(fromArray(SPECIES, right, at + width), s1);
-          s2 = x.fma(fromArray(SPECIES, right, at + 2 * width), s2);
-          s3 = x.fma(fromArray(SPECIES, right, at + 3 * width), s3);
-          at -= width;
-          from += width;
-        } while (from != end);
-        s0.intoArray(sums, to);
-        s1.intoArray(sums, to + width);
-        s2.intoArray(sums, to + 2 * width);
-        s3.intoArray(sums, to + 3 * width);
-      }
-    }
+    int column = 0;
+    do {
+      int to = target.offset + row * width + column;
+      int from = a.offset + first * width + column;
+      int at = b.offset + (row - first) * width + column;
+      int end = from + count * width;
+      DoubleVector s0 = fromArray(SPECIES, sums, to);
+      DoubleVector s1 = fromArray(SPECIES, sums, to + width);
+      DoubleVector s2 = fromArray(SPECIES, sums, to + 2 * width);
+      DoubleVector s3 = fromArray(SPECIES, sums, to + 3 * width);
+      DoubleVector b1 = fromArray(SPECIES, right, at + width);
+      DoubleVector b2 = fromArray(SPECIES, right, at + 2 * width);
+      DoubleVector b3 = fromArray(SPECIES, right, at + 3 * width);
+      do {
+        DoubleVector x = fromArray(SPECIES, left, from);
+        DoubleVector b0 = fromArray(SPECIES, right, at);
+        s0 = x.fma(b0, s0);
+        s1 = x.fma(b1, s1);
+        s2 = x.fma(b2, s2);
+        s3 = x.fma(b3, s3);
+        at -= width;
+        from += width;
+        if (from == end) {
+          break;
+        }
+        x = fromArray(SPECIES, left, from);
+        b3 = fromArray(SPECIES, right, at);
+        s0 = x.fma(b3, s0);
+        s1 = x.fma(b0, s1);
+        s2 = x.fma(b1, s2);
+        s3 = x.fma(b2, s3);
+        at -= width;
+        from += width;
+        if (from == end) {
+          break;
+        }
+        x = fromArray(SPECIES, left, from);
+        b2 = fromArray(SPECIES, right, at);
+        s0 = x.fma(b2, s0);
+        s1 = x.fma(b3, s1);
+        s2 = x.fma(b0, s2);
+        s3 = x.fma(b1, s3);
+        at -= width;
+        from += width;
+        if (from == end) {
+          break;
+        }
+        x = fromArray(SPECIES, left, from);
+        b1 = fromArray(SPECIES, right, at);
+        s0 = x.fma(b1, s0);
+        s1 = x.fma(b2, s1);
+        s2 = x.fma(b3, s2);
+        s3 = x.fma(b0, s3);
+        at -= width;
+        from += width;
+      } while (from != end);
+      s0.intoArray(sums, to);
+      s1.intoArray(sums, to + width);
+      s2.intoArray(sums, to + 2 * width);
+      s3.intoArray(sums, to + 3 * width);
+      column += LANES;
+    } while (column != width);
   }
 
   @Override

@@ -39,10 +39,13 @@ public final class EvalJob {
   private static final int FEW_POINTS_SHARE = 4;
 
   /**
-   * A g of up to this many times a task's capacity is still broadcast if the points are this many
-   * times more: each block folds it in a few products, and the points stream instead of shuffling.
+   * A g of up to this many times a task's capacity can still be broadcast and checked whole: its
+   * power sums take half of the task's heap.
    */
-  private static final int FOLDED_PIECES = 4;
+  private static final int BROADCAST_PIECES = 2;
+
+  /** With this many times more points than coefficients, they should stream and not be shuffled. */
+  private static final int MANY_POINTS = 4;
 
   /**
    * What to evaluate, and how.
@@ -75,7 +78,7 @@ public final class EvalJob {
   public static PlannedJob plan(
       JobSession session, Request request, int capacity, boolean mayFold) {
     EvalProblem problem = problem(session, request);
-    return describe(problem, route(problem, capacity, mayFold && problem.wishes().isOpen()));
+    return describe(problem, route(problem, capacity, mayFold && problem.wishes().allowsFolding()));
   }
 
   private static EvalProblem problem(JobSession session, Request request) {
@@ -118,7 +121,7 @@ public final class EvalJob {
     }
     boolean fits =
         length <= capacity
-            || (length <= (long) FOLDED_PIECES * capacity && count / FOLDED_PIECES > length);
+            || (length <= (long) BROADCAST_PIECES * capacity && count / MANY_POINTS > length);
     Optional<FoldedRoute> folded =
         mayFold && (!fits || gainsByFolding(problem))
             ? FoldedRoute.of(problem, capacity)

@@ -64,9 +64,9 @@ public record BlockPlan(
       this(algorithm, blockSize, CheckMode.ALL, FewTermColumns.NONE);
     }
 
-    /** Tells whether all is left to the planner. */
-    public boolean isOpen() {
-      return algorithm == Algorithm.AUTO && blockSize == 0;
+    /** Tells whether the transposed algorithm may run, at any size of block. */
+    public boolean allowsFolding() {
+      return (algorithm == Algorithm.AUTO || algorithm == Algorithm.TRANSPOSED) && blockSize == 0;
     }
   }
 
@@ -110,9 +110,11 @@ public record BlockPlan(
       List<Elements> g = work.polynomials().get(i);
       Plan plan = choose(work, i, wishes, points, memory);
       // A smaller plan has more power sums beyond its block, so the room for them is made in steps.
-      for (long room = memory;
-          room > 0 && plan.bytesPerTask() + checkBytes(domain, g, plan, wishes.check()) > memory;
-          room = room / 4 * 3) {
+      for (long room = memory / 4 * 3; room >= memory / 4 && room > 0; room = room / 4 * 3) {
+        long check = checkBytes(domain, g, plan, wishes.check());
+        if (check == 0 || plan.bytesPerTask() + check <= memory) {
+          break;
+        }
         plan = choose(work, i, wishes, points, room);
       }
       plans.add(plan);
@@ -148,10 +150,12 @@ public record BlockPlan(
       return 0;
     }
     long length = polynomials.stream().mapToLong(Elements::size).max().orElse(0);
-    long beyond =
-        plan.algorithm() == Algorithm.HORNER || plan.dropsTree()
-            ? 0
-            : Math.max(0, length - plan.blockSize());
+    boolean sums =
+        length > plan.blockSize()
+            && plan.algorithm() != Algorithm.HORNER
+            && !plan.dropsTree()
+            && kind.components().stream().anyMatch(part -> part.fieldSize() > plan.blockSize());
+    long beyond = sums ? Math.max(0, length - plan.blockSize()) : 0;
     return plan.pointsPerCall() * (TABLE_BYTES + kind.elementBytes())
         + beyond * POWER_SUM_COPIES * TaskCapacity.transformBytes(domain);
   }

@@ -25,6 +25,9 @@ public final class StagedRoute implements EvalRoute {
   /** The cores wait about this long at the end of a stage. */
   private static final double STAGE_SECONDS = 0.05;
 
+  /** Three up, three down and three to check, or about as many in a Newton step. */
+  private static final int STAGES_PER_LEVEL = 10;
+
   private final EvalProblem problem;
   private final StageForest forest;
   private final BlockPlan.Work work;
@@ -45,7 +48,7 @@ public final class StagedRoute implements EvalRoute {
     long broadcast = 0;
     double shuffled = 0;
     long task = 0;
-    int stages = 10 * Counts.ceilLog(2L * forest.classes()) * problem.all().size();
+    int stages = STAGES_PER_LEVEL * Counts.ceilLog(2L * forest.classes()) * problem.all().size();
     for (List<PolynomialSource> polynomials : problem.polynomials()) {
       IntegersMod domain = (IntegersMod) polynomials.get(0).domain();
       double element = PackedWords.elementBytes(domain);

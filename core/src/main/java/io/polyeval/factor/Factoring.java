@@ -3,6 +3,7 @@ package io.polyeval.factor;
 import io.polyeval.factor.check.FactorCheck;
 import io.polyeval.factor.residue.FactorCostModel;
 import io.polyeval.factor.residue.FieldPolynomials;
+import io.polyeval.factor.residue.FrobeniusImages;
 import io.polyeval.factor.residue.IntervalMethod;
 import io.polyeval.factor.split.DistinctDegree;
 import io.polyeval.factor.split.EqualDegree;
@@ -20,7 +21,9 @@ import io.polyeval.support.Internal;
 import io.polyeval.support.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.DoubleFunction;
@@ -107,12 +110,13 @@ public final class Factoring {
   public List<Factor> factor(Elements polynomial) {
     WordArray f = nonZero(polynomial);
     List<Factor> factors = new ArrayList<>();
-    for (Factor part : parts(f)) {
+    Map<Integer, FrobeniusImages> steps = new HashMap<>();
+    for (Factor part : parts(f, steps)) {
       for (WordArray g : EqualDegree.split(field, part.polynomial(), part.degree())) {
         factors.add(passed(new Factor(part.degree(), part.multiplicity(), g)));
       }
     }
-    verify(f, factors, true);
+    verify(f, factors, true, steps);
     factors.sort(
         Comparator.comparingInt(Factor::degree)
             .thenComparing(Factor::polynomial, Factoring::compareFromTop));
@@ -126,9 +130,10 @@ public final class Factoring {
    */
   public List<Factor> distinctDegree(Elements polynomial) {
     WordArray f = nonZero(polynomial);
-    List<Factor> parts = parts(f);
+    Map<Integer, FrobeniusImages> steps = new HashMap<>();
+    List<Factor> parts = parts(f, steps);
     parts.replaceAll(Factoring::passed);
-    verify(f, parts, false);
+    verify(f, parts, false, steps);
     parts.sort(Comparator.comparingInt(Factor::degree).thenComparingInt(Factor::multiplicity));
     return List.copyOf(parts);
   }
@@ -141,12 +146,13 @@ public final class Factoring {
     return method == Method.MULTIPOINT ? IntervalMethod.MULTIPOINT : IntervalMethod.CLASSIC;
   }
 
-  private void verify(WordArray f, List<Factor> factors, boolean complete) {
+  private void verify(
+      WordArray f, List<Factor> factors, boolean complete, Map<Integer, FrobeniusImages> steps) {
     List<FactorCheck.Line> lines =
         factors.stream()
             .map(g -> new FactorCheck.Line(g.degree(), g.multiplicity(), g.polynomial()))
             .toList();
-    FactorCheck.verify(field, f, lines, complete);
+    FactorCheck.verify(field, f, lines, complete, steps);
   }
 
   private static Factor passed(Factor factor) {
@@ -162,7 +168,8 @@ public final class Factoring {
     return f;
   }
 
-  private List<Factor> parts(WordArray f) {
+  /** Leaves the steps of the search for each multiplicity, for the proof. */
+  private List<Factor> parts(WordArray f, Map<Integer, FrobeniusImages> steps) {
     List<Factor> parts = new ArrayList<>();
     WordArray leading = f.slice(f.size() - 1, f.size());
     if (!leading.equals(field.one())) {
@@ -171,12 +178,12 @@ public final class Factoring {
     SquareFree.decompose(field, Gcd.monic(field.domain(), f))
         .forEach(
             (multiplicity, g) ->
-                byDegree(g)
+                byDegree(g, steps.computeIfAbsent(multiplicity, key -> new FrobeniusImages()))
                     .forEach((degree, part) -> parts.add(new Factor(degree, multiplicity, part))));
     return parts;
   }
 
-  private SortedMap<Integer, WordArray> byDegree(WordArray g) {
+  private SortedMap<Integer, WordArray> byDegree(WordArray g, FrobeniusImages steps) {
     Optional<SortedMap<Integer, WordArray>> direct =
         method == Method.AUTO
             ? Rings.modular(field.domain()).directDistinctDegree(g)
@@ -187,7 +194,7 @@ public final class Factoring {
     Estimate plan = estimate(FieldPolynomials.degree(g));
     return new DistinctDegree(
             field, g, intervalMethod(), plan.babySteps, workers.apply(plan.seconds))
-        .run();
+        .run(steps);
   }
 
   private static int compareFromTop(WordArray a, WordArray b) {

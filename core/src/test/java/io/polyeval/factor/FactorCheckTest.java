@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyeval.factor.check.FactorCheck;
 import io.polyeval.factor.residue.FieldPolynomials;
+import io.polyeval.factor.residue.FrobeniusImages;
+import io.polyeval.factor.residue.IntervalMethod;
+import io.polyeval.factor.split.DistinctDegree;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.support.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +27,7 @@ class FactorCheckTest {
   private final Random random = new Random(1);
 
   private void assertRefused(String fault, WordArray f, FactorCheck.Line... factors) {
-    assertThatThrownBy(() -> FactorCheck.verify(field, f, List.of(factors), true))
+    assertThatThrownBy(() -> FactorCheck.verify(field, f, List.of(factors), true, Map.of()))
         .isInstanceOf(CheckFailedException.class)
         .hasMessageContaining(fault);
   }
@@ -48,7 +53,15 @@ class FactorCheckTest {
             .map(degree -> oracle.irreducible(random, Integer.parseInt(degree)))
             .reduce(oracle::multiply)
             .orElseThrow();
-    assertRefused("not irreducible", f, new FactorCheck.Line(FieldPolynomials.degree(f), 1, f));
+    FactorCheck.Line line = new FactorCheck.Line(FieldPolynomials.degree(f), 1, f);
+    assertRefused("not irreducible", f, line);
+    // The steps of a search do not help, be they of this polynomial or of another.
+    for (WordArray searched : List.of(f, oracle.irreducible(random, 31))) {
+      FrobeniusImages known = new FrobeniusImages();
+      new DistinctDegree(field, searched, IntervalMethod.CLASSIC, 3, Workers.LOCAL).run(known);
+      assertThatThrownBy(() -> FactorCheck.verify(field, f, List.of(line), true, Map.of(1, known)))
+          .hasMessageContaining("not irreducible");
+    }
   }
 
   @Test
@@ -57,6 +70,11 @@ class FactorCheckTest {
     WordArray square = oracle.multiply(g, g);
     assertRefused("do not multiply", square, new FactorCheck.Line(3, 1, g));
     assertRefused("distinct", square, new FactorCheck.Line(3, 1, g), new FactorCheck.Line(3, 1, g));
+    assertRefused(
+        "distinct",
+        oracle.multiply(square, g),
+        new FactorCheck.Line(3, 1, g),
+        new FactorCheck.Line(3, 2, g));
     assertRefused("stated degree", g, new FactorCheck.Line(2, 1, g));
     assertRefused(
         "monic", domain.elements(1, 2), new FactorCheck.Line(1, 1, domain.elements(1, 2)));
@@ -66,7 +84,9 @@ class FactorCheckTest {
   void takesAProductOnlyAsADistinctDegreePart() {
     WordArray f = oracle.multiply(oracle.irreducible(random, 4), oracle.irreducible(random, 4));
     assertThatCode(
-            () -> FactorCheck.verify(field, f, List.of(new FactorCheck.Line(4, 1, f)), false))
+            () ->
+                FactorCheck.verify(
+                    field, f, List.of(new FactorCheck.Line(4, 1, f)), false, Map.of()))
         .doesNotThrowAnyException();
     assertRefused("stated degree", f, new FactorCheck.Line(4, 1, f));
   }

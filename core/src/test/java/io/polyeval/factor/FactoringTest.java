@@ -3,7 +3,9 @@ package io.polyeval.factor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.polyeval.factor.check.FactorCheck;
 import io.polyeval.factor.residue.FieldPolynomials;
+import io.polyeval.factor.residue.FrobeniusImages;
 import io.polyeval.factor.residue.IntervalMethod;
 import io.polyeval.factor.split.DistinctDegree;
 import io.polyeval.ring.IntegersMod;
@@ -51,7 +53,7 @@ class FactoringTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {2, 3, 257, 998_244_353})
+  @ValueSource(longs = {2, 3, 5, 11, 13, 257, 998_244_353})
   void factorsOverSeveralRounds(long prime) {
     IntegersMod field = IntegersMod.of(prime);
     assertFactors(field, new FactorOracle(field).random(new Random(2), 530));
@@ -123,8 +125,13 @@ class FactoringTest {
     for (IntervalMethod method : IntervalMethod.values()) {
       for (int tasks : new int[] {1, 2, 3, 100}) {
         Workers workers = new SeveralWorkers(tasks);
-        assertThat(new DistinctDegree(new FieldPolynomials(field), f, method, steps, workers).run())
+        FrobeniusImages known = new FrobeniusImages();
+        FieldPolynomials polynomials = new FieldPolynomials(field);
+        assertThat(new DistinctDegree(polynomials, f, method, steps, workers).run(known))
             .isEqualTo(expected);
+        List<FactorCheck.Line> lines = new ArrayList<>();
+        expected.forEach((degree, g) -> lines.add(new FactorCheck.Line(degree, 1, g)));
+        FactorCheck.verify(polynomials, f, lines, false, Map.of(1, known));
       }
     }
   }

@@ -6,6 +6,7 @@ import io.polyeval.factor.residue.FieldPolynomials;
 import io.polyeval.factor.residue.IntervalMethod;
 import io.polyeval.factor.residue.ModularComposition;
 import io.polyeval.factor.residue.ResidueAlgebra;
+import io.polyeval.factor.residue.ResidueAudit;
 import io.polyeval.factor.split.Intervals;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
@@ -33,7 +34,7 @@ class StepsTest {
         WordArray expected = oracle.compose(largest, h, f);
         for (int block : new int[] {1, 5, n}) {
           ModularComposition composition =
-              new ModularComposition(new ResidueAlgebra(new FieldPolynomials(field), f), h, block);
+              new ModularComposition(ResidueAudit.of(new FieldPolynomials(field), f), h, block);
           assertThat(composition.apply(largest)).isEqualTo(expected);
           assertThat(composition.apply(field.elements())).isEqualTo(field.elements());
         }
@@ -46,12 +47,12 @@ class StepsTest {
   void composesAcrossStripsOfTheMatrix(IntegersMod field) {
     FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(2);
-    for (int n : new int[] {128, 129}) {
+    for (int n : new int[] {127, 128, 129}) {
       WordArray f = oracle.random(random, n);
       WordArray g = oracle.random(random, 7);
       WordArray h = oracle.random(random, n - 1);
       assertThat(
-              new ModularComposition(new ResidueAlgebra(new FieldPolynomials(field), f), h, 3)
+              new ModularComposition(ResidueAudit.of(new FieldPolynomials(field), f), h, 3)
                   .apply(g))
           .isEqualTo(oracle.compose(g, h, f));
     }

@@ -97,6 +97,42 @@ class AnnihilatorsTest {
     }
   }
 
+  /**
+   * Blocks against single rows, around a block's size and with more invariant factors than that.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"2", "3", "127", "131", "2^61-1", "Q"})
+  void blocksAgreeWithSingleRows(String name) {
+    NaiveMatrices naive = NaiveMatrices.over(name);
+    for (int size : new int[] {5, 7, 12, 13, 44}) {
+      Elements full = naive.domain().elements(random.longs(size * size, -9, 9).toArray());
+      for (int block : new int[] {1, 3, size / 2, size}) {
+        Elements a =
+            full.gather(
+                size * size,
+                i ->
+                    i / size / block == i % size / block
+                        ? i / size % block * block + i % size % block
+                        : -1);
+        assertThat(Annihilators.of(SquareMatrix.dense(naive.domain(), size, a)).ofMatrix())
+            .isEqualTo(Annihilators.of(naive.sparse(size, a)).ofMatrix());
+      }
+    }
+  }
+
+  /** All eigenvalues of a multiple of a cyclic shift are as large as their mean may be. */
+  @Test
+  void reachesTheBoundOnCoefficients() {
+    int size = 30;
+    BigInteger x = BigInteger.ONE.shiftLeft(500).negate();
+    Elements a =
+        EXACT.repeated(x, 1).gather(size * size, i -> i % size == (i / size + 1) % size ? 0 : -1);
+    assertThat(Annihilators.of(SquareMatrix.dense(EXACT.domain(), size, a)).ofMatrix())
+        .isEqualTo(
+            FractionArray.ofIntegers(x.pow(size).negate(), BigInteger.ONE)
+                .gather(size + 1, i -> i % size == 0 ? i / size : -1));
+  }
+
   @Test
   void refusesACompositeModulus() {
     IntegersMod six = IntegersMod.of(6);

@@ -12,6 +12,9 @@ public record FactorCostModel(IntegersMod domain, int degree) {
   /** A square modulo F. */
   private static final double SQUARE = 1.5;
 
+  /** A product of two residues of which neither is fixed. */
+  private static final double PRODUCT = 2;
+
   /** Preparing a power of h^m for a composition. */
   private static final double HIGH_POWER = 1.4;
 
@@ -54,7 +57,8 @@ public record FactorCostModel(IntegersMod domain, int degree) {
 
   /** Returns the time to raise to the power P^k. */
   double powering(int k) {
-    double perStep = (domain.modulus().bitLength() - 1) * SQUARE + domain.modulus().bitCount() - 1;
+    double perStep =
+        (domain.modulus().bitLength() - 1) * SQUARE + (domain.modulus().bitCount() - 1) * PRODUCT;
     return k * perStep;
   }
 
@@ -96,12 +100,17 @@ public record FactorCostModel(IntegersMod domain, int degree) {
     return units * SECONDS_PER_POINT * weight * step() * Counts.log2(2.0 * step());
   }
 
-  /** Returns the heap for the baby steps with their multipliers, and two tables of powers. */
+  /**
+   * Returns the heap for the baby steps with their multipliers, two tables, and all steps for the
+   * proof.
+   */
   public long bytes() {
     int steps = babySteps();
     int block = block(giantSteps(steps));
     long composition = block * rowBytes() + Counts.ceilDiv(degree, block) * spectrumBytes();
-    return 2 * composition + 2L * steps * (spectrumBytes() + wordBytes());
+    return 2 * composition
+        + 2L * steps * (spectrumBytes() + wordBytes())
+        + (steps + (long) degree / steps) * wordBytes();
   }
 
   /** Returns the heap for one composition and for the intervals in hand. */

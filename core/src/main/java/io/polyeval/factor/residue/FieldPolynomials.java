@@ -4,9 +4,8 @@ import io.polyeval.poly.Polynomials;
 import io.polyeval.poly.quotient.Gcd;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
-import io.polyeval.ring.batch.BatchRing;
-import io.polyeval.ring.batch.Scope;
-import io.polyeval.ring.registry.Rings;
+import io.polyeval.ring.plain.PlainRing;
+import io.polyeval.ring.plain.PlainRing.Run;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.List;
@@ -34,8 +33,17 @@ public record FieldPolynomials(IntegersMod domain) implements Serializable {
     return (WordArray) Polynomials.add(domain, a, b);
   }
 
+  /** In plain arithmetic, so a proof may rest on it. */
   public WordArray subtract(WordArray a, WordArray b) {
-    return (WordArray) Polynomials.subtract(domain, a, b);
+    int length = Math.max(a.size(), b.size());
+    long[] difference = new long[length * domain.width()];
+    PlainRing.of(domain)
+        .subtract(
+            difference,
+            Run.of(a.slice(0, length).words(), 0),
+            Run.of(b.slice(0, length).words(), 0),
+            length);
+    return new WordArray(difference, domain.width()).trimmed();
   }
 
   WordArray multiply(WordArray a, WordArray b) {
@@ -69,16 +77,16 @@ public record FieldPolynomials(IntegersMod domain) implements Serializable {
         product(factors.subList(0, count / 2)), product(factors.subList(count / 2, count)));
   }
 
+  /** In plain arithmetic, so a proof may rest on it. */
   public WordArray derivative(WordArray a) {
     int length = degree(a);
     if (length < 1) {
       return domain.elements();
     }
-    WordArray exponents = domain.elements(LongStream.rangeClosed(1, length).toArray());
-    BatchRing ring = Rings.modular(domain).batches(1);
-    try (Scope scope = Scope.open()) {
-      var terms = ring.multiply(ring.load(a, 1, 1, length), ring.load(exponents, 0, 1, length));
-      return (WordArray) ring.store(terms).trimmed();
-    }
+    long[] terms = domain.elements(LongStream.rangeClosed(1, length).toArray()).words();
+    PlainRing ring = PlainRing.of(domain);
+    ring.multiplyAdd(
+        terms, 0, Run.of(terms, 0), Run.of(a.words(), 1), Run.same(ring.zero(), 0), length);
+    return new WordArray(terms, domain.width()).trimmed();
   }
 }

@@ -5,7 +5,6 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The maps a -&gt; a^(P^k) of Z_P[z]/(F), which equal composition with z^(P^k). */
 public final class Frobenius {
@@ -13,30 +12,20 @@ public final class Frobenius {
 
   /** Returns the map by powering or by composition, whichever is cheaper for so many uses. */
   public static UnaryOperator<WordArray> of(
-      ResidueAlgebra residues, int k, WordArray imageOfZ, int uses) {
-    return of(residues, k, imageOfZ, uses, null);
-  }
-
-  /** With an audit, each image is confirmed by it. */
-  public static UnaryOperator<WordArray> of(
-      ResidueAlgebra residues, int k, WordArray imageOfZ, int uses, @Nullable ResidueAudit audit) {
-    FactorCostModel costs = new FactorCostModel(residues.field.domain(), residues.degree);
+      ResidueAudit audit, int k, WordArray imageOfZ, int uses) {
+    FieldPolynomials field = audit.residues.field;
+    FactorCostModel costs = new FactorCostModel(field.domain(), audit.residues.degree);
     if (costs.powering(k) > costs.composition(uses)) {
-      return new ModularComposition(residues, imageOfZ, costs.block(uses), audit);
+      return new ModularComposition(audit, imageOfZ, costs.block(uses));
     }
-    BigInteger exponent = residues.field.prime().pow(k);
-    return a -> audit == null ? residues.power(a, exponent) : audit.power(a, exponent);
+    BigInteger exponent = field.prime().pow(k);
+    return a -> audit.power(a, exponent);
   }
 
   /** Returns {@code count} of z^(P^k), z^(P^2k) and so on, given the first. */
-  public static List<WordArray> orbit(ResidueAlgebra residues, int k, WordArray first, int count) {
-    return orbit(residues, k, first, count, null);
-  }
-
-  public static List<WordArray> orbit(
-      ResidueAlgebra residues, int k, WordArray first, int count, @Nullable ResidueAudit audit) {
+  public static List<WordArray> orbit(ResidueAudit audit, int k, WordArray first, int count) {
     return count == 1
         ? List.of(first)
-        : Stream.iterate(first, of(residues, k, first, count - 1, audit)).limit(count).toList();
+        : Stream.iterate(first, of(audit, k, first, count - 1)).limit(count).toList();
   }
 }

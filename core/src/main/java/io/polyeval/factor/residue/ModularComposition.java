@@ -2,149 +2,118 @@ package io.polyeval.factor.residue;
 
 import io.polyeval.factor.residue.ResidueAlgebra.Multiplier;
 import io.polyeval.matrix.product.RowCombinations;
-import io.polyeval.poly.check.Fingerprints;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.WordArray;
-import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.batch.Spectrum;
 import io.polyeval.support.Counts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
- * g(h) modulo F for a fixed h, after Brent and Kung. BlockSizes of m coefficients of g are
- * evaluated by one matrix product with the powers of h below m. Their products with the powers of
- * h^m add up in the transform domain, so a block costs one transform and the sum one division.
- * Thread-safe, unless it is audited.
+ * g(h) modulo F for a fixed h, after Brent and Kung. Blocks of m coefficients of g are evaluated by
+ * one matrix product with the powers of h below m. Their products with the powers of h^m add up in
+ * the transform domain, so a block costs one transform and the sum one division. Each power and
+ * each result is confirmed by the audit. Thread-safe.
  */
 public final class ModularComposition implements UnaryOperator<WordArray> {
+  private final ResidueAudit audit;
   private final ResidueAlgebra residues;
   private final int block;
   private final RowCombinations lowPowers;
   private final List<Spectrum> highPowers = new ArrayList<>();
-
-  private final @Nullable Audited audited;
-
-  /** An audit, with the confirmed values of both tables of powers at its points. */
-  private record Audited(
-      ResidueAudit audit, Function<Elements, long[][]> low, List<long[][]> high) {}
+  private final Function<Elements, long[][]> lowValues;
+  private final List<long[][]> highValues;
 
   /** Prepares a reduced h for blocks of this many coefficients. */
-  public ModularComposition(ResidueAlgebra residues, WordArray h, int block) {
-    this(residues, h, block, null);
-  }
-
-  /** With an audit, each power and each result is confirmed by it. */
-  ModularComposition(
-      ResidueAlgebra residues, WordArray h, int block, @Nullable ResidueAudit audit) {
-    this.residues = residues;
+  public ModularComposition(ResidueAudit audit, WordArray h, int block) {
+    this.audit = audit;
     this.block = block;
-    Powers low = new Powers(residues, h, audit);
-    lowPowers = new RowCombinations(residues.field.domain(), block, residues.degree, low);
-    Powers high = new Powers(residues, (WordArray) low.get(), audit);
+    residues = audit.residues;
+    Powers low = new Powers(audit, h);
+    lowPowers =
+        new RowCombinations(
+            residues.field.domain(),
+            block,
+            residues.degree,
+            () -> low.next().residue.slice(0, residues.degree));
+    lowValues = audit.prints.combining(List.copyOf(low.values));
+    Powers high = new Powers(audit, low.next().residue);
     for (int done = 0; done < residues.degree; done += block) {
       try (Scope scope = Scope.open()) {
-        highPowers.add(residues.forward(residues.load((WordArray) high.get())).detached());
+        highPowers.add(residues.forward(high.next().batch).detached());
       }
     }
-    audited =
-        audit == null
-            ? null
-            : new Audited(audit, audit.prints.combining(low.values.subList(0, block)), high.values);
+    highValues = high.values;
   }
 
-  /** Gives 1, h, h^2 and so on, with n coefficients each. */
-  private static final class Powers implements Supplier<Elements> {
-    private final ResidueAlgebra residues;
+  /** Gives 1, h, h^2 and so on, and keeps their fingerprints. */
+  private static final class Powers {
+    private final ResidueAudit audit;
     private final Multiplier factor;
-    private final Batch power;
-    private final @Nullable ResidueAudit audit;
     private final long[][] base;
+    private final ResidueAudit.Running power;
     private final List<long[][]> values = new ArrayList<>();
-    private boolean started;
 
-    Powers(ResidueAlgebra residues, WordArray h, @Nullable ResidueAudit audit) {
-      this.residues = residues;
+    Powers(ResidueAudit audit, WordArray h) {
       this.audit = audit;
-      base = audit == null ? new long[0][] : audit.prints.of(h);
+      base = audit.valueOf(h);
+      power = audit.new Running(audit.residues.field.one());
       try (Scope scope = Scope.open()) {
-        factor = residues.multiplier(residues.load(h)).detached();
-        power = residues.load(residues.field.one()).detached();
+        factor = audit.residues.multiplier(audit.residues.load(h)).detached();
       }
     }
 
-    @Override
-    public Elements get() {
-      try (Scope scope = Scope.open()) {
-        if (audit != null) {
-          return confirmedNext(audit);
-        }
-        if (started) {
-          power.set(residues.times(power, factor));
-        }
-        started = true;
-        return residues.ring.store(power);
-      }
-    }
-
-    private Elements confirmedNext(ResidueAudit by) {
-      List<WordArray> quotient = new ArrayList<>(List.of(residues.field.domain().elements()));
-      long[][] product = by.prints.power(0);
+    ResidueAudit.Running next() {
       if (!values.isEmpty()) {
-        product = by.prints.multiply(values.get(values.size() - 1), base);
-        power.set(
-            residues.times(
-                power, factor, q -> quotient.set(0, residues.store(residues.ring.negate(q)))));
+        power.advance(
+            audit.product(power.value, base),
+            observer -> audit.residues.times(power.batch, factor, observer));
       }
-      WordArray next = (WordArray) residues.ring.store(power);
-      values.add(by.confirm(product, quotient.get(0), next));
-      return next;
+      values.add(power.value);
+      return power;
     }
   }
 
   /** Returns g(h) for a reduced g. */
   @Override
   public WordArray apply(WordArray g) {
-    int n = residues.degree;
     int blocks = Math.max(1, Counts.ceilDiv(g.size(), block));
     Elements values = lowPowers.combine(g.slice(0, blocks * block));
-    try (Scope scope = Scope.open()) {
-      Batch total = sum(values, 0, Math.min(blocks, ResidueAlgebra.SUMMANDS));
-      for (int from = ResidueAlgebra.SUMMANDS; from < blocks; from += ResidueAlgebra.SUMMANDS) {
-        int to = Math.min(blocks, from + ResidueAlgebra.SUMMANDS);
-        total = residues.ring.add(total, sum(values, from, to));
-        scope.retain(total);
-      }
-      return audited == null
-          ? residues.store(residues.divisor.remainder(total.rows(0, 2 * n - 1)))
-          : audited.audit.remainder(total, valueOfSum(audited, g, blocks));
-    }
+    ResidueAudit.Running result = audit.new Running(residues.field.one());
+    result.advance(
+        valueOfSum(g, blocks), observer -> residues.remainder(sum(values, blocks), observer));
+    return result.residue;
   }
 
   /** Returns what the blocks times the high powers must add up to at the points of the audit. */
-  private long[][] valueOfSum(Audited tables, WordArray g, int blocks) {
-    Fingerprints prints = tables.audit.prints;
-    long[][] sum = prints.zero();
-    for (int i = 0; i < blocks; i++) {
-      long[][] low = tables.low.apply(g.slice(i * block, (i + 1) * block));
-      sum = prints.multiplyAdd(low, tables.high.get(i), sum);
+  private long[][] valueOfSum(WordArray g, int blocks) {
+    synchronized (audit) {
+      long[][] sum = audit.prints.zero();
+      for (int i = 0; i < blocks; i++) {
+        long[][] low = lowValues.apply(g.slice(i * block, (i + 1) * block));
+        sum = audit.prints.multiplyAdd(low, highValues.get(i), sum);
+      }
+      return sum;
     }
-    return sum;
   }
 
-  private Batch sum(Elements values, int from, int to) {
-    Spectrum sum = forward(values, from).timesInPlace(highPowers.get(from));
-    for (int i = from + 1; i < to; i++) {
-      try (Scope scope = Scope.open()) {
+  /** A sum that has no room left is made small, and then counts as one product. */
+  private Spectrum sum(Elements values, int blocks) {
+    try (Scope scope = Scope.open()) {
+      Spectrum sum = forward(values, 0).timesInPlace(highPowers.get(0));
+      for (int i = 1, held = 1; i < blocks; i++, held++) {
+        if (held == residues.summands - 1) {
+          sum = residues.forward(residues.ring.inverse(sum, 0, 2 * residues.degree));
+          held = 1;
+        }
         sum.addProduct(forward(values, i), highPowers.get(i));
+        scope.retain(sum.values());
       }
+      return scope.keep(sum);
     }
-    return residues.ring.inverse(sum, 0, 2 * residues.degree);
   }
 
   private Spectrum forward(Elements values, int index) {

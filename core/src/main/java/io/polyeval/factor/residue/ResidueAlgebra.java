@@ -3,11 +3,13 @@ package io.polyeval.factor.residue;
 import io.polyeval.poly.dense.Divisor;
 import io.polyeval.poly.dense.Reciprocals;
 import io.polyeval.poly.quotient.QuotientRing;
+import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.batch.Spectrum;
+import io.polyeval.ring.modular.PairedRing;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
@@ -17,17 +19,26 @@ import java.util.stream.IntStream;
 
 /** Z_P[z]/(F) for a monic F of degree n. A batch has n rows and a residue to a column. */
 public final class ResidueAlgebra {
-  /** This many products of residues may add up in one spectrum. */
+  /** This many products of residues may add up in one spectrum, unless coefficients are paired. */
   public static final int SUMMANDS = 16;
+
+  /** Below this degree, pairing coefficients costs more than the shorter transforms save. */
+  public static final int MIN_PAIRED_DEGREE = 128;
+
+  /** A product with a sum of two multipliers adds up this many products of residues. */
+  public static final int MIN_SUMMANDS = 3;
 
   /** The columns that fill the widest vector. */
   public static final int LANES = 8;
+
+  private static final Consumer<Batch> UNSEEN = negatedQuotient -> {};
 
   public final FieldPolynomials field;
   public final WordArray modulus;
   public final int degree;
   public final BatchRing ring;
-  final Divisor divisor;
+  final int summands;
+  private final Divisor divisor;
 
   /**
    * Shoup's form of a fixed factor b, which halves the transforms of a product. It is linear in b.
@@ -45,11 +56,22 @@ public final class ResidueAlgebra {
     this.field = field;
     this.modulus = modulus;
     degree = FieldPolynomials.degree(modulus);
-    long step = Counts.powerOfTwo(degree);
-    ring = Rings.modular(field.domain()).batches(2 * step, SUMMANDS * step);
+    int step = Counts.powerOfTwo(degree);
+    BatchRing single = Rings.modular(field.domain()).batches(2L * step, (long) SUMMANDS * step);
+    int paired = pairedSummands(field.domain(), degree);
+    ring = paired > 0 ? new PairedRing(field.domain(), 2L * step) : single;
+    summands = paired > 0 ? paired : SUMMANDS;
     try (Scope scope = Scope.open()) {
-      divisor = Divisor.of(ring, ring.load(modulus, 0, degree, 1)).detached();
+      Batch reciprocal = Reciprocals.of(single, single.load(modulus, 0, degree, 1), step);
+      reciprocal = paired > 0 ? ring.load(single.store(reciprocal), 0, step, 1) : reciprocal;
+      divisor = Divisor.of(ring, load(modulus), reciprocal).detached();
     }
+  }
+
+  /** Returns the summands that a {@link PairedRing} has room for, or 0 if it does not serve. */
+  private static int pairedSummands(IntegersMod domain, int degree) {
+    long room = PairedRing.terms(domain) / (degree + 1);
+    return degree < MIN_PAIRED_DEGREE || room < MIN_SUMMANDS ? 0 : (int) room;
   }
 
   /** Takes a polynomial that is already reduced. */
@@ -112,17 +134,13 @@ public final class ResidueAlgebra {
     }
   }
 
-  /** Returns ab, where b has no more columns than a. */
-  Batch times(Batch a, Multiplier b) {
-    return times(a, b, negatedQuotient -> {});
-  }
-
-  /** The same, and shows -floor(ab / F) on the way. */
+  /** Returns ab, where b has no more columns than a, and shows -floor(ab / F) on the way. */
   Batch times(Batch a, Multiplier b, Consumer<Batch> observer) {
     try (Scope scope = Scope.open()) {
       Spectrum values = forward(a);
       Spectrum cyclic = values.half().times(b.cyclic);
-      return scope.keep(remainder(cyclic, values.timesInPlace(b.quotient), observer));
+      Batch negated = ring.inverse(values.timesInPlace(b.quotient), degree, 2 * degree);
+      return scope.keep(remainder(cyclic, negated, observer));
     }
   }
 
@@ -131,17 +149,28 @@ public final class ResidueAlgebra {
     try (Scope scope = Scope.open()) {
       Spectrum values = forward(a);
       Spectrum cyclic = values.half().times(b.cyclic).addProduct(values.half(), c.cyclic);
-      return scope.keep(
-          remainder(
-              cyclic,
-              values.times(b.quotient).addProduct(values, c.quotient),
-              negatedQuotient -> {}));
+      Spectrum quotient = values.times(b.quotient).addProduct(values, c.quotient);
+      return scope.keep(remainder(cyclic, ring.inverse(quotient, degree, 2 * degree), UNSEEN));
     }
   }
 
-  /** The quotient is the upper half of its spectrum; ab - qF is only needed modulo z^s - 1. */
-  private Batch remainder(Spectrum cyclic, Spectrum quotient, Consumer<Batch> observer) {
-    Batch negated = ring.inverse(quotient, degree, 2 * degree);
+  /** Returns ab and shows -floor(ab / F). The second factor may have n + 1 rows. */
+  Batch multiply(Batch a, Batch b, Consumer<Batch> observer) {
+    try (Scope scope = Scope.open()) {
+      Spectrum left = forward(a);
+      return scope.keep(remainder(left.timesInPlace(a == b ? left : forward(b)), observer));
+    }
+  }
+
+  /** Reduces fewer than {@link #summands} products, destroys them, and shows minus the quotient. */
+  Batch remainder(Spectrum sum, Consumer<Batch> observer) {
+    Spectrum cyclic = sum.half().copy();
+    Batch negated = ring.negate(shiftedQuotient(ring.inverse(sum, degree, 2 * degree)));
+    return remainder(cyclic, negated, observer);
+  }
+
+  /** Takes minus the quotient q; ab - qF is only needed modulo z^s - 1. */
+  private Batch remainder(Spectrum cyclic, Batch negated, Consumer<Batch> observer) {
     observer.accept(negated);
     Spectrum minusQ = ring.forward(negated, divisor.step());
     return ring.inverse(cyclic.addProduct(minusQ, divisor.cyclic()), 0, degree);
@@ -152,16 +181,11 @@ public final class ResidueAlgebra {
     try (Scope scope = Scope.open()) {
       Batch product = load(factors.get(0));
       for (WordArray factor : factors.subList(1, factors.size())) {
-        product = divisor.multiply(product, load(factor));
+        product = multiply(product, load(factor), UNSEEN);
         scope.retain(product);
       }
       return store(product);
     }
-  }
-
-  /** Returns a power of a reduced polynomial, for an exponent of 1 or more. */
-  WordArray power(WordArray base, BigInteger exponent) {
-    return powers(List.of(base), exponent).get(0);
   }
 
   /** Raises a power of two of polynomials side by side. */
@@ -171,17 +195,12 @@ public final class ResidueAlgebra {
       Multiplier fixed = exponent.bitCount() > 1 ? multiplier(power) : null;
       try (Scope scope = Scope.open()) {
         for (int bit = exponent.bitLength() - 2; bit >= 0; bit--) {
-          power = divisor.multiply(power, power);
-          power = fixed != null && exponent.testBit(bit) ? times(power, fixed) : power;
+          power = multiply(power, power, UNSEEN);
+          power = fixed != null && exponent.testBit(bit) ? times(power, fixed, UNSEEN) : power;
           scope.retain(power);
         }
         return storeColumns(power);
       }
     }
-  }
-
-  /** Returns z^P. */
-  public WordArray frobeniusOfZ() {
-    return power(reduce(field.variable()), field.prime());
   }
 }

@@ -1,72 +1,154 @@
 package io.polyeval.factor.residue;
 
+import io.polyeval.poly.Polynomials;
 import io.polyeval.poly.check.Fingerprints;
 import io.polyeval.poly.quotient.Gcd;
+import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.plain.FaultSite;
+import io.polyeval.support.Counts;
 import java.math.BigInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Arithmetic modulo F in which the kernels only propose. With each remainder r of some c they give
- * the quotient q, and c = qF + r is confirmed at random points in plain arithmetic.
+ * the quotient q, and c = qF + r is confirmed at random points in plain arithmetic. Threads may
+ * share it if they hold its lock while they use its fingerprints.
  */
 public final class ResidueAudit {
   public final ResidueAlgebra residues;
   final Fingerprints prints;
   private final long[][] modulus;
 
-  /** Takes F of degree 2 or more, and fingerprints for twice that. */
-  public ResidueAudit(ResidueAlgebra residues, Fingerprints prints) {
-    this.residues = residues;
-    this.prints = prints;
-    modulus = prints.of(residues.modulus);
+  /** A residue that changes step by step, with its confirmed fingerprint. */
+  final class Running {
+    final Batch batch;
+    WordArray residue;
+    long[][] value;
+
+    Running(WordArray start) {
+      try (Scope scope = Scope.open()) {
+        batch = residues.load(start).detached();
+      }
+      residue = start;
+      value = valueOf(start);
+    }
+
+    /** Becomes the remainder of what has this fingerprint. The step shows minus its quotient. */
+    void advance(long[][] dividend, Function<Consumer<Batch>, Batch> step) {
+      WordArray[] negated = new WordArray[1];
+      try (Scope scope = Scope.open()) {
+        batch.set(step.apply(quotient -> negated[0] = residues.store(quotient)));
+        residue = (WordArray) FaultSite.REMAINDER.pass(residues.store(batch)).trimmed();
+      }
+      synchronized (ResidueAudit.this) {
+        value = prints.of(residue);
+        requireEqual(value, prints.multiplyAdd(prints.of(negated[0]), modulus, dividend));
+      }
+    }
+
+    void multiply(Batch factor, long[][] factorValue) {
+      advance(product(value, factorValue), observer -> residues.multiply(batch, factor, observer));
+    }
   }
 
+  /** Takes a monic F of degree 1 or more, and fingerprints for twice that and for all dividends. */
+  public ResidueAudit(FieldPolynomials field, WordArray modulus, Fingerprints prints) {
+    residues = new ResidueAlgebra(field, modulus);
+    this.prints = prints;
+    this.modulus = prints.of(modulus);
+  }
+
+  /** Draws points of its own, for dividends of up to twice the degree of F. */
+  public static ResidueAudit of(FieldPolynomials field, WordArray modulus) {
+    return new ResidueAudit(
+        field,
+        modulus,
+        new Fingerprints(Fingerprints.Key.random(field.domain(), 2.0 * modulus.size())));
+  }
+
+  /** Returns the arithmetic modulo a divisor of F, once it is confirmed to be one. */
+  public ResidueAudit modulo(WordArray divisor) {
+    if (divisor.equals(residues.modulus)) {
+      return this;
+    }
+    ResidueAudit smaller = new ResidueAudit(residues.field, divisor, prints);
+    if (smaller.reduce(residues.modulus).size() > 0) {
+      throw new CheckFailedException("a quotient by factors does not divide the polynomial");
+    }
+    return smaller;
+  }
+
+  /** Throws {@link CheckFailedException} if two fingerprints differ. */
   public static void requireEqual(long[][] value, long[][] expected) {
     Fingerprints.require(value, expected, "a step of the proof");
   }
 
-  /** Confirms that r is the remainder of a polynomial with this value, and returns r's value. */
-  long[][] confirm(long[][] dividend, WordArray quotient, WordArray r) {
-    long[][] value = prints.of(r);
-    requireEqual(prints.multiplyAdd(prints.of(quotient), modulus, value), dividend);
-    return value;
+  synchronized long[][] valueOf(WordArray a) {
+    return prints.of(a);
   }
 
-  /** Returns the remainder of 2n coefficients, of which the last is 0, given their true value. */
-  WordArray remainder(Batch dividend, long[][] value) {
-    int n = residues.degree;
-    WordArray r = residues.store(residues.divisor.remainder(dividend.rows(0, 2 * n - 1)));
-    r = (WordArray) FaultSite.REMAINDER.pass(r).trimmed();
-    confirm(value, residues.store(residues.shiftedQuotient(dividend.rows(n, 2 * n))), r);
-    return r;
+  synchronized long[][] product(long[][] a, long[][] b) {
+    return prints.multiply(a, b);
   }
 
+  /** Returns the remainder of a polynomial of any length. */
+  public synchronized WordArray reduce(WordArray a) {
+    if (a.size() <= residues.degree) {
+      return a;
+    }
+    Polynomials.Division division =
+        Polynomials.divide(residues.field.domain(), a, residues.modulus);
+    requireEqual(
+        prints.multiplyAdd(
+            prints.of(division.quotient()), modulus, prints.of(division.remainder())),
+        prints.of(a));
+    return (WordArray) division.remainder();
+  }
+
+  /** Takes reduced polynomials. */
   public WordArray multiply(WordArray a, WordArray b) {
+    Running product = new Running(a);
     try (Scope scope = Scope.open()) {
-      var product = residues.forward(residues.load(a)).times(residues.forward(residues.load(b)));
-      return remainder(
-          residues.ring.inverse(product, 0, 2 * residues.degree),
-          prints.multiply(prints.of(a), prints.of(b)));
+      product.multiply(residues.load(b), valueOf(b));
     }
+    return product.residue;
   }
 
-  /** Takes an exponent of 1 or more. */
-  public WordArray power(WordArray base, BigInteger exponent) {
-    WordArray power = base;
+  /** Takes a reduced base, and an exponent of 1 or more. */
+  WordArray power(WordArray base, BigInteger exponent) {
+    Running power = new Running(base);
+    Running factor = new Running(base);
     for (int bit = exponent.bitLength() - 2; bit >= 0; bit--) {
-      power = multiply(power, power);
-      power = exponent.testBit(bit) ? multiply(power, base) : power;
+      power.multiply(power.batch, power.value);
+      if (exponent.testBit(bit)) {
+        power.multiply(factor.batch, factor.value);
+      }
     }
-    return power;
+    return power.residue;
   }
 
-  public WordArray subtract(WordArray a, WordArray b) {
-    WordArray difference = residues.field.subtract(a, b);
-    requireEqual(prints.of(difference), prints.subtract(prints.of(a), prints.of(b)));
-    return difference;
+  /** Returns z^P. The first bits of P need no product, and the factors z are shifts. */
+  public WordArray frobeniusOfZ() {
+    BigInteger exponent = residues.field.prime();
+    int bits = Math.max(0, exponent.bitLength() - Counts.ceilLog(residues.degree + 1L) + 1);
+    int start = exponent.shiftRight(bits).intValueExact();
+    Running power =
+        new Running(reduce(residues.field.one().gather(start + 1, i -> i == start ? 0 : -1)));
+    long[][] z = valueOf(residues.field.variable());
+    for (int bit = bits - 1; bit >= 0; bit--) {
+      try (Scope scope = Scope.open()) {
+        if (exponent.testBit(bit)) {
+          power.multiply(power.batch.window(-1, residues.degree), product(power.value, z));
+        } else {
+          power.multiply(power.batch, power.value);
+        }
+      }
+    }
+    return power.residue;
   }
 
   /** Tells whether a is coprime to F, by a multiple of it that is a constant other than zero. */

@@ -5,8 +5,10 @@ import static io.polyeval.factor.residue.FieldPolynomials.degree;
 import io.polyeval.factor.residue.FactorCostModel;
 import io.polyeval.factor.residue.FieldPolynomials;
 import io.polyeval.factor.residue.Frobenius;
+import io.polyeval.factor.residue.FrobeniusImages;
 import io.polyeval.factor.residue.IntervalMethod;
 import io.polyeval.factor.residue.ResidueAlgebra;
+import io.polyeval.factor.residue.ResidueAudit;
 import io.polyeval.factor.split.GiantStepper.Share;
 import io.polyeval.ring.WordArray;
 import io.polyeval.support.Counts;
@@ -57,16 +59,18 @@ public final class DistinctDegree {
     rest = polynomial;
   }
 
-  /** Returns, for each degree, the product of the irreducible factors of that degree. */
-  public SortedMap<Integer, WordArray> run() {
+  /** Returns the product of the irreducible factors of each degree, and notes all steps. */
+  public SortedMap<Integer, WordArray> run(FrobeniusImages known) {
     if (degree(rest) > 1) {
       // Roots come first: a polynomial that splits needs no steps at all.
-      WordArray frobenius = new ResidueAlgebra(field, rest).frobeniusOfZ();
+      ResidueAudit whole = ResidueAudit.of(field, rest);
+      WordArray frobenius = whole.frobeniusOfZ();
+      known.add(1, frobenius, whole);
       WordArray roots = field.gcd(rest, field.subtract(frobenius, field.variable()));
       record(roots, 1);
       rest = field.quotient(rest, roots);
       if (intervalsLeft(1) > 0) {
-        sweep(frobenius);
+        sweep(whole.modulo(rest), frobenius, known);
       }
     }
     record(rest, degree(rest));
@@ -84,30 +88,42 @@ public final class DistinctDegree {
     return Counts.ceilDiv(degree(rest) / 2 - searched, steps);
   }
 
-  private void sweep(WordArray frobenius) {
-    ResidueAlgebra residues = new ResidueAlgebra(field, rest);
+  private void sweep(ResidueAudit first, WordArray frobenius, FrobeniusImages known) {
+    ResidueAudit audit = first;
     List<WordArray> babySteps = new ArrayList<>(List.of(field.variable()));
-    babySteps.addAll(Frobenius.orbit(residues, 1, residues.reduce(frobenius), steps));
+    babySteps.addAll(Frobenius.orbit(audit, 1, audit.reduce(frobenius), steps));
+    for (int i = 1; i <= steps; i++) {
+      known.add(i, babySteps.get(i), audit);
+    }
     int tasks = FactorCostModel.tasks(intervalsLeft(0), workers.count());
     // Task t takes the giant steps t + 1, t + 1 + tasks, and so on, so the degrees rise together.
-    List<WordArray> starts = Frobenius.orbit(residues, steps, babySteps.remove(steps), tasks);
+    List<WordArray> starts = Frobenius.orbit(audit, steps, babySteps.remove(steps), tasks);
     int uses =
         Counts.ceilDiv(new FactorCostModel(field.domain(), degree(rest)).giantSteps(steps), tasks);
     GiantStepper.Stride stride =
         new GiantStepper.Stride(steps * tasks, starts.get(tasks - 1), uses);
-    GiantStepper sweep = new GiantStepper(residues, method, babySteps, stride);
+    GiantStepper sweep = new GiantStepper(audit, method, babySteps, stride);
     for (int searched = 0; intervalsLeft(searched) > 0; ) {
       int left = Counts.ceilDiv(intervalsLeft(searched), tasks);
-      if (repaysNewTables(residues.degree, left)) {
-        residues = new ResidueAlgebra(field, rest);
-        sweep = sweep.modulo(residues, left);
+      if (repaysNewTables(audit.residues.degree, left)) {
+        audit = audit.modulo(rest);
+        sweep = sweep.modulo(audit, left);
       }
       // SCR gains only on about as many points as its polynomial has terms.
       int batch =
           method == IntervalMethod.MULTIPOINT ? Counts.powerOfTwo(steps) : ResidueAlgebra.LANES;
-      Round round = new Round(sweep, starts, searched == 0, Math.min(left, batch));
+      Round round =
+          new Round(
+              sweep,
+              starts.stream().map(audit::reduce).toList(),
+              searched == 0,
+              Math.min(left, batch));
       List<Share> shares = workers.map(round, tasks, Round::run);
-      extract(residues, sweep.babySteps, shares, searched + 1);
+      for (int i = 0; i < round.count * tasks; i++) {
+        known.add(
+            searched + (i + 1) * steps, shares.get(i % tasks).giantSteps().get(i / tasks), audit);
+      }
+      extract(audit.residues, sweep.babySteps, shares, searched + 1);
       starts = shares.stream().map(share -> share.giantSteps().get(round.count - 1)).toList();
       searched += round.count * tasks * steps;
     }

@@ -5,6 +5,7 @@ import static io.polyeval.factor.residue.FieldPolynomials.degree;
 import io.polyeval.factor.residue.FieldPolynomials;
 import io.polyeval.factor.residue.Frobenius;
 import io.polyeval.factor.residue.ResidueAlgebra;
+import io.polyeval.factor.residue.ResidueAudit;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
@@ -54,7 +55,7 @@ public final class EqualDegree {
     List<WordArray> separators = residues.reduce(inheritedSeparators);
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       if (separators.isEmpty()) {
-        trace = degree(trace) > 0 ? trace : trace(residues, random(degree(g)));
+        trace = degree(trace) > 0 ? trace : trace(ResidueAudit.of(field, g), random(degree(g)));
         separators = separators(residues, trace);
       }
       WordArray part = degree(separators.get(0)) > 0 ? field.gcd(g, separators.get(0)) : g;
@@ -83,14 +84,14 @@ public final class EqualDegree {
   }
 
   /** Sums a^(P^i) for i below d by doubling, as von zur Gathen and Shoup do. */
-  private WordArray trace(ResidueAlgebra residues, WordArray a) {
-    WordArray image = residues.frobeniusOfZ();
-    UnaryOperator<WordArray> once = Frobenius.of(residues, 1, image, 2 * Integer.bitCount(degree));
+  private WordArray trace(ResidueAudit audit, WordArray a) {
+    WordArray image = audit.frobeniusOfZ();
+    UnaryOperator<WordArray> once = Frobenius.of(audit, 1, image, 2 * Integer.bitCount(degree));
     WordArray sum = a;
     int k = 1;
     for (int bit = Integer.highestOneBit(degree) / 2; bit > 0; bit /= 2) {
       boolean last = bit == 1;
-      UnaryOperator<WordArray> map = k == 1 ? once : Frobenius.of(residues, k, image, last ? 1 : 2);
+      UnaryOperator<WordArray> map = k == 1 ? once : Frobenius.of(audit, k, image, last ? 1 : 2);
       sum = field.add(sum, map.apply(sum));
       image = last ? image : map.apply(image);
       k *= 2;

@@ -4,6 +4,7 @@ import io.polyeval.factor.residue.FieldPolynomials;
 import io.polyeval.factor.residue.Frobenius;
 import io.polyeval.factor.residue.IntervalMethod;
 import io.polyeval.factor.residue.ResidueAlgebra;
+import io.polyeval.factor.residue.ResidueAudit;
 import io.polyeval.ring.WordArray;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -38,16 +39,17 @@ final class GiantStepper implements Serializable {
 
   /** Reduces the steps, which may come from a multiple of the modulus. */
   GiantStepper(
-      ResidueAlgebra residues, IntervalMethod method, List<WordArray> babySteps, Stride stride) {
+      ResidueAudit audit, IntervalMethod method, List<WordArray> babySteps, Stride stride) {
+    ResidueAlgebra residues = audit.residues;
     field = residues.field;
     modulus = residues.modulus;
     this.method = method;
     this.babySteps = residues.reduce(babySteps);
-    this.stride = new Stride(stride.k, residues.reduce(stride.imageOfZ), stride.uses);
+    this.stride = new Stride(stride.k, audit.reduce(stride.imageOfZ), stride.uses);
   }
 
   /** Returns this sweep modulo a divisor of F. */
-  GiantStepper modulo(ResidueAlgebra divisor, int uses) {
+  GiantStepper modulo(ResidueAudit divisor, int uses) {
     return new GiantStepper(
         divisor, method, babySteps, new Stride(stride.k, stride.imageOfZ, uses));
   }
@@ -56,7 +58,7 @@ final class GiantStepper implements Serializable {
   Share run(WordArray start, boolean isNew, int count) {
     Tables ready = tables();
     List<WordArray> giantSteps = new ArrayList<>();
-    WordArray step = ready.residues.reduce(start);
+    WordArray step = start;
     for (int i = 0; i < count; i++) {
       step = isNew && i == 0 ? step : ready.next.apply(step);
       giantSteps.add(step);
@@ -67,12 +69,12 @@ final class GiantStepper implements Serializable {
 
   private synchronized Tables tables() {
     if (tables == null) {
-      ResidueAlgebra residues = new ResidueAlgebra(field, modulus);
+      ResidueAudit audit = ResidueAudit.of(field, modulus);
       tables =
           new Tables(
-              residues,
+              audit.residues,
               Intervals.of(method, field.domain(), modulus, babySteps),
-              Frobenius.of(residues, stride.k, stride.imageOfZ, stride.uses));
+              Frobenius.of(audit, stride.k, stride.imageOfZ, stride.uses));
     }
     return tables;
   }

@@ -1,6 +1,8 @@
 package io.polyeval.matrix.check;
 
 import io.polyeval.matrix.horner.MatrixPower;
+import io.polyeval.matrix.storage.Denominators;
+import io.polyeval.matrix.storage.IntegerNorms;
 import io.polyeval.matrix.storage.StoredMatrix;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.DoubleArray;
@@ -62,13 +64,24 @@ public final class FreivaldsCheck implements Serializable {
       long seed,
       CheckMode mode,
       @Nullable MatrixPower known) {
+    return mode == CheckMode.ALL
+        ? ofEach(matrix, polynomials, seed, Probe.BITS, MAX_ERROR_BITS, known)
+        : ofEach(matrix, polynomials, seed, SAMPLE_BITS, 1, known);
+  }
+
+  private static List<FreivaldsCheck> ofEach(
+      StoredMatrix matrix,
+      List<Elements> polynomials,
+      long seed,
+      int bits,
+      double errorBits,
+      @Nullable MatrixPower known) {
     Random random = new CheckRandom(new SplittableRandom(seed));
-    int bits = mode == CheckMode.ALL ? Probe.BITS : SAMPLE_BITS;
     List<FreivaldsCheck> checks =
         polynomials.stream().map(g -> new FreivaldsCheck(matrix.size())).toList();
     if (matrix.isExact()) {
       SparePrimes.underEach(
-          mode == CheckMode.ALL ? MAX_ERROR_BITS : 1,
+          errorBits,
           random,
           spare -> {
             StoredMatrix image = matrix.with(spare, reduce(matrix.entries(), spare));
@@ -163,9 +176,19 @@ public final class FreivaldsCheck implements Serializable {
     }
   }
 
-  /** Tells whether g(A) is zero on the rows. */
-  public boolean vanishes() {
-    return witnesses.stream()
+  /** Tells whether f(A) is zero on random rows. A bound on its numerators saves spare primes. */
+  public static boolean annihilates(StoredMatrix matrix, Elements f) {
+    double errorBits =
+        matrix.isExact()
+            ? Denominators.growth(matrix) * f.size()
+                + IntegerNorms.largest(IntegerNorms.integers(Denominators.cleared(f)))
+                + Integer.SIZE
+            : 1;
+    return ofEach(
+            matrix, List.of(f), new SplittableRandom().nextLong(), Probe.BITS, errorBits, null)
+        .get(0)
+        .witnesses
+        .stream()
         .flatMap(witness -> Arrays.stream(witness.images))
         .flatMapToLong(Arrays::stream)
         .allMatch(word -> word == 0);

@@ -7,6 +7,7 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.matrix.MatrixPlanes;
 import io.polyeval.ring.matrix.MatrixRing;
 import io.polyeval.ring.registry.Rings;
+import io.polyeval.support.Counts;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,20 @@ public final class FixedSizeHorner implements HornerSetup.Engine {
     MatrixRing ring = rings.get();
     long doubles = ring.planes() * SplitHorner.blocks(stage.chunks.width, stage.chunks.count());
     int most = BlockSizes.vectors(stage.matrix, doubles * Double.BYTES, stage.memoryBytes / 2);
-    return stage.inBlocks(vectors, most, new Workspace(ring));
+    Workspace workspace = new Workspace(ring);
+    if (stage.matrix.isSparse()) {
+      return stage.inBlocks(vectors, most, workspace);
+    }
+    // Copies of the blocks would take as long as the products with a small matrix.
+    Elements images = vectors.slice(0, 0).slice(0, vectors.size());
+    int count = vectors.size() / stage.matrix.size();
+    int step = Counts.ceilDiv(count, Counts.ceilDiv(count, most));
+    for (int first = 0; first < count; first += step) {
+      int from = first * stage.matrix.size();
+      int entries = Math.min(step, count - first) * stage.matrix.size();
+      ring.store(workspace.sums(vectors, from, entries), entries, images, from);
+    }
+    return images;
   }
 
   /** Returns the columns of g(A) for a dense A, from a stage that has no giant step yet. */
@@ -58,15 +72,19 @@ public final class FixedSizeHorner implements HornerSetup.Engine {
 
     @Override
     public Elements apply(Elements block) {
+      return ring.store(sums(block, 0, block.size()), block.size());
+    }
+
+    MatrixPlanes sums(Elements vectors, int from, int entries) {
       int size = stage.matrix.size();
-      if (horner != null && horner.count() * size != block.size()) {
+      if (horner != null && horner.count() * size != entries) {
         horner = null;
       }
       if (horner == null) {
-        horner = new SplitHorner(stage.chunks, ring.planes(), size, block.size() / size);
+        horner = new SplitHorner(stage.chunks, ring.planes(), size, entries / size);
       }
-      ring.load(block, horner.input());
-      return ring.store(horner.apply(ring, matrix, giant, coefficients), block.size());
+      ring.load(vectors, from, entries, horner.input());
+      return horner.apply(ring, matrix, giant, coefficients);
     }
   }
 }

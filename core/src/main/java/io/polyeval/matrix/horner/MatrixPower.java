@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** What the kernels claim to be A^exponent. It shortens a check, which first has to confirm it. */
 public record MatrixPower(StoredMatrix matrix, int exponent) {
   /** The kernels take about this many products of one plane in the time of one plain product. */
-  private static final double KERNEL_SPEEDUP = 10;
+  private static final double KERNEL_SPEEDUP = 6;
+
+  /** Converting one plane of an entry for a squaring and back, in plain products. */
+  private static final double CONVERSION = 12;
 
   /** A plain product whose factors pass 32 bits costs this many of those that do not, a word. */
   private static final double WIDE_COST = 3;
@@ -34,7 +37,7 @@ public record MatrixPower(StoredMatrix matrix, int exponent) {
         packs * Math.pow(ring.width(), 2) * (ring.modulus().bitLength() > 32 ? WIDE_COST : 1);
     double step = plain * (a.entries().size() + (double) a.size());
     double planes = a.cost().planes();
-    double squaring = cells * a.size() * planes / KERNEL_SPEEDUP;
+    double squaring = cells * planes * (a.size() / KERNEL_SPEEDUP + CONVERSION);
     long memoryBytes = Runtime.getRuntime().maxMemory() / 8;
     boolean maySquare =
         cells * Long.BYTES * (planes + SQUARING_COPIES * ring.width()) <= memoryBytes;

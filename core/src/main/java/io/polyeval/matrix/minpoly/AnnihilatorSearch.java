@@ -19,6 +19,7 @@ import io.polyeval.ring.WordArray;
 import io.polyeval.ring.modular.OnePlaneMatrices;
 import io.polyeval.ring.plain.CheckMode;
 import io.polyeval.ring.plain.FaultSite;
+import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.ring.residues.Primes;
 import io.polyeval.support.Workers;
@@ -34,10 +35,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The minimal polynomial of a matrix, and the minimal annihilating polynomials of vectors, over the
- * rationals or a prime field. Results are monic, constant first, and proven: a candidate's degree
- * is never too high, and it is returned only once f(A)v = 0 is established. Both rest on the
- * kernels, so both are confirmed in plain arithmetic. Immutable and thread-safe.
+ * Finds minimal polynomials. A candidate comes from confirmed terms, so its degree is never too
+ * high, and it is returned only once plain arithmetic shows that it annihilates. Immutable and
+ * thread-safe.
  */
 public final class AnnihilatorSearch implements Serializable {
   private static final long serialVersionUID = 1;
@@ -49,6 +49,9 @@ public final class AnnihilatorSearch implements Serializable {
    * After the first attempt, exact work scouts under a random prime between this and its double.
    */
   private static final long SCOUT_PRIME_FLOOR = 1L << 30;
+
+  /** Blocks keep up to 2n vectors beside the matrix, which is also loaded and packed. */
+  private static final int BLOCK_COPIES = 5;
 
   private final StoredMatrix given;
 
@@ -80,22 +83,63 @@ public final class AnnihilatorSearch implements Serializable {
     SplittableRandom random = new SplittableRandom();
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       IntegersMod field = field(attempt, random);
-      WiedemannCandidates scout = scout(field, attempt, random);
-      int count = scout.projections();
-      WordArray vectors = WiedemannCandidates.randomRow(field, count * size, random);
-      WordArray image = scout.candidates(vectors, count).get(0);
-      Elements first = matrix.isExact() ? Rationals.INSTANCE.elements(vectors.words()) : vectors;
-      Optional<Elements> candidate = lift(image, first, workers);
-      if (candidate.isPresent()
-          && (isCharacteristic(candidate.get()) || vanishes(candidate.get(), workers))) {
-        Elements result = finished(candidate.get(), image);
-        if (!checks(List.of(result)).get(0).vanishes()) {
-          throw new CheckFailedException("the minimal polynomial does not annihilate a random row");
-        }
-        return result;
+      Optional<Elements> found =
+          matrix.isSparse() || BLOCK_COPIES * matrix.bytes() > memoryBytes
+              ? byRows(field, attempt, random, workers)
+              : byBlocks(field, random, workers);
+      if (found.isPresent()) {
+        return found.get();
       }
     }
     throw new CheckFailedException("no candidate for the minimal polynomial annihilates A");
+  }
+
+  private Optional<Elements> byRows(
+      IntegersMod field, int attempt, SplittableRandom random, Workers workers) {
+    WiedemannCandidates scout = scout(field, attempt, random);
+    int count = scout.projections();
+    WordArray vectors = WiedemannCandidates.randomRow(field, count * size, random);
+    return checked(scout.candidates(vectors, count).get(0), vectors, workers);
+  }
+
+  private Optional<Elements> byBlocks(IntegersMod field, SplittableRandom random, Workers workers) {
+    return BlockWiedemann.find(reduced(field), matrix.isExact(), random)
+        .flatMap(
+            found -> {
+              if (matrix.isExact() || !isCharacteristic(found.polynomial())) {
+                return checked(found.polynomial(), found.vector(), workers);
+              }
+              // The sequences need degree n, so the one monic recurrence of that degree is the
+              // answer.
+              Elements result = finished(found.polynomial(), found.polynomial());
+              if (!found.annihilates(PlainRing.of(field), (WordArray) result)) {
+                throw new CheckFailedException(
+                    "the minimal polynomial does not annihilate its terms");
+              }
+              return Optional.of(result);
+            });
+  }
+
+  /** Lifts an image, and returns it if it annihilates A. The kernels tell bad luck from a fault. */
+  private Optional<Elements> checked(WordArray image, WordArray vector, Workers workers) {
+    Elements first = matrix.isExact() ? given.domain().elements(vector.words()) : vector;
+    return lift(image, first, workers)
+        .flatMap(
+            candidate -> {
+              Elements result = finished(candidate, image);
+              if (FreivaldsCheck.annihilates(given, result)) {
+                return Optional.of(result);
+              }
+              if (isCharacteristic(candidate) || vanishes(candidate, workers)) {
+                throw new CheckFailedException(
+                    "the minimal polynomial does not annihilate a random row");
+              }
+              return Optional.empty();
+            });
+  }
+
+  private StoredMatrix reduced(IntegersMod field) {
+    return matrix.with(field, FreivaldsCheck.reduce(matrix.entries(), field));
   }
 
   /** Returns the polynomial of each vector, with primes and proofs dealt out to workers. */
@@ -132,16 +176,14 @@ public final class AnnihilatorSearch implements Serializable {
     for (int i = 0; i < results.size(); i++) {
       owners.computeIfAbsent(results.get(i), f -> new ArrayList<>()).add(i);
     }
-    Iterator<FreivaldsCheck> checks = checks(List.copyOf(owners.keySet())).iterator();
+    long seed = new SplittableRandom().nextLong();
+    Iterator<FreivaldsCheck> checks =
+        FreivaldsCheck.ofEach(given, List.copyOf(owners.keySet()), seed, CheckMode.ALL, null)
+            .iterator();
     for (List<Integer> members : owners.values()) {
       Elements own = Vectors.select(vectors, size, members);
       checks.next().verify(own, own.gather(own.size(), i -> -1));
     }
-  }
-
-  private List<FreivaldsCheck> checks(List<Elements> polynomials) {
-    long seed = new SplittableRandom().nextLong();
-    return FreivaldsCheck.ofEach(given, polynomials, seed, CheckMode.ALL, null);
   }
 
   /** Returns the result for a candidate. It must be monic, of the degree that the scout proved. */
@@ -188,9 +230,9 @@ public final class AnnihilatorSearch implements Serializable {
 
   /** Exact work keeps to one row and one vector, as the lifting does, and changes the prime. */
   private WiedemannCandidates scout(IntegersMod field, int attempt, SplittableRandom random) {
-    StoredMatrix image = matrix.with(field, FreivaldsCheck.reduce(matrix.entries(), field));
+
     return new WiedemannCandidates(
-        image.transposed(), matrix.isExact() ? 0 : attempt, random, memoryBytes);
+        reduced(field).transposed(), matrix.isExact() ? 0 : attempt, random, memoryBytes);
   }
 
   private Optional<Elements> lift(WordArray image, Elements vector, Workers workers) {

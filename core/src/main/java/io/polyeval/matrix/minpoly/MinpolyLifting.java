@@ -6,6 +6,8 @@ import io.polyeval.matrix.product.BlockSizes;
 import io.polyeval.matrix.product.MatrixOperator;
 import io.polyeval.matrix.storage.IntegerNorms;
 import io.polyeval.matrix.storage.StoredMatrix;
+import io.polyeval.matrix.storage.Vectors;
+import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
@@ -29,22 +31,28 @@ import java.util.stream.LongStream;
 /**
  * Rebuilds the annihilating polynomial of an integer vector from its images under many primes,
  * given its degree D. A prime under which the recurrence has degree D yields the true image, and
- * one with a lower degree is unlucky and replaced. The roots are eigenvalues, at most the norm r of
- * A in size, so no coefficient exceeds (1 + r)^D.
+ * one with a lower degree is unlucky and replaced. The roots are eigenvalues. If their mean size is
+ * r, no coefficient exceeds (1 + r)^D; and by Schur's inequality D r^2 is at most the sum of the
+ * squares of the entries.
+ *
+ * <p>Term bj + i is the row u A^i times the vector (A^b)^j v, so a prime takes b + 2D/b products
+ * with a vector, and A^b is computed once for all.
  */
 final class MinpolyLifting implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The rows of a tile: this many terms of a sequence cost one pass over A^6. */
-  private static final int STRIDE = 6;
+  /** b^2 is at most this many D: a larger b saves less than the longer entries of A^b cost. */
+  private static final double STRIDE_SQUARED = 1.5;
 
-  /** Below this degree the sequences are too short to repay A^6. */
-  private static final int MIN_STRIDED_DEGREE = 24;
+  /** Below this degree the sequences are too short to repay A^b. */
+  static final int MIN_STRIDED_DEGREE = 24;
 
   /** Primes converted at a time: enough to repay cutting the entries into limbs. */
   private static final int PRIMES_PER_GROUP = 96;
 
-  private final StoredMatrix matrix;
+  /** The transpose of A, which only a stride above 1 needs. */
+  private final StoredMatrix transposed;
+
   private final StoredMatrix giant;
   private final int stride;
   private final Elements vector;
@@ -53,11 +61,13 @@ final class MinpolyLifting implements Serializable {
 
   private MinpolyLifting(
       StoredMatrix matrix, Elements vector, int degree, long memoryBytes, Workers workers) {
-    this.matrix = matrix;
+
     this.vector = vector;
     this.degree = degree;
-    boolean roomy = 4 * STRIDE * matrix.bytes() < memoryBytes;
-    stride = !matrix.isSparse() && degree >= MIN_STRIDED_DEGREE && roomy ? STRIDE : 1;
+    int wanted = Integer.highestOneBit((int) Math.sqrt(STRIDE_SQUARED * degree));
+    boolean roomy = 4L * wanted * matrix.bytes() < memoryBytes;
+    stride = !matrix.isSparse() && degree >= MIN_STRIDED_DEGREE && roomy ? wanted : 1;
+    transposed = stride == 1 ? matrix : matrix.transposed();
     giant = HornerSetup.power(matrix, stride, memoryBytes, workers);
     long perPrime = 2L * Double.BYTES * (matrix.entries().size() + matrix.size());
     long budget = Math.min(memoryBytes / 4, BlockSizes.MAX_BYTES);
@@ -70,7 +80,8 @@ final class MinpolyLifting implements Serializable {
    */
   static Optional<Elements> lift(
       StoredMatrix matrix, Elements vector, int degree, long memoryBytes, Workers workers) {
-    double norm = Math.max(0, IntegerNorms.norm(matrix));
+    double mean = IntegerNorms.euclidean(matrix.entries()) - Counts.log2(Math.max(1, degree)) / 2;
+    double norm = Math.max(0, Math.min(mean, IntegerNorms.norm(matrix)));
     double missing = degree * (norm + Counts.log2(1 + Math.pow(2, -norm))) + 1;
     MinpolyLifting lifting = new MinpolyLifting(matrix, vector, degree, memoryBytes, workers);
     LongStream.Builder lucky = LongStream.builder();
@@ -119,15 +130,15 @@ final class MinpolyLifting implements Serializable {
       ResidueSystem system =
           ResidueSystem.of(
               Arrays.copyOfRange(primes, first, Math.min(primes.length, first + group)));
-      Grid entries = IntegerHorner.residues(system, matrix.entries());
+      Grid entries = IntegerHorner.residues(system, transposed.entries());
       Grid powers = stride == 1 ? entries : IntegerHorner.residues(system, giant.entries());
       Grid vectors = IntegerHorner.residues(system, vector);
       for (int i = 0; i < system.size(); i++) {
         images[first + i] =
             image(
                 system.prime(i),
-                MatrixOperator.of(matrix, IntegerHorner.row(entries, i), 1),
-                MatrixOperator.of(giant, IntegerHorner.row(powers, i), 1),
+                MatrixOperator.unpacked(transposed, IntegerHorner.row(entries, i)),
+                MatrixOperator.unpacked(giant, IntegerHorner.row(powers, i)),
                 IntegerHorner.row(vectors, i));
       }
     }
@@ -135,22 +146,25 @@ final class MinpolyLifting implements Serializable {
   }
 
   /** Returns the recurrence of the first 2D terms u A^i v, for a random row u. */
-  private long[] image(long prime, MatrixOperator a, MatrixOperator power, MatrixPlanes start) {
+  private long[] image(
+      long prime, MatrixOperator onRows, MatrixOperator power, MatrixPlanes start) {
     IntegersMod field = IntegersMod.of(prime);
     OnePlaneMatrices ring = new OnePlaneMatrices(prime);
-    int size = matrix.size();
-    MatrixPlanes u =
-        ring.load(WiedemannCandidates.randomRow(field, size, new SplittableRandom(prime)));
-    MatrixPlanes current = MatrixPlanes.allocate(1, (long) stride * size);
-    MatrixPlanes next = MatrixPlanes.allocate(1, (long) stride * size);
-    current.copyFrom(start, 1, size);
+    int size = giant.size();
+    MatrixPlanes rows = MatrixPlanes.allocate(1, (long) stride * size);
+    ring.load(WiedemannCandidates.randomRow(field, size, new SplittableRandom(prime)), rows);
     for (int i = 1; i < stride; i++) {
-      a.apply(ring, current.skip(i * size), current.skip((i - 1) * size), 1, false);
+      onRows.apply(ring, rows.skip(i * size), rows.skip((i - 1) * size), 1, false);
     }
+    double[] byColumns =
+        ((DoubleArray) Vectors.transpose(new DoubleArray(rows.data), stride, size)).values();
+    MatrixPlanes columns = new MatrixPlanes(byColumns, 0, 0);
+    MatrixPlanes current = start;
+    MatrixPlanes next = MatrixPlanes.allocate(1, size);
     MatrixPlanes terms = MatrixPlanes.allocate(1, 2L * degree + stride);
     for (int i = 0; i < 2 * degree; i += stride) {
-      ring.multiply(terms.skip(i), current, u, new Shape(stride, size, 1), false);
-      power.apply(ring, next, current, stride, false);
+      ring.multiply(terms.skip(i), current, columns, new Shape(1, size, stride), false);
+      power.apply(ring, next, current, 1, false);
       MatrixPlanes old = current;
       current = next;
       next = old;

@@ -10,21 +10,18 @@ final class Recurrences {
   private Recurrences() {}
 
   /**
-   * Returns a monic polynomial that annihilates all the sequences, and stops early at degree {@code
-   * most}. It is the least such if they have twice as many terms as that one's degree.
+   * Returns a monic multiple of the first that annihilates all the sequences, and stops early at
+   * degree {@code most}. It is the least such if they have twice as many terms as that one's
+   * degree.
    */
-  static WordArray common(PlainRing field, List<WordArray> sequences, int most) {
-    WordArray found = (WordArray) field.domain().elements(1);
+  static WordArray common(PlainRing field, WordArray first, List<WordArray> sequences, int most) {
+    WordArray found = first;
     for (WordArray sequence : sequences) {
       int degree = found.size() - 1;
       if (degree >= most || degree >= sequence.size()) {
         break;
       }
-      long[] rest = new long[(sequence.size() - degree) * field.width];
-      for (int i = 0; i < sequence.size() - degree; i++) {
-        field.dot(rest, i, found.words(), 0, sequence.words(), i, degree + 1);
-      }
-      WordArray factor = shortest(field, new WordArray(rest, field.width));
+      WordArray factor = shortest(field, apply(field, found, sequence));
       long[] product = new long[(degree + factor.size()) * field.width];
       for (int i = 0; i <= degree; i++) {
         field.addMultiple(product, i, factor.words(), factor.size(), found.words(), i);
@@ -32,6 +29,16 @@ final class Recurrences {
       found = new WordArray(product, field.width);
     }
     return found;
+  }
+
+  /** Returns the sum of f_j s_(i + j) for each i: zeros if f annihilates the sequence s. */
+  static WordArray apply(PlainRing field, WordArray f, WordArray sequence) {
+    int count = sequence.size() - f.size() + 1;
+    long[] rest = new long[count * field.width];
+    for (int i = 0; i < count; i++) {
+      field.dot(rest, i, f.words(), 0, sequence.words(), i, f.size());
+    }
+    return new WordArray(rest, field.width);
   }
 
   /** Returns the monic polynomial of the shortest recurrence, by Berlekamp and Massey. */

@@ -7,18 +7,15 @@ import io.polyeval.matrix.storage.Vectors;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
-import io.polyeval.ring.matrix.MatrixPlanes;
 import io.polyeval.ring.matrix.MatrixRing;
-import io.polyeval.ring.plain.CheckRandom;
-import io.polyeval.ring.plain.FaultSite;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.registry.Rings;
-import io.polyeval.simd.matrix.MatrixProduct.Shape;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Candidates for annihilating polynomials over a prime field, by Wiedemann's method: the recurrence
@@ -89,7 +86,7 @@ final class WiedemannCandidates {
         WordArray all = sequences(Vectors.select(vectors, size * group, part), terms);
         for (int i = 0; i < part.size(); i++) {
           List<WordArray> own = sequencesOf(all, terms, i * group, group);
-          WordArray candidate = Recurrences.common(field, own, size);
+          WordArray candidate = Recurrences.common(field, field.domain().elements(1), own, size);
           found[part.get(i)] = candidate;
           if (terms < 2L * size && 2 * (candidate.size() - 1) + MARGIN > terms) {
             unsettled.add(part.get(i));
@@ -103,39 +100,9 @@ final class WiedemannCandidates {
 
   /** Returns, for each i in turn, the products of the rows u A^i with the vectors. */
   private WordArray sequences(Elements vectors, int terms) {
-    int size = transposed.size();
-    int count = vectors.size() / size;
-    boolean sparse = transposed.isSparse();
-    MatrixPlanes targets = ring.load(sparse ? vectors : Vectors.transpose(vectors, count, size));
-    MatrixPlanes current = ring.load(rows);
-    MatrixPlanes next = MatrixPlanes.allocate(ring.planes(), rows.size());
-    MatrixPlanes term = MatrixPlanes.allocate(ring.planes(), (long) projections * count);
-    SequenceCheck check =
-        new SequenceCheck(transposed, vectors, new CheckRandom(new SplittableRandom()));
-    List<Elements> all = new ArrayList<>();
-    WordArray confirmed = (WordArray) MatrixOperator.restore(transposed, rows);
-    for (int i = 0; i < terms; i++) {
-      if (sparse) {
-        ring.multiply(term, targets, current, new Shape(count, size, projections), false);
-      } else {
-        ring.multiply(term, current, targets, new Shape(projections, size, count), false);
-      }
-      operator.apply(ring, next, current, projections, false);
-      ring.normalise(next, rows.size());
-      Elements products = ring.store(term, projections * count);
-      products =
-          FaultSite.IMAGES.pass(
-              sparse ? Vectors.transpose(products, count, projections) : products);
-      WordArray successors =
-          (WordArray) MatrixOperator.restore(transposed, ring.store(next, rows.size()));
-      check.verify(confirmed, successors, (WordArray) products);
-      all.add(products);
-      confirmed = successors;
-      MatrixPlanes old = current;
-      current = next;
-      next = old;
-    }
-    return (WordArray) Vectors.join(all);
+    ConfirmedRows steps = new ConfirmedRows(transposed, ring, operator, rows, vectors);
+    return (WordArray)
+        Vectors.join(Stream.<Elements>generate(steps::advance).limit(terms).toList());
   }
 
   private List<WordArray> sequencesOf(WordArray all, int terms, int firstVector, int group) {

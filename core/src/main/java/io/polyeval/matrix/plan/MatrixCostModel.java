@@ -110,8 +110,7 @@ public final class MatrixCostModel {
     planes = cost.planes();
     passes = cost.passes();
     elementBytes = Rings.kind(matrix.domain()).elementBytes();
-    double scale = exact ? IntegerNorms.largest(Denominators.of(matrix.entries())) - 1 : 0;
-    growth = exact ? Math.max(scale, IntegerNorms.norm(Denominators.cleared(matrix))) : 0;
+    growth = exact ? Denominators.growth(matrix) : 0;
     double coefficientBits =
         exact ? IntegerNorms.largest(IntegerNorms.integers(Denominators.cleared(polynomial))) : 0;
     functionBits = coefficientBits + degree * growth;

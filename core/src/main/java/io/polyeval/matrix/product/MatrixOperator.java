@@ -42,6 +42,15 @@ public interface MatrixOperator {
     };
   }
 
+  /** For one plane and single vectors, which do not repay packing a dense matrix. */
+  static MatrixOperator unpacked(StoredMatrix matrix, MatrixPlanes entries) {
+    int size = matrix.size();
+    return matrix.isSparse()
+        ? of(matrix, entries, 1)
+        : (ring, target, source, count, add) ->
+            ring.multiply(target, source, entries, new Shape(count, size, size), add);
+  }
+
   static MatrixOperator dense(int size, MatrixPlanes columns, int planes) {
     MatrixPlanes packed = columns.packed(planes, size);
     return (ring, target, source, count, add) ->

@@ -34,6 +34,13 @@ public record Denominators(BigInteger common, BigInteger radical) implements Ser
         : FractionArray.ofIntegers(((FractionArray) fractions).scaledBy(multiple));
   }
 
+  /** Bounds the bits that a factor a or B adds. */
+  public static double growth(StoredMatrix matrix) {
+    return Math.max(
+        IntegerNorms.largest(of(matrix.entries()).subtract(BigInteger.ONE)),
+        IntegerNorms.norm(cleared(matrix)));
+  }
+
   /** Returns B. */
   public static StoredMatrix cleared(StoredMatrix matrix) {
     return matrix.with(matrix.domain(), cleared(matrix.entries()));

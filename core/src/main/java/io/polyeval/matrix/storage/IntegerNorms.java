@@ -41,6 +41,18 @@ public final class IntegerNorms {
     return largest <= 1 ? Counts.log2(largest) : Counts.log2(largest) + shift + SLACK;
   }
 
+  /** Bounds the square root of the sum of the squares. */
+  public static double euclidean(Elements integers) {
+    BigInteger[] entries = integers(integers);
+    int shift = Math.max(0, (int) largest(entries) - DOUBLE_BITS / 2);
+    double sum = 0;
+    for (BigInteger entry : entries) {
+      double value = entry.shiftRight(shift).doubleValue();
+      sum += value * value;
+    }
+    return Counts.log2(sum) / 2 + shift + SLACK;
+  }
+
   /** Bounds the norm of g(A), the sum of its terms' |c| |A|^i |A^d|^j, given the two norms. */
   public static double norm(PolynomialChunks chunks, double matrixNorm, double giantNorm) {
     BigInteger[] coefficients = integers(chunks.coefficients);

@@ -23,8 +23,8 @@ final class DoubleMatrices implements MatrixRing {
   }
 
   @Override
-  public void load(Elements elements, MatrixPlanes target) {
-    target.copyFrom(load(elements), 1, elements.size());
+  public void load(Elements elements, int from, int count, MatrixPlanes target) {
+    target.copyFrom(load(elements).skip(from), 1, count);
   }
 
   @Override
@@ -38,6 +38,11 @@ final class DoubleMatrices implements MatrixRing {
   }
 
   @Override
+  public void store(MatrixPlanes sums, int count, Elements target, int to) {
+    load(target).skip(to).copyFrom(sums, 1, count);
+  }
+
+  @Override
   public void multiply(MatrixPlanes c, MatrixPlanes a, MatrixPlanes b, Shape shape, boolean add) {
     MatrixProduct.get()
         .multiply(
@@ -47,6 +52,6 @@ final class DoubleMatrices implements MatrixRing {
             shape,
             add,
             MatrixProduct.MAX_DEPTH,
-            (strip, firstRow, rows, run) -> {});
+            MatrixProduct.NONE);
   }
 }

@@ -56,6 +56,11 @@ public final class MatrixPlanes {
             .toList());
   }
 
+  /** Tells whether only {@link #operand} serves. */
+  public boolean isPacked() {
+    return !packed.isEmpty();
+  }
+
   /** Returns the grid that has a row for each plane. */
   public Grid byPlane() {
     return new Grid(data, offset, planeStride);

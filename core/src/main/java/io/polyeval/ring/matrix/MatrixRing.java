@@ -18,8 +18,13 @@ public interface MatrixRing {
   /** Returns the modulus of a plane, or null in floating point. */
   @Nullable Modulus modulus(int plane);
 
-  /** Writes the elements in normal form. */
-  void load(Elements elements, MatrixPlanes target);
+  /** Writes {@code count} of the elements in normal form. */
+  void load(Elements elements, int from, int count, MatrixPlanes target);
+
+  /** Writes all of them. */
+  default void load(Elements elements, MatrixPlanes target) {
+    load(elements, 0, elements.size(), target);
+  }
 
   /** Returns the elements in normal form, for reading only. */
   default MatrixPlanes load(Elements elements) {
@@ -29,6 +34,9 @@ public interface MatrixRing {
   }
 
   Elements store(MatrixPlanes sums, int count);
+
+  /** Writes into elements that nobody else holds yet. */
+  void store(MatrixPlanes sums, int count, Elements target, int to);
 
   /** Sets c = ab, or adds ab to c. All three are dense, row after row. */
   void multiply(MatrixPlanes c, MatrixPlanes a, MatrixPlanes b, Shape shape, boolean add);

@@ -22,13 +22,20 @@ record ManyPlaneMatrices(SmallPrimeResidues residues) implements MatrixRing {
   }
 
   @Override
-  public void load(Elements elements, MatrixPlanes target) {
-    residues.load((WordArray) elements, target.byPlane());
+  public void load(Elements elements, int from, int count, MatrixPlanes target) {
+    residues.load(((WordArray) elements).slice(from, from + count), target.byPlane());
   }
 
   @Override
   public Elements store(MatrixPlanes sums, int count) {
     return residues.store(sums.byPlane(), count);
+  }
+
+  @Override
+  public void store(MatrixPlanes sums, int count, Elements target, int to) {
+    WordArray part = residues.store(sums.byPlane(), count);
+    System.arraycopy(
+        part.words(), 0, ((WordArray) target).words(), to * part.width(), part.words().length);
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.simd.matrix.MatrixProduct;
 import io.polyeval.simd.matrix.MatrixProduct.Operand;
 import io.polyeval.simd.matrix.MatrixProduct.Shape;
+import java.util.Arrays;
 
 /**
  * Z/M for M up to about 2^32, in one plane. Up to about 2^24 a product is one floating-point
@@ -23,10 +24,13 @@ public final class OnePlaneMatrices implements MatrixRing {
   /** Reducing more often than this costs more than another product would. */
   static final int MIN_TERMS = 32;
 
+  private static final long ROUNDER_BITS = Double.doubleToRawLongBits(Modulus.ROUNDER);
+
   private final Modulus modulus;
   private final int pieces;
   private final long cut;
   private final int terms;
+  private final StackedRows stacked;
   private double[] piece = {};
   private double[] high = {};
 
@@ -35,6 +39,7 @@ public final class OnePlaneMatrices implements MatrixRing {
     pieces = terms(modulus, 1) >= MIN_TERMS ? 1 : 2;
     cut = cut(modulus);
     terms = terms(modulus, pieces);
+    stacked = new StackedRows(this.modulus);
   }
 
   /** Returns the number of floating-point products in a product, or 0 if M is too large. */
@@ -79,21 +84,33 @@ public final class OnePlaneMatrices implements MatrixRing {
   }
 
   @Override
-  public void load(Elements elements, MatrixPlanes target) {
+  public void load(Elements elements, int from, int count, MatrixPlanes target) {
     long[] words = ((WordArray) elements).words();
     long m = modulus.value();
-    for (int i = 0; i < words.length; i++) {
-      target.data[target.offset + i] = (double) (words[i] - ((m / 2 - words[i]) >> 63 & m));
+    for (int i = 0; i < count; i++) {
+      long word = words[from + i];
+      target.data[target.offset + i] =
+          Double.longBitsToDouble(ROUNDER_BITS + word - ((m / 2 - word) >> 63 & m))
+              - Modulus.ROUNDER;
     }
   }
 
   @Override
   public WordArray store(MatrixPlanes sums, int count) {
-    long[] words = new long[count];
+    WordArray result = new WordArray(new long[count], 1);
+    store(sums, count, result, 0);
+    return result;
+  }
+
+  /** Products leave their sums reduced, so only the sign needs mending. */
+  @Override
+  public void store(MatrixPlanes sums, int count, Elements target, int to) {
+    long[] words = ((WordArray) target).words();
+    long m = modulus.value();
     for (int i = 0; i < count; i++) {
-      words[i] = modulus.canonical(sums.data[sums.offset + i]);
+      long residue = Modulus.toLong(sums.data[sums.offset + i]);
+      words[to + i] = residue + (residue >> 63 & m);
     }
-    return new WordArray(words, 1);
   }
 
   @Override
@@ -101,6 +118,14 @@ public final class OnePlaneMatrices implements MatrixRing {
     Grid target = c.plane(0, shape.columns());
     Grid left = a.plane(0, shape.depth());
     Operand right = b.operand(0, shape.columns());
+    if (pieces == 1 && shape.rows() == 1 && !add && !b.isPacked()) {
+      multiplyRow(target, left, b.plane(0, shape.columns()), shape);
+      return;
+    }
+    if (StackedRows.pays(modulus, shape)) {
+      stacked.multiply(target, left, right, shape, add);
+      return;
+    }
     if (pieces == 1) {
       multiply(target, left, right, shape, add, terms, modulus);
       return;
@@ -124,6 +149,20 @@ public final class OnePlaneMatrices implements MatrixRing {
     multiply(target, part, right, shape, true, terms, modulus);
   }
 
+  /** A tile would repeat the row six times. Rounded sums must stay below 2^51. */
+  private void multiplyRow(Grid c, Grid row, Grid b, Shape shape) {
+    Kernels kernels = Kernels.get();
+    int run = shape.columns();
+    high = high.length < run ? new double[run] : high;
+    Grid part = new Grid(high, 0, run);
+    Arrays.fill(c.data, c.offset, c.offset + run, 0);
+    for (int k = 0; k < shape.depth(); k += terms / 4) {
+      kernels.roundedDot(
+          part, b.from(k, 0), row.from(0, k), Math.min(terms / 4, shape.depth() - k), run);
+      kernels.add(c, c, part, 1, 1, run, modulus);
+    }
+  }
+
   /** One floating-point product, reduced after every {@code terms} terms. */
   static void multiply(Grid c, Grid a, Operand b, Shape shape, boolean add, int terms, Modulus p) {
     Kernels kernels = Kernels.get();
@@ -135,6 +174,10 @@ public final class OnePlaneMatrices implements MatrixRing {
             shape,
             add,
             terms,
-            (strip, firstRow, rows, run) -> kernels.reduce(strip, strip, rows, run, p));
+            (strip, firstRow, rows, run) -> {
+              // Rows that touch are one run, which has only one ragged end.
+              int joined = strip.stride == run ? rows : 1;
+              kernels.reduce(strip, strip, rows / joined, run * joined, p);
+            });
   }
 }

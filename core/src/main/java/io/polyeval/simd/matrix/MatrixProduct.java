@@ -19,7 +19,8 @@ public final class MatrixProduct {
   /** Six rows of c this wide are still in the first-level cache when they are reduced. */
   private static final int MAX_COLUMNS = 512;
 
-  private static final Reduction NONE = (strip, firstRow, rows, run) -> {};
+  /** For real numbers. Any other reduction promises that the operands are finite. */
+  public static final Reduction NONE = (strip, firstRow, rows, run) -> {};
 
   private static final MatrixProduct BEST =
       new MatrixProduct(Simd.load(Tile.class, "VectorTile", new ScalarTile()));
@@ -105,7 +106,20 @@ public final class MatrixProduct {
             clear(strip, high, run);
           }
           gather(factors, a.from(top, k), high, deep);
-          addStrip(strip, factors, panels, buffer, high, deep, run);
+          // A tile that passes the end of a row adds zeros to the start of the next.
+          boolean overhang =
+              reduction != NONE
+                  && run == c.stride
+                  && run > tile.columns()
+                  && top + high < shape.rows;
+          addStrip(
+              strip,
+              factors,
+              panels,
+              buffer,
+              high,
+              deep,
+              overhang ? (run + tile.columns() - 1) & -tile.columns() : run);
           reduction.apply(strip, top, high, run);
         }
       }

@@ -80,4 +80,24 @@ class StepsTest {
       }
     }
   }
+
+  @ParameterizedTest
+  @MethodSource(FIELDS)
+  void reducesLongPolynomialsByATableOrInSteps(IntegersMod field) {
+    FactorOracle oracle = new FactorOracle(field);
+    Random random = new Random(4);
+    for (int n :
+        new int[] {
+          1,
+          ResidueAlgebra.MIN_DIVIDED_DEGREE - 1,
+          ResidueAlgebra.MIN_DIVIDED_DEGREE,
+          ResidueAlgebra.MIN_PAIRED_DEGREE
+        }) {
+      WordArray f = oracle.random(random, n);
+      List<WordArray> all =
+          Stream.of(0, n, 2 * n - 1, 2 * n, 3 * n, 400).map(d -> oracle.random(random, d)).toList();
+      assertThat(new ResidueAlgebra(new FieldPolynomials(field), f).reduce(all))
+          .isEqualTo(all.stream().map(a -> oracle.remainder(a, f)).toList());
+    }
+  }
 }

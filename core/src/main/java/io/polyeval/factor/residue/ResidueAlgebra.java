@@ -2,15 +2,19 @@ package io.polyeval.factor.residue;
 
 import io.polyeval.poly.dense.Divisor;
 import io.polyeval.poly.dense.Reciprocals;
-import io.polyeval.poly.quotient.QuotientRing;
+import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.batch.Spectrum;
+import io.polyeval.ring.matrix.MatrixPlanes;
+import io.polyeval.ring.matrix.MatrixRing;
 import io.polyeval.ring.modular.PairedRing;
+import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.registry.Rings;
+import io.polyeval.simd.matrix.MatrixProduct;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.List;
@@ -27,6 +31,9 @@ public final class ResidueAlgebra {
 
   /** A product with a sum of two multipliers adds up this many products of residues. */
   public static final int MIN_SUMMANDS = 3;
+
+  /** Divisions by an F of lower degree take so many short steps that a table is faster. */
+  public static final int MIN_DIVIDED_DEGREE = 64;
 
   /** The columns that fill the widest vector. */
   public static final int LANES = 8;
@@ -101,19 +108,63 @@ public final class ResidueAlgebra {
 
   /** Returns the remainder of a polynomial of any length. */
   public WordArray reduce(WordArray a) {
+    return reduce(List.of(a)).get(0);
+  }
+
+  /** Returns the remainders of several. */
+  public List<WordArray> reduce(List<WordArray> polynomials) {
+    int length = polynomials.stream().mapToInt(WordArray::size).max().orElse(0);
+    return degree < MIN_DIVIDED_DEGREE && length > degree + divisor.step()
+        ? reduceByTable(polynomials, length)
+        : polynomials.stream().map(this::reduceInSteps).toList();
+  }
+
+  private WordArray reduceInSteps(WordArray a) {
     if (a.size() <= degree) {
       return a;
     }
-    if (a.size() > degree + divisor.step()) {
-      return (WordArray) QuotientRing.of(field.domain(), modulus).reduce(a);
-    }
+    int step = divisor.step();
+    int from = (a.size() - degree - 1) / step * step;
     try (Scope scope = Scope.open()) {
-      return store(divisor.remainder(ring.load(a, 0, a.size(), 1)));
+      Batch rest = divisor.remainder(ring.load(a, from, a.size() - from, 1));
+      for (from -= step; from >= 0; from -= step) {
+        rest = divisor.remainder(ring.load(a, from, step, 1).followedBy(rest));
+        scope.retain(rest);
+      }
+      return store(rest);
     }
   }
 
-  public List<WordArray> reduce(List<WordArray> polynomials) {
-    return polynomials.stream().map(this::reduce).toList();
+  /** Multiplies the polynomials, as rows, by the matrix whose row i is z^i modulo F. */
+  private List<WordArray> reduceByTable(List<WordArray> polynomials, int length) {
+    PlainRing plain = PlainRing.of(field.domain());
+    int width = plain.width;
+    long[] tail = field.subtract(field.domain().elements(), modulus).words();
+    long[] powers = new long[Math.multiplyExact(length, degree * width)];
+    powers[0] = 1;
+    for (int at = degree; at < length * degree; at += degree) {
+      System.arraycopy(
+          powers, (at - degree) * width, powers, (at + 1) * width, (degree - 1) * width);
+      plain.addMultiple(powers, at, tail, degree, powers, at - 1);
+    }
+    MatrixRing matrices = Rings.kind(field.domain()).matrices(length).get();
+    int count = polynomials.size();
+    Elements rows =
+        field
+            .domain()
+            .elements()
+            .concat(polynomials.stream().map(a -> a.slice(0, length)).toList());
+    MatrixPlanes sums = MatrixPlanes.allocate(matrices.planes(), (long) count * degree);
+    matrices.multiply(
+        sums,
+        matrices.load(rows),
+        matrices.load(new WordArray(powers, width)),
+        new MatrixProduct.Shape(count, length, degree),
+        false);
+    WordArray all = (WordArray) matrices.store(sums, count * degree);
+    return IntStream.range(0, count)
+        .mapToObj(i -> all.slice(i * degree, (i + 1) * degree).trimmed())
+        .toList();
   }
 
   /** Returns the transform that holds a product of two residues. */

@@ -87,7 +87,7 @@ public final class MinpolyJob {
 
   private PlannedJob explained(Supplier<JobResult> computation) {
     return new PlannedJob(computation)
-        .with("algorithm", "Wiedemann, proven by split Horner")
+        .with("algorithm", "Wiedemann, checked in plain arithmetic")
         .with("matrix", (matrix.isSparse() ? "sparse, " : "dense, ") + matrix.size() + " rows")
         .with("ring", matrix.domain())
         .with("memory per task, at most", ClusterResources.size(taskBytes));

@@ -4,6 +4,7 @@ import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
 import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.simd.transform.Butterflies;
+import io.polyeval.support.Counts;
 
 /**
  * Transforms modulo one odd prime, in place and thread-safe.
@@ -132,11 +133,7 @@ public final class Ntt {
       if (!square) {
         forward(b.data, b.offset, length, leaf, block, w);
       }
-      if (leaf == 1) {
-        Kernels.get().multiply(a, a, b, 1, length, prime);
-      } else {
-        butterflies.multiplyBlocks(a, b, length / leaf, block * (length / leaf), w, prime);
-      }
+      multiplyLeaves(a, b, length, block, w);
       inverse(a.data, a.offset, length, 1, leaf, block, back);
       return;
     }
@@ -150,6 +147,31 @@ public final class Ntt {
       convolve(a.from(0, i * part), b.from(0, i * part), part, block * radix + i, w, back);
     }
     inversePass(radix, a.data, a.offset, part, 1, block, back);
+  }
+
+  /** Transforms b in place for {@link #convolvePrepared}. */
+  public void prepare(Grid b, int size) {
+    forward(b.data, b.offset, size / leaf(), leaf(), 0);
+  }
+
+  /** Sets a to size/leaf times ab modulo z^size - 1, and leaves the prepared b as it is. */
+  public void convolvePrepared(Grid a, Grid b, int size) {
+    prepare(a, size);
+    multiplyLeaves(a, b, size, 0, table(forward, size / leaf(), 0));
+    inverse(a.data, a.offset, size / leaf(), leaf(), 0);
+  }
+
+  private void multiplyLeaves(Grid a, Grid b, int length, int block, double[] w) {
+    if (leaf() == 1) {
+      Kernels.get().multiply(a, a, b, 1, length, prime);
+    } else {
+      butterflies.multiplyBlocks(a, b, length / leaf(), block * (length / leaf()), w, prime);
+    }
+  }
+
+  /** Returns the tight c for which a block of this even number is taken modulo z^size - c. */
+  public double constantOf(int block) {
+    return table(forward, 1, block)[block / 2];
   }
 
   /** Takes remainders modulo z^half - 1 and z^half + 1 to twice that modulo their product. */
@@ -166,7 +188,7 @@ public final class Ntt {
   }
 
   private double[] table(Twiddles twiddles, int size, int block) {
-    long whole = (long) size << block;
+    long whole = (long) size * Counts.powerOfTwo(block + 1L);
     if (whole > maxSize) {
       throw new IllegalArgumentException("no root of order " + whole + " mod " + prime.value());
     }

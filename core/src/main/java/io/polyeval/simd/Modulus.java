@@ -75,4 +75,9 @@ public final class Modulus {
   public static long toLong(double x) {
     return Double.doubleToRawLongBits(x + ROUNDER) - Double.doubleToRawLongBits(ROUNDER);
   }
+
+  /** Converts an integer below 2^51 in size; a cast would wait for its register's last value. */
+  public static double toDouble(long x) {
+    return Double.longBitsToDouble(x + Double.doubleToRawLongBits(ROUNDER)) - ROUNDER;
+  }
 }

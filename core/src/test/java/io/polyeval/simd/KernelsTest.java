@@ -56,7 +56,7 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {2, 998_244_353, 1L << 48, LARGEST})
+  @ValueSource(longs = {2, 3, 998_244_353, (11L << 43) + 1, (31L << 40) + 1, 1L << 48, LARGEST})
   void entrywiseKernelsKeepTheirBounds(long p) {
     Modulus modulus = new Modulus(p);
     BigInteger half = BigInteger.valueOf(p / 2);
@@ -260,6 +260,32 @@ class KernelsTest {
       case 1 -> twin.inverse2(row.data, row.offset, span, 8, 8, w, p);
       case 2 -> twin.forward4(row.data, row.offset, span, 4, 4, w, p);
       default -> twin.inverse4(row.data, row.offset, span, 4, 4, w, p);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {2, 998_244_353, LARGEST})
+  void hornerHoldsAtTheLargestOperands(long p) {
+    double[] g = grid(1, 9, p / 2.0).data;
+    for (Kernels kernels : TWINS) {
+      for (int run : RUNS) {
+        Grid points = grid(1, run, LOOSE * p);
+        Grid values = new Grid(points.data.clone(), points.offset, 0);
+        kernels.horner(values, run, g, 9, new Modulus(p));
+        assertRow(
+            values,
+            0,
+            run,
+            p,
+            1.5,
+            i -> {
+              BigInteger sum = BigInteger.ZERO;
+              for (int k = 8; k >= 0; k--) {
+                sum = sum.multiply(at(points, 0, i)).add(BigInteger.valueOf((long) g[k]));
+              }
+              return sum;
+            });
+      }
     }
   }
 }

@@ -25,7 +25,7 @@ public interface Kernels {
    */
   void rotate(Grid target, Grid source, int rows, int period, int shift);
 
-  /** Fills one row with words from 0 to 2^52, exclusive. */
+  /** Fills one row with words from 0 to 2^51, exclusive. */
   void fromWords(Grid target, long[] words, int from, int run);
 
   /** Writes the representatives in 0..p-1 of one row, as {@link Modulus#canonical} does. */
@@ -65,6 +65,11 @@ public interface Kernels {
 
   /** As {@link #dot} over the reals, rounded to the nearest integer, which must be below 2^51. */
   void roundedDot(Grid target, Grid terms, Grid weights, int count, int run);
+
+  /**
+   * Replaces loose points by the values of the first coefficients, which are tight: 1.5p at most.
+   */
+  void horner(Grid points, int run, double[] coefficients, int length, Modulus p);
 
   /** Evaluates a polynomial at every point in floating point, by Horner's rule. */
   void horner(double[] values, double[] coefficients, double[] points);

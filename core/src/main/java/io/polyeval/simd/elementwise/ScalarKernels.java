@@ -68,7 +68,7 @@ public final class ScalarKernels implements Kernels {
   @Override
   public void fromWords(Grid target, long[] words, int from, int run) {
     for (int i = 0; i < run; i++) {
-      target.data[target.offset + i] = (double) words[from + i];
+      target.data[target.offset + i] = Modulus.toDouble(words[from + i]);
     }
   }
 
@@ -150,6 +150,17 @@ public final class ScalarKernels implements Kernels {
         sum += terms.data[at(terms, term, i)] * weights.data[weights.offset + term];
       }
       target.data[target.offset + i] = Math.rint(sum);
+    }
+  }
+
+  @Override
+  public void horner(Grid points, int run, double[] coefficients, int length, Modulus p) {
+    for (int i = points.offset; i < points.offset + run; i++) {
+      double sum = coefficients[length - 1];
+      for (int k = length - 2; k >= 0; k--) {
+        sum = p.multiply(sum, points.data[i]) + coefficients[k];
+      }
+      points.data[i] = sum;
     }
   }
 

@@ -33,7 +33,9 @@ public final class VectorKernels implements Kernels {
   @Override
   public void multiply(Grid target, Grid a, Grid b, int rows, int run, Modulus p) {
     int whole = run & -LANES;
-    if (whole > 0) {
+    if (whole > 0 && p.shortProth) {
+      VectorProthProducts.multiply(target, a, b, rows, whole, p);
+    } else if (whole > 0) {
       multiplyVectors(target, a, b, rows, whole, p);
     }
     if (whole < run) {
@@ -71,10 +73,12 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void multiplyCrosswise(Grid target, Grid a, Grid b, int rows, int run, Modulus p) {
-    if (run > 0 && run % LANES == 0) {
-      multiplyCrosswiseVectors(target, a, b, rows, run, p);
-    } else {
+    if (run == 0 || run % LANES != 0) {
       scalar.multiplyCrosswise(target, a, b, rows, run, p);
+    } else if (p.shortProth) {
+      VectorProthProducts.multiplyCrosswise(target, a, b, rows, run, p);
+    } else {
+      multiplyCrosswiseVectors(target, a, b, rows, run, p);
     }
   }
 
@@ -291,6 +295,13 @@ public final class VectorKernels implements Kernels {
     if (whole < run) {
       scalar.roundedDot(target.from(0, whole), terms.from(0, whole), weights, count, run - whole);
     }
+  }
+
+  @Override
+  public void horner(Grid points, int run, double[] coefficients, int length, Modulus p) {
+    int whole = run & -WIDE;
+    VectorSums.horner(points.data, points.offset, whole, coefficients, length, p);
+    scalar.horner(points.from(0, whole), run - whole, coefficients, length, p);
   }
 
   @Override

@@ -142,4 +142,40 @@ final class VectorSums {
     s2.intoArray(values, at + 2 * LANES);
     s3.intoArray(values, at + 3 * LANES);
   }
+
+  static void horner(double[] data, int offset, int run, double[] g, int length, Modulus m) {
+    DoubleVector minusP = broadcast(SPECIES, -m.value);
+    DoubleVector inverse = broadcast(SPECIES, m.inverse);
+    DoubleVector rounder = broadcast(SPECIES, Modulus.ROUNDER);
+    DoubleVector zero = broadcast(SPECIES, 0.0);
+    for (int i = offset; i < offset + run; i += WIDE) {
+      DoubleVector x0 = fromArray(SPECIES, data, i);
+      DoubleVector x1 = fromArray(SPECIES, data, i + LANES);
+      DoubleVector x2 = fromArray(SPECIES, data, i + 2 * LANES);
+      DoubleVector x3 = fromArray(SPECIES, data, i + 3 * LANES);
+      DoubleVector s0 = broadcast(SPECIES, g[length - 1]);
+      DoubleVector s1 = s0;
+      DoubleVector s2 = s0;
+      DoubleVector s3 = s0;
+      for (int k = length - 2; k >= 0; k--) {
+        DoubleVector c = broadcast(SPECIES, g[k]);
+        DoubleVector h = s0.mul(x0);
+        s0 =
+            s0.fma(x0, zero.sub(h)).add(c).add(h.fma(inverse, rounder).sub(rounder).fma(minusP, h));
+        h = s1.mul(x1);
+        s1 =
+            s1.fma(x1, zero.sub(h)).add(c).add(h.fma(inverse, rounder).sub(rounder).fma(minusP, h));
+        h = s2.mul(x2);
+        s2 =
+            s2.fma(x2, zero.sub(h)).add(c).add(h.fma(inverse, rounder).sub(rounder).fma(minusP, h));
+        h = s3.mul(x3);
+        s3 =
+            s3.fma(x3, zero.sub(h)).add(c).add(h.fma(inverse, rounder).sub(rounder).fma(minusP, h));
+      }
+      s0.intoArray(data, i);
+      s1.intoArray(data, i + LANES);
+      s2.intoArray(data, i + 2 * LANES);
+      s3.intoArray(data, i + 3 * LANES);
+    }
+  }
 }

@@ -13,7 +13,10 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 
-/** {@link Butterflies} on the Vector API. */
+/**
+ * {@link Butterflies} on the Vector API. A quotient comes from the twiddle over p, as exactly as
+ * from the product, so the two do not wait for each other: the passes are bound by such waits.
+ */
 public final class VectorButterflies implements Butterflies {
   private static final List<Stage> STAGES =
       IntStream.iterate(1, half -> half < LANES, half -> 2 * half).mapToObj(Stage::new).toList();
@@ -78,12 +81,13 @@ public final class VectorButterflies implements Butterflies {
     DoubleVector rounder = broadcast(SPECIES, Modulus.ROUNDER);
     DoubleVector w = broadcast(SPECIES, twiddle);
     DoubleVector minusW = broadcast(SPECIES, -twiddle);
+    DoubleVector wOverP = minusW.mul(inverse);
     for (int i = start; i < start + half; i += LANES) {
       DoubleVector entry = fromArray(SPECIES, data, i);
       DoubleVector x = entry.fma(inverse, rounder).sub(rounder).fma(p, entry);
       DoubleVector z = fromArray(SPECIES, data, i + half);
       DoubleVector high = z.mul(minusW);
-      DoubleVector y = z.fma(w, high).sub(high.fma(inverse, rounder).sub(rounder).fma(p, high));
+      DoubleVector y = z.fma(w, high).sub(z.fma(wOverP, rounder).sub(rounder).fma(p, high));
       x.add(y).intoArray(data, i);
       x.sub(y).intoArray(data, i + half);
     }
@@ -95,6 +99,7 @@ public final class VectorButterflies implements Butterflies {
     DoubleVector rounder = broadcast(SPECIES, Modulus.ROUNDER);
     DoubleVector w = broadcast(SPECIES, twiddle);
     DoubleVector minusW = broadcast(SPECIES, -twiddle);
+    DoubleVector wOverP = minusW.mul(inverse);
     for (int i = start; i < start + half; i += LANES) {
       DoubleVector x = fromArray(SPECIES, data, i);
       DoubleVector y = fromArray(SPECIES, data, i + half);
@@ -103,7 +108,7 @@ public final class VectorButterflies implements Butterflies {
       DoubleVector z = x.sub(y);
       DoubleVector high = z.mul(minusW);
       z.fma(w, high)
-          .sub(high.fma(inverse, rounder).sub(rounder).fma(p, high))
+          .sub(z.fma(wOverP, rounder).sub(rounder).fma(p, high))
           .intoArray(data, i + half);
     }
   }
@@ -178,6 +183,9 @@ public final class VectorButterflies implements Butterflies {
       DoubleVector minusW = zero.sub(w);
       DoubleVector minusU = zero.sub(u);
       DoubleVector minusV = zero.sub(v);
+      DoubleVector wOverP = minusW.mul(inverse);
+      DoubleVector uOverP = minusU.mul(inverse);
+      DoubleVector vOverP = minusV.mul(inverse);
       int i = offset + 4 * quarter * (block - first);
       int end = i + quarter;
       do {
@@ -187,17 +195,17 @@ public final class VectorButterflies implements Butterflies {
         DoubleVector x3 = fromArray(SPECIES, data, i + 3 * quarter);
         x0 = x0.fma(inverse, rounder).sub(rounder).fma(p, x0);
         DoubleVector high = x2.mul(minusW);
-        x2 = x2.fma(w, high).sub(high.fma(inverse, rounder).sub(rounder).fma(p, high));
+        x2 = x2.fma(w, high).sub(x2.fma(wOverP, rounder).sub(rounder).fma(p, high));
         high = x3.mul(minusW);
-        x3 = x3.fma(w, high).sub(high.fma(inverse, rounder).sub(rounder).fma(p, high));
+        x3 = x3.fma(w, high).sub(x3.fma(wOverP, rounder).sub(rounder).fma(p, high));
         DoubleVector y0 = x0.add(x2);
         DoubleVector y1 = x1.add(x3);
         DoubleVector y2 = x0.sub(x2);
         DoubleVector y3 = x1.sub(x3);
         high = y1.mul(minusU);
-        y1 = y1.fma(u, high).sub(high.fma(inverse, rounder).sub(rounder).fma(p, high));
+        y1 = y1.fma(u, high).sub(y1.fma(uOverP, rounder).sub(rounder).fma(p, high));
         high = y3.mul(minusV);
-        y3 = y3.fma(v, high).sub(high.fma(inverse, rounder).sub(rounder).fma(p, high));
+        y3 = y3.fma(v, high).sub(y3.fma(vOverP, rounder).sub(rounder).fma(p, high));
         y0.add(y1).intoArray(data, i);
         y0.sub(y1).intoArray(data, i + quarter);
         y2.add(y3).intoArray(data, i + 2 * quarter);
@@ -230,6 +238,9 @@ public final class VectorButterflies implements Butterflies {
       DoubleVector minusW = zero.sub(w);
       DoubleVector minusU = zero.sub(u);
       DoubleVector minusV = zero.sub(v);
+      DoubleVector wOverP = minusW.mul(inverse);
+      DoubleVector uOverP = minusU.mul(inverse);
+      DoubleVector vOverP = minusV.mul(inverse);
       int i = offset + 4 * quarter * (block - first);
       int end = i + quarter;
       do {
@@ -242,16 +253,16 @@ public final class VectorButterflies implements Butterflies {
         DoubleVector y2 = x2.add(x3);
         DoubleVector y3 = x2.sub(x3);
         DoubleVector high = y1.mul(minusU);
-        y1 = y1.fma(u, high).sub(high.fma(inverse, rounder).sub(rounder).fma(p, high));
+        y1 = y1.fma(u, high).sub(y1.fma(uOverP, rounder).sub(rounder).fma(p, high));
         high = y3.mul(minusV);
-        y3 = y3.fma(v, high).sub(high.fma(inverse, rounder).sub(rounder).fma(p, high));
+        y3 = y3.fma(v, high).sub(y3.fma(vOverP, rounder).sub(rounder).fma(p, high));
         x0 = y0.add(y2);
         x2 = y0.sub(y2);
         x3 = y1.sub(y3);
         high = x2.mul(minusW);
-        x2 = x2.fma(w, high).sub(high.fma(inverse, rounder).sub(rounder).fma(p, high));
+        x2 = x2.fma(w, high).sub(x2.fma(wOverP, rounder).sub(rounder).fma(p, high));
         high = x3.mul(minusW);
-        x3 = x3.fma(w, high).sub(high.fma(inverse, rounder).sub(rounder).fma(p, high));
+        x3 = x3.fma(w, high).sub(x3.fma(wOverP, rounder).sub(rounder).fma(p, high));
         x0.fma(inverse, rounder).sub(rounder).fma(p, x0).intoArray(data, i);
         y1.add(y3).intoArray(data, i + quarter);
         x2.intoArray(data, i + 2 * quarter);

@@ -26,7 +26,7 @@ class LayeringTest {
       List.of(
           """
           support simd ntt
-          ring ring.batch ring.matrix ring.residues ring.plain ring.kind ring.limbs poly.dense
+          ring ring.batch ring.matrix ring.residues ring.plain ring.kind ring.word ring.limbs poly.dense
           ring.modular ring.extension ring.binary ring.exact ring.floating ring.registry
           poly multipoint matrix factor input output spark cli
           """

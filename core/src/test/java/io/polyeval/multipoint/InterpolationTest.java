@@ -2,6 +2,7 @@ package io.polyeval.multipoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyeval.multipoint.tree.ProductTree;
 import io.polyeval.ring.Domain;
@@ -16,6 +17,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InterpolationTest {
   private static final Domain EXACT = Rationals.INSTANCE;
@@ -76,5 +79,26 @@ class InterpolationTest {
         .isThrownBy(() -> Interpolation.interpolate(domain, x, y))
         .withMessageContaining(cause)
         .satisfies(e -> assertThat(List.of(e.first(), e.second())).containsExactly(first, second));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {255, 257, 320, 321, 4097, 5121, 9000})
+  void sizesPastAPowerOfTwoTakeEverySample(int count) {
+    for (Domain domain : List.of(IntegersMod.of(998_244_353), Naive.near(61, -1))) {
+      Elements g = new Naive(domain).random(new Random(count), count).trimmed();
+      Elements x = domain.elements(LongStream.range(0, count).map(i -> i * i).toArray());
+      assertThat(Interpolation.interpolate(domain, x, Evaluator.evaluate(domain, g, x)))
+          .isEqualTo(g);
+    }
+  }
+
+  @Test
+  void aClashBetweenTheFirstAndTheLastSamplesIsNamed() {
+    IntegersMod domain = IntegersMod.of(263 * 269);
+    Elements x = domain.elements(LongStream.range(0, 264).toArray());
+    assertThatThrownBy(() -> Interpolation.interpolate(domain, x, x))
+        .isInstanceOfSatisfying(
+            Interpolation.SampleException.class,
+            clash -> assertThat(List.of(clash.first(), clash.second())).containsExactly(0, 263));
   }
 }

@@ -29,7 +29,7 @@ public final class ValueCheck {
   private static final int OWN_TREE = 40;
 
   /** Less work than this, in products of words, is not worth the splitting of a modulus. */
-  private static final long SMALL_WORK = 1 << 20;
+  private static final long SMALL_WORK = 1 << 14;
 
   private final ModularKind kind;
   private final List<Elements> polynomials;

@@ -60,7 +60,8 @@ public final class CyclicEntry {
     for (int index : onCircle) {
       row.columns(index, index + 1).clear();
     }
-    ProductTree tree = new ProductTree(ring, row, Counts.ceilLog(n), false, shape.keep());
+    ProductTree tree =
+        new ProductTree(ring, row, points.size(), Counts.ceilLog(n), false, shape.keep());
     if (sums != null) {
       try (Scope scope = Scope.open()) {
         sums.add(HalfDivisor.of(ring, tree.roots().low()), tree.roots().low());

@@ -47,7 +47,13 @@ public final class TreeEvaluation {
         return CyclicEntry.evaluate(kind, ring, polynomials, (WordArray) points, row, shape, sums);
       }
       ProductTree tree =
-          new ProductTree(ring, row, Counts.ceilLog(block), method == EvalMethod.SCR, shape.keep());
+          new ProductTree(
+              ring,
+              row,
+              points.size(),
+              Counts.ceilLog(block),
+              method == EvalMethod.SCR,
+              shape.keep());
       Descent descent = Descent.of(method, ring);
       TreeNodes roots = tree.roots();
       if (sums != null) {

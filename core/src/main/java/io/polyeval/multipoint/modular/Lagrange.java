@@ -7,6 +7,8 @@ import io.polyeval.multipoint.descent.TransposedDescent;
 import io.polyeval.multipoint.engine.SampleClash;
 import io.polyeval.multipoint.plan.EvalCostModel;
 import io.polyeval.multipoint.progression.PointRule;
+import io.polyeval.multipoint.tree.HalfDivisor;
+import io.polyeval.multipoint.tree.PowerSums;
 import io.polyeval.multipoint.tree.ProductTree;
 import io.polyeval.poly.dense.Units;
 import io.polyeval.ring.Elements;
@@ -40,7 +42,7 @@ public final class Lagrange {
     boolean keep =
         descends
             && new EvalCostModel(kind, size, 1).bytes(whole) < Runtime.getRuntime().maxMemory() / 3;
-    tree = new ProductTree(ring, points, Counts.ceilLog(size), false, keep);
+    tree = new ProductTree(ring, points, count, Counts.ceilLog(size), false, keep);
   }
 
   /** Takes at least one point. */
@@ -59,6 +61,20 @@ public final class Lagrange {
   public static Interpolant interpolate(ModularKind kind, Elements x, Elements y) {
     try (Scope scope = Scope.open()) {
       return new Lagrange(kind, x, true).interpolate(y);
+    }
+  }
+
+  /** The polynomial through the first samples of many, and the product of z - h over them. */
+  record Head(Elements polynomial, Elements vanishing) {}
+
+  /** Takes a power of two of samples, and adds their points to the power sums. */
+  static Head head(ModularKind kind, Elements x, Elements y, PowerSums sums) {
+    try (Scope scope = Scope.open()) {
+      Lagrange lagrange = new Lagrange(kind, x, true);
+      Batch low = lagrange.tree.roots().low();
+      sums.add(HalfDivisor.of(lagrange.ring, low), low);
+      return new Head(
+          lagrange.interpolate(y).polynomial(), lagrange.ring.store(lagrange.vanishing()));
     }
   }
 

@@ -81,7 +81,8 @@ public record ModularEngine(ModularKind kind) implements EvalEngine {
   }
 
   private Elements throughDistinct(Elements x, Elements y) {
-    Lagrange.Interpolant found = Lagrange.interpolate(kind, x, y);
+    Lagrange.Interpolant found =
+        UnevenInterpolation.of(this, x, y).orElseGet(() -> Lagrange.interpolate(kind, x, y));
     Elements polynomial = FaultSite.POLYNOMIAL.pass(found.polynomial());
     new ValueCheck(kind, List.of(polynomial)).verify(x, List.of(y), found.powerSums());
     return polynomial;

@@ -15,6 +15,7 @@ import io.polyeval.multipoint.progression.PointRule;
 import io.polyeval.multipoint.progression.Shortcut;
 import io.polyeval.multipoint.tree.PowerSums;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.WordArray;
 import io.polyeval.ring.kind.DirectEvaluator;
 import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.support.Counts;
@@ -26,11 +27,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts points into groups of blocks, evaluates each by its shape, and picks the check. */
 final class ModularEvaluation extends Evaluation {
+  /** With this many points for each element of the ring, the values are looked up in a table. */
+  private static final int POINTS_PER_ELEMENT = 2;
+
   private final ModularKind kind;
   private final Schedule schedule;
   private final ValueCheck check;
   private @Nullable PointRule lastRule;
   private @Nullable Shortcut shortcut;
+  private @Nullable List<Elements> table;
 
   ModularEvaluation(ModularEngine engine, List<Elements> polynomials, Schedule schedule) {
     super(engine, polynomials);
@@ -41,7 +46,25 @@ final class ModularEvaluation extends Evaluation {
 
   @Override
   public List<Elements> values(Elements points) {
-    return values(points, null);
+    long size =
+        kind.degree() == 1 && kind.base().modulus().bitLength() < Integer.SIZE
+            ? kind.base().modulus().longValue()
+            : Long.MAX_VALUE;
+    if (size > points.size() / POINTS_PER_ELEMENT) {
+      return values(points, null);
+    }
+    long[] words = ((WordArray) points).words();
+    return table((int) size).stream()
+        .map(all -> all.gather(words.length, i -> (int) words[i]))
+        .toList();
+  }
+
+  /** Returns the values at every element of a ring that has this many. */
+  private synchronized List<Elements> table(int size) {
+    if (table == null) {
+      table = values(new PointRule.Range(BigInteger.ZERO).points(kind.domain(), 0, size), null);
+    }
+    return table;
   }
 
   /** Also adds the points to the power sums, if there are any. */
@@ -113,7 +136,8 @@ final class ModularEvaluation extends Evaluation {
     boolean trees = schedule.shape().method() != EvalMethod.HORNER;
     PowerSums sums =
         trees && check.wantsPowerSums(points.size()) ? new PowerSums(kind, length) : null;
-    List<Elements> values = unchecked(values(points, sums), points.size());
+    List<Elements> values =
+        unchecked(sums == null ? values(points) : values(points, sums), points.size());
     check.verify(points, values, sums == null ? null : sums.sums());
     return values;
   }

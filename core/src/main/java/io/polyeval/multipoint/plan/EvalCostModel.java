@@ -54,8 +54,22 @@ public record EvalCostModel(ModularKind kind, long length, int polynomials) {
     }
     long rest = points % shape.block();
     double block = tree(shape);
-    double last = rest == 0 ? 0 : automatic ? Math.min(block, horner(rest)) : block;
+    double padded = block * filled(rest, shape.block());
+    double last = rest == 0 ? 0 : automatic ? Math.min(padded, leftovers(rest)) : padded;
     return (double) (points - rest) / shape.block() * block + last;
+  }
+
+  /** Fewer points than a block go by Horner's rule, or under the least tree that holds them. */
+  private double leftovers(long points) {
+    int block = Counts.powerOfTwo(points);
+    return Math.min(
+        horner(points),
+        filled(points, block) * tree(new BlockShape(EvalMethod.TRANSPOSED, block, block, true)));
+  }
+
+  /** Returns what a tree costs beside a full one: subtrees are half the work, and skip padding. */
+  private static double filled(long points, int block) {
+    return block <= ProductTree.SMALL_SUBTREE ? 1 : 0.5 + 0.5 * points / block;
   }
 
   /** Returns the shape of evaluation without a tree. */

@@ -34,6 +34,7 @@ public final class ProductTree {
   private final BatchRing ring;
   private final Batch points;
   private final boolean withReciprocals;
+  private final int used;
   private final int run;
   private final int lowerHeight;
   private final List<ProductTree> kept = new ArrayList<>();
@@ -45,7 +46,17 @@ public final class ProductTree {
    */
   public ProductTree(
       BatchRing ring, Batch points, int height, boolean withReciprocals, boolean keep) {
+    this(ring, points, points.columns(), height, withReciprocals, keep);
+  }
+
+  /**
+   * Takes also how many points come before the zeros that pad them. Subtrees of those cost nothing,
+   * and a descent leaves their state undefined.
+   */
+  public ProductTree(
+      BatchRing ring, Batch points, int used, int height, boolean withReciprocals, boolean keep) {
     this.ring = ring;
+    this.used = used;
     this.points = points;
     this.withReciprocals = withReciprocals;
     int count = points.columns();
@@ -70,7 +81,7 @@ public final class ProductTree {
     Batch low = Batch.allocate(ring.planes(), 1 << lowerHeight, count >> lowerHeight);
     Batch reciprocals =
         withReciprocals ? Batch.allocate(ring.planes(), low.rows(), low.columns()) : null;
-    for (int index = 0; index < count / run; index++) {
+    for (int index = 0; index * run < used; index++) {
       if (keep) {
         kept.add(subtree(index));
       }
@@ -82,13 +93,28 @@ public final class ProductTree {
         }
       }
     }
+    padding(low).clear();
+    if (reciprocals != null) {
+      ring.addUnit(padding(reciprocals).clear().rows(low.rows() - 1, low.rows()), 1);
+    }
     return new TreeNodes(low, reciprocals);
+  }
+
+  /** Views the columns of the subtrees that hold nothing but padding. */
+  private Batch padding(Batch whole) {
+    return whole.columns(Counts.ceilDiv(used, run) * part(whole, 0).columns(), whole.columns());
   }
 
   private ProductTree subtree(int index) {
     return index < kept.size()
         ? kept.get(index)
-        : new ProductTree(ring, part(points, index), lowerHeight, withReciprocals, true);
+        : new ProductTree(
+            ring,
+            part(points, index),
+            Math.min(run, used - index * run),
+            lowerHeight,
+            withReciprocals,
+            true);
   }
 
   /** Views the columns of one subtree. */
@@ -117,7 +143,7 @@ public final class ProductTree {
       return state;
     }
     List<Batch> atPoints = state.stream().map(s -> Batch.allocate(s.planes(), 1, count)).toList();
-    for (int index = 0; index < count / run; index++) {
+    for (int index = 0; index * run < used; index++) {
       try (Scope scope = Scope.open()) {
         List<Batch> parts = new ArrayList<>();
         for (Batch whole : state) {
@@ -139,11 +165,12 @@ public final class ProductTree {
       return top.combine(weights);
     }
     Batch sums = Batch.allocate(ring.planes(), 1 << lowerHeight, count >> lowerHeight);
-    for (int index = 0; index < count / run; index++) {
+    for (int index = 0; index * run < used; index++) {
       try (Scope scope = Scope.open()) {
         part(sums, index).set(subtree(index).combine(part(weights, index)));
       }
     }
+    padding(sums).clear();
     return top.combine(sums);
   }
 }

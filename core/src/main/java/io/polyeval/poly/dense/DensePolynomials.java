@@ -45,9 +45,7 @@ public record DensePolynomials(ModularKind kind) {
     int size = Counts.powerOfTwo((long) a.size() + b.size() - 1);
     BatchRing ring = kind.batches(size, Math.min(a.size(), b.size()));
     try (Scope scope = Scope.open()) {
-      if (!Products.wraps(a.size(), b.size())) {
-        return ring.product(a, b, size);
-      }
+
       Batch x = ring.load(a, 0, a.size(), 1);
       Batch y = a == b ? x : ring.load(b, 0, b.size(), 1);
       return ring.store(Products.multiply(ring, x, y));

@@ -18,7 +18,7 @@ public final class Products {
     int size = Counts.powerOfTwo(length);
     int excess = length - size / 2;
     try (Scope scope = Scope.open()) {
-      if (!wraps(a.rows(), b.rows())) {
+      if (ring.truncates(a, b) || !wraps(a.rows(), b.rows())) {
         return scope.keep(ring.cyclicProduct(a, b, size, length));
       }
       Batch tops = multiply(ring, top(a, excess), top(b, excess));

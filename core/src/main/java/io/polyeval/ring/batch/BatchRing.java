@@ -72,11 +72,9 @@ public interface BatchRing {
     return inverse(left.timesRecycling(a == b ? left : forward(b, size)), 0, length);
   }
 
-  /** Returns all coefficients of ab, of which there are from 1 to {@code size}. */
-  default Elements product(Elements a, Elements b, int size) {
-    Batch x = load(a, 0, a.size(), 1);
-    Batch y = a == b ? x : load(b, 0, b.size(), 1);
-    return store(cyclicProduct(x, y, size, a.size() + b.size() - 1));
+  /** Tells whether {@link #cyclicProduct} of these costs by their lengths, and not by its size. */
+  default boolean truncates(Batch a, Batch b) {
+    return false;
   }
 
   /** Returns a row of ones. */

@@ -41,7 +41,7 @@ public interface ModularKind extends RingKind {
     return Optional.empty();
   }
 
-  /** Returns the product of two polynomials, not empty, where the ring beats transforms at it. */
+  /** Returns the product of two polynomials, not empty, if the ring has its own way to it. */
   default Optional<Elements> directProduct(Elements a, Elements b) {
     return Optional.empty();
   }

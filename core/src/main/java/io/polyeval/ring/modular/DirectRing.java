@@ -1,7 +1,6 @@
 package io.polyeval.ring.modular;
 
 import io.polyeval.ntt.Ntt;
-import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
@@ -16,6 +15,9 @@ import java.util.List;
  * so half of each transform in a tree is known beforehand.
  */
 final class DirectRing extends ResidueRing {
+  /** Residues that stay in the first-level cache between two passes. */
+  private static final int STRIP = 1024;
+
   private final Ntt transform;
   private final Modulus modulus;
 
@@ -40,13 +42,16 @@ final class DirectRing extends ResidueRing {
   }
 
   @Override
-  void loadPlane(Batch target, int plane, long[] words) {
-    load(target, words, 0);
+  void loadPlane(Batch target, int plane, long[] words, int from) {
+    load(target, words, from);
   }
 
   @Override
-  Elements storeNormalized(Batch batch, int size) {
-    return store(normalize(batch, size));
+  void storeNormalized(long[] words, int from, Batch batch, int size) {
+    for (int start = 0; start < batch.rows(); start += STRIP) {
+      Batch strip = normalize(batch.rows(start, Math.min(batch.rows(), start + STRIP)), size);
+      KERNELS.toWords(words, from + start, strip.plane(0), strip.rows(), modulus);
+    }
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.NotInvertibleException;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.BatchRing;
+import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.kind.BatchCost;
 import io.polyeval.ring.kind.DirectEvaluator;
 import io.polyeval.ring.kind.MatrixCost;
@@ -12,6 +13,8 @@ import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.limbs.LongModulusEvaluator;
 import io.polyeval.ring.matrix.MatrixRing;
 import io.polyeval.ring.residues.SmallPrimeResidues;
+import io.polyeval.ring.word.WordEvaluators;
+import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -42,7 +45,9 @@ public record IntegersModKind(IntegersMod domain) implements ModularKind {
 
   @Override
   public Optional<DirectEvaluator> directEvaluator() {
-    return domain.width() > 1 ? Optional.of(new LongModulusEvaluator(domain)) : Optional.empty();
+    return domain.width() > 1
+        ? Optional.of(new LongModulusEvaluator(domain))
+        : WordEvaluators.of(domain.modulus());
   }
 
   @Override
@@ -69,5 +74,17 @@ public record IntegersModKind(IntegersMod domain) implements ModularKind {
     int pieces = OnePlaneMatrices.pieces(domain);
     int planes = pieces > 0 ? 1 : SmallPrimeResidues.primes(domain, terms).length;
     return new MatrixCost(planes, Math.max(pieces, planes));
+  }
+
+  @Override
+  public Optional<Elements> directProduct(Elements a, Elements b) {
+    Elements longer = a.size() < b.size() ? b : a;
+    Elements shorter = a.size() < b.size() ? a : b;
+    int piece = SingleProduct.pieceSize(longer.size(), shorter.size());
+    int size = piece > 0 ? piece : Counts.powerOfTwo((long) a.size() + b.size() - 1);
+    try (Scope scope = Scope.open()) {
+      return Optional.of(
+          ((ResidueRing) batches(size, shorter.size())).product(longer, shorter, piece));
+    }
   }
 }

@@ -1,7 +1,6 @@
 package io.polyeval.ring.modular;
 
 import io.polyeval.ntt.Ntt;
-import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
@@ -10,14 +9,17 @@ import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.batch.Spectrum;
 import io.polyeval.ring.residues.TransformPrimes;
 import io.polyeval.simd.Grid;
+import io.polyeval.simd.Modulus;
 import io.polyeval.simd.elementwise.WordKernels;
 import io.polyeval.support.Counts;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +77,10 @@ final class LiftedRing extends ResidueRing {
     cofactorInverses = new double[count];
     primeInverses = new Grid(new double[count], 0, 0);
     quotients = new Grid(new double[count + 1], 0, 0);
-    BigInteger product = TransformPrimes.product(count);
+    BigInteger product =
+        Arrays.stream(moduli)
+            .map(p -> BigInteger.valueOf(p.value()))
+            .reduce(BigInteger.ONE, BigInteger::multiply);
     List<BigInteger> terms = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       BigInteger prime = BigInteger.valueOf(moduli[i].value());
@@ -128,6 +133,19 @@ final class LiftedRing extends ResidueRing {
     return surplus + Counts.log2(value.shiftRight(surplus).doubleValue());
   }
 
+  /** Returns the least P: |X| &lt; P/3 keeps the sum of the y_i/p_i well away from a half. */
+  private static BigInteger room(BigInteger modulus, int primes, long terms) {
+    return bound(modulus, primes).pow(2).multiply(BigInteger.valueOf(3 * terms));
+  }
+
+  /** The sums of a modulus of several words need primes of one length. */
+  static List<Ntt> transformsFor(IntegersMod domain, long terms) {
+    int count = primesFor(domain.modulus(), terms);
+    return domain.width() == 1
+        ? TransformPrimes.fastest(count, room(domain.modulus(), count, terms))
+        : IntStream.range(0, count).mapToObj(TransformPrimes::transform).toList();
+  }
+
   /** Bounds every element, with a unit added by the caller and one by a monic transform. */
   private static BigInteger bound(BigInteger modulus, int primes) {
     return modulus.multiply(BigInteger.valueOf(groups(primes))).add(BigInteger.TWO);
@@ -166,18 +184,17 @@ final class LiftedRing extends ResidueRing {
   }
 
   @Override
-  Elements storeNormalized(Batch batch, int size) {
+  void storeNormalized(long[] words, int from, Batch batch, int size) {
     Grid table = Objects.requireNonNull(limbs);
     long modulus = domain().modulus().longValue();
-    long[] words = new long[batch.size()];
+
     inStrips(
         batch,
         size,
         (terms, start, run) -> {
           WORDS.dot(terms, terms, table, weights.size(), run);
-          WORDS.join(words, start, terms, run, modulus);
+          WORDS.join(words, from + start, terms, run, modulus);
         });
-    return new WordArray(words, 1);
   }
 
   /** Takes the y_i, v and t_g of a strip of elements, a row for each. */
@@ -236,14 +253,22 @@ final class LiftedRing extends ResidueRing {
     codec.load(row, words, from);
   }
 
-  /** The first four primes are within 2^34 of 2^49, so what is left lies between -p and 1.01p. */
+  /** The quotient is short by less than 2.01, so what is left lies between -p and 1.01p. */
   @Override
-  void loadPlane(Batch target, int plane, long[] words) {
+  void loadPlane(Batch target, int plane, long[] words, int from) {
     long p = moduli[plane].value();
+    if (domain().modulus().bitLength() < Counts.ceilLog(p)) {
+      KERNELS.fromWords(target.plane(0), words, from, target.size());
+      return;
+    }
+    long reciprocal = Long.divideUnsigned(-1, p);
     double[] data = target.data;
     int offset = target.plane(0).offset;
     for (int i = 0, count = target.size(); i < count; i++) {
-      data[offset + i] = (double) (words[i] - ((words[i] >>> TransformPrimes.BITS) + 1) * p);
+      long word = words[from + i];
+      data[offset + i] =
+          Modulus.toDouble(
+              word - (((word >>> Integer.SIZE) * reciprocal >>> Integer.SIZE) + 1) * p);
     }
   }
 

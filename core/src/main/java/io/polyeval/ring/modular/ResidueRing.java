@@ -12,6 +12,7 @@ import io.polyeval.ring.modular.SingleProduct.Operand;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
 import io.polyeval.simd.elementwise.Kernels;
+import io.polyeval.support.Counts;
 import java.util.List;
 
 /** Z/M with a plane for each of some word-size moduli. Every residue is loose. */
@@ -37,10 +38,10 @@ abstract sealed class ResidueRing implements BatchRing permits DirectRing, Lifte
   /**
    * Fills a packed batch of one plane with the residues of single words under that plane's prime.
    */
-  abstract void loadPlane(Batch target, int plane, long[] words);
+  abstract void loadPlane(Batch target, int plane, long[] words, int from);
 
-  /** Returns what {@link #normalize} would leave, for an M of one word, and destroys the batch. */
-  abstract Elements storeNormalized(Batch batch, int size);
+  /** Writes what {@link #normalize} would leave, for an M of one word, and destroys the batch. */
+  abstract void storeNormalized(long[] words, int from, Batch batch, int size);
 
   @Override
   public final Batch load(Elements elements, int from, int rows, int columns) {
@@ -161,31 +162,65 @@ abstract sealed class ResidueRing implements BatchRing permits DirectRing, Lifte
 
   @Override
   public final Batch cyclicProduct(Batch a, Batch b, int size, int length) {
-    int factor = SingleProduct.factor(this, size);
-    if (factor == 0 || a.columns() > 1 || b.columns() > 1) {
+    if (!SingleProduct.suits(this, size) || a.columns() > 1 || b.columns() > 1) {
       return BatchRing.super.cyclicProduct(a, b, size, length);
     }
-    Batch product = SingleProduct.of(this, operand(a), operand(b), size, a == b);
-    return normalize(product.rows(0, length), factor);
+    Operand left = operand(a);
+    SingleProduct.Scaled product =
+        SingleProduct.of(this, left, a == b ? left : operand(b), size, length);
+    return normalize(product.column(), product.factor());
   }
 
-  /** One word is cheaper to convert again for each plane than to keep in all of them. */
   @Override
-  public final Elements product(Elements a, Elements b, int size) {
-    int factor = SingleProduct.factor(this, size);
-    if (factor == 0 || domain.width() > 1) {
-      return BatchRing.super.product(a, b, size);
+  public final boolean truncates(Batch a, Batch b) {
+    return a.columns() == 1 && b.columns() == 1;
+  }
+
+  /** Multiplies two polynomials that are not empty; takes the size of the pieces, or 0. */
+  final Elements product(Elements longer, Elements shorter, int piece) {
+    int length = longer.size() + shorter.size() - 1;
+    int size = Counts.powerOfTwo(length);
+    if (piece == 0 && !SingleProduct.suits(this, size)) {
+      return store(
+          cyclicProduct(
+              load(longer, 0, longer.size(), 1),
+              load(shorter, 0, shorter.size(), 1),
+              size,
+              length));
     }
-    Batch product = SingleProduct.of(this, operand(a), operand(b), size, a == b);
-    return storeNormalized(product.rows(0, a.size() + b.size() - 1), factor);
+    long[] words = new long[Math.multiplyExact(length, domain.width())];
+    Operand a = operand(longer);
+    Operand b = longer == shorter ? a : operand(shorter);
+    if (piece == 0) {
+      store(words, 0, SingleProduct.of(this, a, b, size, length));
+    } else {
+      SingleProduct.inPieces(this, a, b, piece, (part, from) -> store(words, from, part));
+    }
+    return new WordArray(words, domain.width());
+  }
+
+  private void store(long[] words, int from, SingleProduct.Scaled part) {
+    if (domain.width() == 1) {
+      storeNormalized(words, from, part.column(), part.factor());
+      return;
+    }
+    long[] own = ((WordArray) store(normalize(part.column(), part.factor()))).words();
+    System.arraycopy(own, 0, words, from * domain.width(), own.length);
   }
 
   private Operand operand(Batch batch) {
-    return new Operand(batch.rows(), (target, i) -> target.set(batch.everyPlane(i, planes())));
+    return new Operand(
+        batch.rows(),
+        (target, i, from) ->
+            target.set(batch.everyPlane(i, planes()).rows(from, from + target.rows())));
   }
 
+  /** One word is cheaper to convert again for each plane than to keep in all of them. */
   private Operand operand(Elements elements) {
+    if (domain.width() > 1) {
+      return operand(load(elements, 0, elements.size(), 1));
+    }
     long[] words = ((WordArray) elements).words();
-    return new Operand(elements.size(), (target, i) -> loadPlane(target, i, words));
+    return new Operand(elements.size(), (target, i, from) -> loadPlane(target, i, words, from));
   }
 }

@@ -9,7 +9,6 @@ import io.polyeval.simd.Modulus;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 
 /** Chooses how Z/M is computed, and keeps the rings with their tables. */
 public final class ResidueRings {
@@ -17,7 +16,7 @@ public final class ResidueRings {
   private static final int CACHED = 256;
 
   /** No primes stands for the modulus itself. */
-  private record Key(IntegersMod domain, int primes) {}
+  private record Key(IntegersMod domain, List<Ntt> transforms) {}
 
   private static final Map<Key, BatchRing> RINGS = new ConcurrentHashMap<>();
   private static final Map<IntegersMod, Long> DIRECT_SIZES = new ConcurrentHashMap<>();
@@ -32,7 +31,9 @@ public final class ResidueRings {
     if (RINGS.size() > CACHED) {
       RINGS.clear();
     }
-    return RINGS.computeIfAbsent(new Key(domain, primes(domain, size, terms)), ResidueRings::make);
+    List<Ntt> transforms =
+        size <= directSize(domain) ? List.of() : LiftedRing.transformsFor(domain, terms);
+    return RINGS.computeIfAbsent(new Key(domain, transforms), ResidueRings::make);
   }
 
   /** Returns the transform of each plane of the ring that {@link #of} returns. */
@@ -60,11 +61,10 @@ public final class ResidueRings {
 
   private static BatchRing make(Key key) {
     IntegersMod domain = key.domain();
-    if (key.primes() == 0) {
+    if (key.transforms().isEmpty()) {
       Modulus modulus = new Modulus(domain.modulus().longValue());
       return new DirectRing(domain, new Ntt(modulus, directSize(domain)));
     }
-    return new LiftedRing(
-        domain, IntStream.range(0, key.primes()).mapToObj(TransformPrimes::transform).toList());
+    return new LiftedRing(domain, key.transforms());
   }
 }

@@ -9,12 +9,14 @@ import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
 import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.simd.elementwise.WordKernels;
+import io.polyeval.support.Counts;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 
 /** Converts between the words of Z/M and the residues of a {@link LiftedRing}. */
 final class WordCodec {
-  /** Limbs this long are below every prime. */
+  /** Limbs this long are below every prime of a modulus of several words. */
   private static final int LIMB_BITS = 48;
 
   private static final Kernels KERNELS = Kernels.get();
@@ -50,7 +52,9 @@ final class WordCodec {
       }
     }
     // Balanced digits tell an integer below a quarter of the primes' product.
-    digits = Math.min(primes.length, (bound.bitLength() + 1) / LIMB_BITS + 1);
+    int digitBits =
+        Arrays.stream(primes).mapToInt(p -> Counts.ceilLog(p.value()) - 1).min().orElseThrow();
+    digits = Math.min(primes.length, (bound.bitLength() + 1) / digitBits + 1);
     digitWeights = new Grid(new double[digits * digits], 0, digits);
     for (int i = 0; i < digits; i++) {
       fillDigitWeights(i);

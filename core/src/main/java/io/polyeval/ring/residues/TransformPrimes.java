@@ -5,7 +5,12 @@ import io.polyeval.simd.Modulus;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The primes c 2^28 + 1 just below 2^49, largest first, with their transforms. */
 public final class TransformPrimes {
@@ -20,7 +25,33 @@ public final class TransformPrimes {
   /** Entry i is the logarithm of the product of the first i primes. */
   private static final List<Double> PRODUCT_BITS = new ArrayList<>(List.of(0.0));
 
+  /** The largest primes whose butterflies take four operations for a product instead of six. */
+  private static final long[] SHORT = {(11L << 43) + 1, (9L << 43) + 1, (23L << 41) + 1};
+
+  private static final Map<Long, Ntt> SHORT_FOUND = new ConcurrentHashMap<>();
+
   private TransformPrimes() {}
+
+  /**
+   * Returns the transforms of {@code count} primes whose product is at least {@code least}, as that
+   * of the first so many is. As many as leave it so are the shorter, faster ones, which come first.
+   */
+  public static List<Ntt> fastest(int count, BigInteger least) {
+    int shorter = 0;
+    BigInteger product = BigInteger.ONE;
+    for (; shorter < Math.min(count, SHORT.length); shorter++) {
+      product = product.multiply(BigInteger.valueOf(SHORT[shorter]));
+      if (product.multiply(product(count - shorter - 1)).compareTo(least) < 0) {
+        break;
+      }
+    }
+    return Stream.concat(
+            Arrays.stream(SHORT, 0, shorter)
+                .mapToObj(
+                    p -> SHORT_FOUND.computeIfAbsent(p, key -> new Ntt(new Modulus(p), MAX_SIZE))),
+            IntStream.range(0, count - shorter).mapToObj(TransformPrimes::transform))
+        .toList();
+  }
 
   /** Returns the prime at this index. */
   public static long get(int index) {

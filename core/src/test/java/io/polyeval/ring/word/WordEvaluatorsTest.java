@@ -1,0 +1,71 @@
+package io.polyeval.ring.word;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.Naive;
+import io.polyeval.ring.kind.DirectEvaluator;
+import io.polyeval.ring.modular.IntegersModKind;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WordEvaluatorsTest {
+  @ParameterizedTest
+  @CsvSource({
+    "1, 1",
+    "2, 0",
+    "16, 1",
+    "31, -1",
+    "48, 1",
+    "49, -1",
+    "49, 1",
+    "55, 3",
+    "61, -1",
+    "61, 1",
+    "62, -57",
+    "63, -25",
+    "63, 1",
+    "64, -4294967295",
+    "64, -1"
+  })
+  void agreeWithTheOracle(int bits, long offset) {
+    IntegersMod domain =
+        new IntegersMod(BigInteger.ONE.shiftLeft(bits).add(BigInteger.valueOf(offset)));
+    DirectEvaluator evaluator = new IntegersModKind(domain).directEvaluator().orElseThrow();
+    Naive naive = new Naive(domain);
+    Random random = new Random(bits);
+    BigInteger half = domain.modulus().shiftRight(1);
+    Elements halves = domain.builder().add(half).add(half.add(BigInteger.ONE)).build();
+    int[][] shapes = {
+      {0, 3},
+      {1, 1},
+      {2, 2},
+      {24, 3100},
+      {25, 65},
+      {95, 3},
+      {96, 17},
+      {159, 64},
+      {160, 5},
+      {800, 20},
+      {3072, 2},
+      {3073, 1},
+      {90_000, 1}
+    };
+    for (int[] shape : shapes) {
+      Elements points = naive.random(random, shape[1]);
+      points = shape[1] > 3 ? points.concat(List.of(halves)) : points;
+      int length = shape[0];
+      for (Elements g :
+          List.of(
+              naive.random(random, length), naive.largest(length), halves.gather(length, i -> 0))) {
+        assertThat(evaluator.values(g, points))
+            .as("%d at %d", length, shape[1])
+            .isEqualTo(naive.evaluate(g, points));
+      }
+    }
+  }
+}

@@ -14,8 +14,8 @@ public final class Tsv {
         Stream.of(cells)
             .map(
                 cell ->
-                    cell instanceof Double
-                        ? String.format(Locale.ROOT, "%.4g", cell)
+                    cell instanceof Double real
+                        ? String.format(Locale.ROOT, "%.4g", real)
                         : cell.toString())
             .collect(Collectors.joining("\t")));
   }

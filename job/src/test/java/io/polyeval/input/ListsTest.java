@@ -163,6 +163,12 @@ class ListsTest extends Fixtures {
         1 234, 2 500 => thousands
         1 234; 2 500 => thousands
         1 000 2 500 => thousands
+        """);
+  }
+
+  static Stream<Arguments> moreRefused() {
+    return cases(
+        """
         [1,5, 2,25] => decimal comma
         [1,5 2,25] => decimal comma
         {1,5e3, 7} => decimal comma
@@ -196,7 +202,7 @@ class ListsTest extends Fixtures {
   }
 
   @ParameterizedTest
-  @MethodSource("refused")
+  @MethodSource({"refused", "moreRefused"})
   void refusesWithPlaceAndCause(String text, String parts) {
     assertRefused(() -> table(text).list(Q), parts);
     assertRefused(() -> read(table(text).listSplits(List.of(Q), 3), Q, 1), parts);

@@ -17,8 +17,6 @@ public final class LongRemainders {
   /** The transformed powers take at most this many doubles: 32 MB. */
   public static final int POWER_DOUBLES = 1 << 22;
 
-  private static final Consumer<Batch> IGNORED = quotient -> {};
-
   private LongRemainders() {}
 
   /** Returns the number of products in a sum that {@link #folded} needs from its ring. */
@@ -28,7 +26,7 @@ public final class LongRemainders {
 
   /** Murao's SCR2: one division for each piece, from the top. */
   public static Batch stepwise(Divisor divisor, Elements g) {
-    return stepwise(divisor, g, IGNORED);
+    return stepwise(divisor, g, quotient -> {});
   }
 
   private static Batch stepwise(Divisor divisor, Elements g, Consumer<Batch> witness) {
@@ -53,7 +51,7 @@ public final class LongRemainders {
    * piece then costs one transform of one column, where a division costs three of every column.
    */
   public static Batch folded(Divisor divisor, Elements g) {
-    return folded(divisor, g, IGNORED, IGNORED);
+    return folded(divisor, g, quotient -> {}, quotient -> {});
   }
 
   /** Shows the quotient of each division, as {@link Quotients} lists them. */

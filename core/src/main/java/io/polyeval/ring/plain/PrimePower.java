@@ -71,7 +71,7 @@ public record PrimePower(BigInteger base, int exponent, boolean isPrime) {
 
   /** Brent's form of Pollard's rho. A step costs the square of the words, so long n get few. */
   private static Optional<BigInteger> properFactor(BigInteger n) {
-    long words = (n.bitLength() - 1) / Long.SIZE + 1;
+    long words = (n.bitLength() - 1L) / Long.SIZE + 1;
     long budget = RHO_STEPS / (words * words);
     BigInteger root = n.bitLength() <= MAX_TESTED_BITS ? n.sqrt() : ONE;
     if (root.multiply(root).equals(n)) {

@@ -38,8 +38,6 @@ public final class ResidueAlgebra {
   /** The columns that fill the widest vector. */
   public static final int LANES = 8;
 
-  private static final Consumer<Batch> UNSEEN = negatedQuotient -> {};
-
   public final FieldPolynomials field;
   public final WordArray modulus;
   public final int degree;
@@ -201,7 +199,8 @@ public final class ResidueAlgebra {
       Spectrum values = forward(a);
       Spectrum cyclic = values.half().times(b.cyclic).addProduct(values.half(), c.cyclic);
       Spectrum quotient = values.times(b.quotient).addProduct(values, c.quotient);
-      return scope.keep(remainder(cyclic, ring.inverse(quotient, degree, 2 * degree), UNSEEN));
+      return scope.keep(
+          remainder(cyclic, ring.inverse(quotient, degree, 2 * degree), unseen -> {}));
     }
   }
 
@@ -232,7 +231,7 @@ public final class ResidueAlgebra {
     try (Scope scope = Scope.open()) {
       Batch product = load(factors.get(0));
       for (WordArray factor : factors.subList(1, factors.size())) {
-        product = multiply(product, load(factor), UNSEEN);
+        product = multiply(product, load(factor), unseen -> {});
         scope.retain(product);
       }
       return store(product);
@@ -246,8 +245,9 @@ public final class ResidueAlgebra {
       Multiplier fixed = exponent.bitCount() > 1 ? multiplier(power) : null;
       try (Scope scope = Scope.open()) {
         for (int bit = exponent.bitLength() - 2; bit >= 0; bit--) {
-          power = multiply(power, power, UNSEEN);
-          power = fixed != null && exponent.testBit(bit) ? times(power, fixed, UNSEEN) : power;
+          power = multiply(power, power, unseen -> {});
+          power =
+              fixed != null && exponent.testBit(bit) ? times(power, fixed, unseen -> {}) : power;
           scope.retain(power);
         }
         return storeColumns(power);

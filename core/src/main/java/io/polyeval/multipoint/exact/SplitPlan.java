@@ -128,7 +128,7 @@ record SplitPlan(ValueSizes sizes, LimbLayout layout, int order, int height, boo
     int steps = (sizes.length() - 1) / span();
     int samples = Math.min(steps, MAX_TREES);
     for (int i = 0; i < samples; i++) {
-      int done = sizes.length() - (int) (1 + (2L * i + 1) * steps / (2 * samples)) * span();
+      int done = sizes.length() - (int) (1 + (2L * i + 1) * steps / (2L * samples)) * span();
       int operand = spread ? topOperandRows() : valueRows(done);
       vector += product(powerRows(span()), operand) * steps / samples;
     }

@@ -54,7 +54,7 @@ record PackedEvaluator(WordArray modulus) implements DirectEvaluator {
     return switch (way) {
       case HORNER -> points * PackedField.nanos(degree(), length - 1.0);
       case TABLE -> ValueTable.nanos(degree(), length) + points;
-      case TREE -> PackedTree.nanos(degree(), length, size) * points / size;
+      case TREE -> PackedTree.nanos(degree(), (double) length, (double) size) * points / size;
     };
   }
 

@@ -14,7 +14,7 @@ public final class Progression implements Serializable {
   private final Domain domain;
   final PointRule rule;
 
-  private Progression(Domain domain, PointRule rule) {
+  Progression(Domain domain, PointRule rule) {
     this.domain = domain;
     this.rule = rule;
   }

@@ -59,6 +59,9 @@ public record ModularEngine(ModularKind kind) implements EvalEngine {
 
   @Override
   public Elements checkedPoints(PointRule rule, long from, int count) {
+    if (rule instanceof PointRule.BitReversed reversed) {
+      return reversed.points(domain(), from, count, (coset, size) -> checkedPoints(coset, 0, size));
+    }
     Elements points = points(rule, from, count);
     if (rule instanceof PointRule.Geometric geometric && count > 0) {
       points = FaultSite.POINTS.pass(points);

@@ -13,7 +13,7 @@ public interface Shortcut {
   static boolean exists(ModularKind kind, PointRule rule, int size) {
     return rule instanceof PointRule.Geometric geometric
         ? ChirpTransform.exists(kind, geometric)
-        : ValueShift.exists(kind.base(), size);
+        : rule instanceof PointRule.Range && ValueShift.exists(kind.base(), size);
   }
 
   /** Prepares one that exists, for polynomials of at most this length. */

@@ -28,6 +28,11 @@ public record PrimePower(BigInteger base, int exponent, boolean isPrime) {
 
   /** Splits a number of at least 2 as far as a fraction of a second allows. */
   static List<PrimePower> split(BigInteger number) {
+    return split(number, 1);
+  }
+
+  /** Splits a positive number, and gives up so many times later. */
+  public static List<PrimePower> split(BigInteger number, int effort) {
     List<PrimePower> parts = new ArrayList<>();
     BigInteger rest = number;
     for (int q = 2; q < TRIAL_BOUND; q++) {
@@ -39,7 +44,7 @@ public record PrimePower(BigInteger base, int exponent, boolean isPrime) {
       BigInteger factor = rest;
       boolean prime = isKnownPrime(factor);
       while (!prime) {
-        Optional<BigInteger> proper = properFactor(factor);
+        Optional<BigInteger> proper = properFactor(factor, effort);
         if (proper.isEmpty()) {
           break;
         }
@@ -70,9 +75,9 @@ public record PrimePower(BigInteger base, int exponent, boolean isPrime) {
   }
 
   /** Brent's form of Pollard's rho. A step costs the square of the words, so long n get few. */
-  private static Optional<BigInteger> properFactor(BigInteger n) {
+  private static Optional<BigInteger> properFactor(BigInteger n, int effort) {
     long words = (n.bitLength() - 1L) / Long.SIZE + 1;
-    long budget = RHO_STEPS / (words * words);
+    long budget = (long) effort * RHO_STEPS / (words * words);
     BigInteger root = n.bitLength() <= MAX_TESTED_BITS ? n.sqrt() : ONE;
     if (root.multiply(root).equals(n)) {
       return Optional.of(root);

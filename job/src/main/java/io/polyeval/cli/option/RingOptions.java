@@ -28,6 +28,7 @@ public final class RingOptions {
       Map.of(
           "goldilocks", "2^64 - 2^32 + 1",
           "babybear", "2^31 - 2^27 + 1",
+          "koalabear", "2^31 - 2^24 + 1",
           "bn254", "0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001",
           "bls12-381", "0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001");
 
@@ -40,7 +41,7 @@ public final class RingOptions {
       paramLabel = "M",
       description = {
         "Compute in Z/M, for any M >= 2: decimal, 0x hex, arithmetic such as 2^61-1, or goldilocks,"
-            + " babybear, bn254, bls12-381. eval and arith take several: M1,M2,...",
+            + " babybear, koalabear, bn254, bls12-381. eval and arith take several: M1,M2,...",
         "Default: the modulus that the input states, or else exact integers and fractions."
       })
   private List<String> moduli = new ArrayList<>();
@@ -127,7 +128,7 @@ public final class RingOptions {
       throw new InputException(
           "--mod: \""
               + text
-              + "\" is no modulus; give a number, or goldilocks, babybear, bn254 or bls12-381");
+              + "\" is no modulus; give a number, or goldilocks, babybear, koalabear, bn254 or bls12-381");
     }
     return ValueExpressions.integer("--mod", NAMED.getOrDefault(name, text));
   }

@@ -3,6 +3,7 @@ package io.polyeval.spark.source;
 import io.polyeval.input.TableInput;
 import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Progression;
+import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.multipoint.check.ExactCheck;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
@@ -11,6 +12,8 @@ import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.runtime.FileAccess;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -50,6 +53,11 @@ public abstract class PointSource {
         false);
   }
 
+  /** Returns roots of unity, as many in each domain. */
+  public static PointSource roots(Map<Domain, RootsOfUnity> sets) {
+    return new Roots(sets);
+  }
+
   /**
    * Estimates the length of a list. Lengths are often powers of two, where plans change, so a long
    * one that is within the sampling error above such a power is taken for it.
@@ -66,6 +74,11 @@ public abstract class PointSource {
   public abstract NumberStream stream(List<Domain> domains, int parts, FileAccess access);
 
   public Optional<Progression> progression(Domain domain) {
+    return Optional.empty();
+  }
+
+  /** Returns the points if they are roots of unity, or a coset of them. */
+  public Optional<RootsOfUnity> roots(Domain domain) {
     return Optional.empty();
   }
 
@@ -97,7 +110,7 @@ public abstract class PointSource {
     }
   }
 
-  private static final class Made extends PointSource {
+  private static class Made extends PointSource {
     private final Function<Domain, Progression> maker;
     private final long count;
     private final double largestBits;
@@ -136,6 +149,24 @@ public abstract class PointSource {
     @Override
     public boolean hasExactForm() {
       return exactForm;
+    }
+  }
+
+  private static final class Roots extends Made {
+    private final Map<Domain, RootsOfUnity> sets;
+
+    Roots(Map<Domain, RootsOfUnity> sets) {
+      super(
+          domain -> Objects.requireNonNull(sets.get(domain)).progression(),
+          sets.values().iterator().next().size(),
+          0,
+          false);
+      this.sets = sets;
+    }
+
+    @Override
+    public Optional<RootsOfUnity> roots(Domain domain) {
+      return Optional.ofNullable(sets.get(domain));
     }
   }
 

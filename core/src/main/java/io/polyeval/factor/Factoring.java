@@ -12,6 +12,7 @@ import io.polyeval.poly.quotient.Gcd;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.Rationals;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.FaultSite;
 import io.polyeval.ring.registry.Rings;
@@ -71,6 +72,11 @@ public final class Factoring {
           "factor needs a prime modulus, but " + domain.modulus() + " is composite");
     }
     return new Factoring(new FieldPolynomials(domain), method, seconds -> Workers.LOCAL);
+  }
+
+  /** Factors over the rationals, on the calling thread. The method serves the modular step. */
+  public static RationalFactoring over(Rationals domain, Method method) {
+    return new RationalFactoring(method, seconds -> Workers.LOCAL);
   }
 
   /**

@@ -34,6 +34,20 @@ class FactorCommandTest {
   }
 
   @Test
+  void factorsOverTheRationalsWithoutAModulus() {
+    assertThat(Cli.run("factor", "--expr", "-t^3*(t/2-1/3)^2*(t^4-1)").lines())
+        .containsExactly(
+            "0\t1\t-1/36",
+            "1\t1\tt - 1",
+            "1\t3\tt",
+            "1\t1\tt + 1",
+            "1\t2\t3*t - 2",
+            "2\t1\tt^2 + 1");
+    assertThat(Cli.run("factor", "--expr", "1").lines()).isEmpty();
+    assertThat(Cli.run("factor", "--expr", "-6").lines()).containsExactly("0\t1\t-6");
+  }
+
+  @Test
   void keepsTheVariable() {
     assertThat(Cli.run("factor", "--mod", 5, "--expr", "t^2 - 1").lines())
         .containsExactly("1\t1\tt + 1", "1\t1\tt + 4");
@@ -68,7 +82,9 @@ class FactorCommandTest {
     Cli.run("factor", "--mod", 561, "--expr", "x^2-1").assertRefused("prime", "561");
     Cli.run("factor", "--mod", "(2^61-1)^2", "--expr", "x").assertRefused("prime");
     Cli.run("factor", "--mod", 7, "--expr", "7*x").assertRefused("--expr", "zero");
-    Cli.run("factor", "--expr", "x^2-1").assertRefused("--mod P");
+    Cli.run("factor", "--expr", "x^2-1", "--distinct-degree").assertRefused("--mod P");
+    Cli.run("factor", "--expr", "x-x").assertRefused("--expr", "zero");
+    Cli.run("factor", "--expr", "x*y-1").assertRefused("--expr");
     Cli.run("factor", "--mod", "5,7", "--expr", "x").assertRefused("one modulus");
     Cli.run("factor", "--mod", 2, "--ext", "t^2+t+1", "--expr", "x").assertRefused("--ext");
     Cli.run("factor", "--float", "--expr", "x").assertRefused("--float");

@@ -1,5 +1,6 @@
 package io.polyeval.ring;
 
+import io.polyeval.support.Internal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -38,6 +39,21 @@ public final class WordArray implements Elements {
   /** Returns the same words cut into elements of another width. */
   public WordArray withWidth(int newWidth) {
     return new WordArray(words, newWidth);
+  }
+
+  /** Returns the same numbers in another number of words each, which must hold them. */
+  @Internal
+  public WordArray resized(int newWidth) {
+    if (newWidth == width) {
+      return this;
+    }
+    long[] result = new long[Math.multiplyExact(size(), newWidth)];
+    for (int word = 0; word < Math.min(width, newWidth); word++) {
+      for (int i = 0; i < result.length / newWidth; i++) {
+        result[i * newWidth + word] = words[i * width + word];
+      }
+    }
+    return new WordArray(result, newWidth);
   }
 
   /** Returns the residue at {@code index}. */

@@ -10,4 +10,7 @@ public sealed interface JobInput permits TableInput, PolynomialInput {
 
   /** Returns the modulus that the start of the input states, as {@code Mod(3, 101)} does. */
   Optional<BigInteger> statedModulus();
+
+  /** Tells whether {@code --raw} says how to read the input. */
+  boolean isRaw();
 }

@@ -102,6 +102,11 @@ public final class PolynomialInput implements JobInput {
         : StatedModulus.find(expression.orElseThrow().start(), true);
   }
 
+  @Override
+  public boolean isRaw() {
+    return table.filter(TableInput::isRaw).isPresent();
+  }
+
   /** Returns the coefficients as a list that can be split, unless this is an expression. */
   public Optional<TableInput> coefficientList() {
     return table;

@@ -1,5 +1,7 @@
 package io.polyeval.input;
 
+import io.polyeval.input.arrays.ArraySplit;
+import io.polyeval.input.arrays.ArrayTable;
 import io.polyeval.input.columns.ColumnChooser;
 import io.polyeval.input.columns.FirstFile;
 import io.polyeval.input.columns.FolderKeys;
@@ -11,7 +13,6 @@ import io.polyeval.input.elements.ElementSink;
 import io.polyeval.input.expression.StatedModulus;
 import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputException;
-import io.polyeval.input.fault.InputLimits;
 import io.polyeval.input.files.FilePiece;
 import io.polyeval.input.files.InputPaths;
 import io.polyeval.input.files.SourceFile;
@@ -20,8 +21,7 @@ import io.polyeval.input.formats.MatrixData;
 import io.polyeval.input.formats.ParquetFile;
 import io.polyeval.input.layout.ExpressionText;
 import io.polyeval.input.layout.FlintPrefix;
-import io.polyeval.input.layout.LayoutFinder;
-import io.polyeval.input.layout.MissingBanner;
+import io.polyeval.input.layout.TitleNotes;
 import io.polyeval.input.numbers.NumberText;
 import io.polyeval.input.table.BlockReader;
 import io.polyeval.input.table.FirstFileFinder;
@@ -55,7 +55,11 @@ public final class TableInput implements JobInput {
   private final Configuration conf;
   private final Consumer<String> notes;
   private final Use listUse;
+  private final Optional<ArrayTable> arrays;
+
+  /** Absent for binary arrays too. */
   private final Optional<TextFile> first;
+
   private final boolean isEntryList;
   private boolean hasNoted;
 
@@ -71,7 +75,12 @@ public final class TableInput implements JobInput {
         .filter(source -> source.length() == 0)
         .forEach(source -> Compression.requireMayBeEmpty(source.name()));
     sources = all.stream().filter(source -> source.length() > 0).toList();
-    first = sources.stream().findFirst().map(source -> new TextFile(source, conf));
+    arrays = ArrayTable.detect(path, sources, settings, conf, notes);
+    first =
+        sources.stream()
+            .findFirst()
+            .filter(any -> arrays.isEmpty())
+            .map(s -> new TextFile(s, conf));
     isEntryList = firstText().flatMap(EntryList::detect).isPresent();
   }
 
@@ -109,11 +118,23 @@ public final class TableInput implements JobInput {
   /** Tells coefficients in folders such as degree=2, which fix their order. */
   boolean hasDegreeFolders() {
     return listUse == Use.COEFFICIENTS
+        && arrays.isEmpty()
         && sources.stream().anyMatch(source -> FolderKeys.degree(source).isPresent());
   }
 
   boolean isEntryList() {
     return isEntryList;
+  }
+
+  @Override
+  public boolean isRaw() {
+    return arrays.filter(ArrayTable::hasRawFiles).isPresent();
+  }
+
+  /** Returns the length of the rows of binary files, which is known without reading one. */
+  public Optional<Integer> arrayRowLength(Domain domain) {
+    TableRequest request = request(Use.VECTORS, TableRequest.ANY_WIDTH, domain);
+    return arrays.map(table -> table.whole(request, domain).width());
   }
 
   int fileCount() {
@@ -127,7 +148,9 @@ public final class TableInput implements JobInput {
     }
     TableRequest request = new TableRequest(listUse, 1, extension, settings);
     SourceFile source = sources.get(file);
-    return Optional.of(FirstFileFinder.heading(source, request, conf))
+    return arrays
+        .map(table -> table.heading(file, settings))
+        .or(() -> Optional.of(FirstFileFinder.heading(source, request, conf)))
         .filter(heading -> heading.width() > 0 || !source.folderColumns().isEmpty())
         .map(heading -> new ColumnChooser(heading, source, request));
   }
@@ -178,8 +201,8 @@ public final class TableInput implements JobInput {
   }
 
   private long estimate(TableRequest request, Domain domain) {
-    if (isEntryList || bytes() <= SAMPLED_BYTES) {
-      return split(wholeFiles(), request, domain).count(conf);
+    if (isEntryList || arrays.isPresent() || bytes() <= SAMPLED_BYTES) {
+      return whole(request, domain).count(conf);
     }
     TextFile file = first.orElseThrow();
     double count;
@@ -208,6 +231,12 @@ public final class TableInput implements JobInput {
 
   private List<TableSplit> splits(
       TableRequest request, List<? extends Domain> domains, int wanted) {
+    if (arrays.isPresent()) {
+      long count = SplitPlanner.splitCount(arrays.get().bytes(), Math.max(1, wanted));
+      return arrays.get().splits(request, domains.get(0), count).stream()
+          .map(rows -> new TableSplit(rows, request, domains))
+          .toList();
+    }
     List<List<FilePiece>> groups =
         isEntryList ? List.of(wholeFiles()) : SplitPlanner.plan(sources, request, wanted, conf);
     return groups.stream()
@@ -230,26 +259,41 @@ public final class TableInput implements JobInput {
     if (isEntryList) {
       return EntryList.read(sources, domain, conf);
     }
+    if (arrays.isPresent()) {
+      return arrayMatrix(domain, settings);
+    }
     TableSettings shared = new TableSettings(settings.columns(), header, true);
     TableRequest request = request(Use.MATRIX, TableRequest.ANY_WIDTH, domain, shared);
     try (PieceReader reader = new PieceReader(wholeFiles(), request, List.of(domain), conf)) {
       Elements top = reader.next(1).get(0);
       int columns = top.size();
-      Elements rest = readAll(reader, Math.max(1, BLOCK / Math.max(1, columns)));
+      Elements rest = reader.rest(name, Math.max(1, BLOCK / Math.max(1, columns)));
       int rows = columns == 0 ? 0 : 1 + rest.size() / columns;
       return new MatrixData.Dense(rows, columns, top.concat(List.of(rest)));
     }
   }
 
+  private MatrixData arrayMatrix(Domain domain, TableSettings chosen) {
+    TableRequest request = request(Use.MATRIX, TableRequest.ANY_WIDTH, domain, chosen);
+    ArraySplit all = arrays.orElseThrow().whole(request, domain);
+    try (BlockReader reader = new TableSplit(all, request, List.of(domain)).open(conf)) {
+      Elements entries = reader.rest(name, Math.max(1, BLOCK / Math.max(1, all.width())));
+      return new MatrixData.Dense((int) all.rows(), all.width(), entries);
+    }
+  }
+
   /** Reads a matrix that must be square and not empty. */
   public MatrixData squareMatrix(Domain domain) {
-    MatrixData matrix = matrix(domain);
+    MatrixData matrix =
+        isRaw()
+            ? arrayMatrix(domain, settings.withRowLength(arrays.orElseThrow().side(domain)))
+            : matrix(domain);
     if (settings.header() && matrix.rows() + 1 == matrix.columns()) {
       matrix = matrix(domain, false); // The header is that of the vectors.
     }
     if (matrix.rows() != matrix.columns()) {
       String size = matrix.rows() + " by " + matrix.columns();
-      boolean oneMore = matrix.rows() == matrix.columns() + 1 && !isEntryList;
+      boolean oneMore = matrix.rows() == matrix.columns() + 1 && !isEntryList && arrays.isEmpty();
       String remedy = oneMore ? "; give --header if its first row is one" : "";
       throw new InputException(name, 1, "the matrix is " + size + ", but must be square" + remedy);
     }
@@ -272,49 +316,30 @@ public final class TableInput implements JobInput {
     TableRequest points = request(Use.SAMPLE_X, 1, domain);
     Elements x = readAll(points, domain);
     Elements y = readAll(request(Use.SAMPLE_Y, 1, domain), domain);
-    return new Samples(x, y, row -> place(points, row));
-  }
-
-  private String place(TableRequest request, int row) {
-    int remaining = row + 1;
-    for (FilePiece piece : wholeFiles()) {
-      try (RowReader reader = PieceReader.rows(piece, request, conf)) {
-        remaining -= reader.read(remaining, new ElementSink(List.of()));
-        if (remaining == 0) {
-          return reader.cells().place(reader.cells().cell().position);
-        }
-      }
-    }
-    return name;
+    Optional<ArraySplit> rows = arrays.map(table -> table.whole(points, domain));
+    return new Samples(
+        x,
+        y,
+        row ->
+            rows.isPresent()
+                ? rows.get().place(row)
+                : PieceReader.place(wholeFiles(), points, row, conf).orElse(name));
   }
 
   private Elements readAll(TableRequest request, Domain domain) {
-    try (BlockReader reader = split(wholeFiles(), request, domain).open(conf)) {
-      return readAll(reader, BLOCK);
+    try (BlockReader reader = whole(request, domain).open(conf)) {
+      return reader.rest(name, BLOCK);
     }
+  }
+
+  private TableSplit whole(TableRequest request, Domain domain) {
+    return arrays
+        .map(table -> new TableSplit(table.whole(request, domain), request, List.of(domain)))
+        .orElseGet(() -> split(wholeFiles(), request, domain));
   }
 
   private TableSplit split(List<FilePiece> pieces, TableRequest request, Domain domain) {
     return new TableSplit(pieces, request, List.of(domain), isEntryList);
-  }
-
-  private Elements readAll(BlockReader reader, int step) {
-    Elements start = reader.next(step).get(0);
-    List<Elements> rest = new ArrayList<>();
-    long bytes = 0;
-    for (Elements block = start; block.size() > 0; rest.add(block)) {
-      bytes += block.bytes();
-      try {
-        InputLimits.requireHeap((double) bytes, "the input");
-        if (bytes / Long.BYTES > InputLimits.MAX_DEGREE) {
-          throw InputLimits.exceeded("the number of words to hold at once", InputLimits.MAX_DEGREE);
-        }
-      } catch (BadValueException e) {
-        throw new InputException(name, 0, e.reason());
-      }
-      block = reader.next(step).get(0);
-    }
-    return start.concat(rest);
   }
 
   /** Checks the modulus of FLINT's form, which no cell repeats. */
@@ -340,13 +365,13 @@ public final class TableInput implements JobInput {
   private TableRequest request(Use use, int width, Domain domain, TableSettings chosen) {
     TableRequest request =
         new TableRequest(use, width, Rings.notation(domain).isPolynomial(), chosen);
-    if (isEntryList) {
+    if (isEntryList || arrays.isPresent()) {
       return request;
     }
     boolean isNew = !hasNoted;
     hasNoted = true;
     if (isNew) {
-      firstText().ifPresent(file -> inspect(file, request));
+      firstText().ifPresent(file -> TitleNotes.tell(file, request, notes));
     }
     if (sources.size() == 1 && sources.get(0).folderColumns().isEmpty()) {
       return request;
@@ -360,22 +385,5 @@ public final class TableInput implements JobInput {
       FolderKeys.note(name, sources, model.get().selection(), notes);
     }
     return matched;
-  }
-
-  private void inspect(TextFile file, TableRequest request) {
-    if (!request.settings().header()) {
-      MissingBanner.check(file, notes);
-    }
-    int lines = LayoutFinder.find(file, request).titleLines();
-    String top = lines > 0 ? new FileHead(file).firstLine() : "";
-    // A lone header with an index column, as in this program's own CSV, cannot be lost data.
-    if (lines > 1 || (lines == 1 && !top.startsWith("index,"))) {
-      String more = lines > 1 ? " and " + (lines - 1) + " more" : "";
-      notes.accept(
-          file.source.name()
-              + ": read as title or header, not as data: "
-              + BadValueException.quote(top)
-              + more);
-    }
   }
 }

@@ -1,7 +1,7 @@
 /**
  * Reads numbers, tables, matrices and polynomials as other tools write them. Read {@code
  * TableInput} and {@code PolynomialInput} first. Each folder uses only those after it: table,
- * formats, layout, columns, elements, expression, text, numbers, files, compression, fault.
+ * arrays, formats, layout, columns, elements, expression, text, numbers, files, compression, fault.
  */
 @Internal
 @NullMarked

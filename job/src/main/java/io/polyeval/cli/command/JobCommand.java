@@ -4,8 +4,10 @@ import io.polyeval.cli.option.CommandInputs;
 import io.polyeval.cli.option.OutputOptions;
 import io.polyeval.cli.option.RingOptions;
 import io.polyeval.cli.option.TableOptions;
+import io.polyeval.input.numbers.BinaryType;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
+import java.util.Optional;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParseResult;
 
@@ -29,9 +31,15 @@ public abstract class JobCommand {
     return output;
   }
 
+  /** Returns the numbers of {@code --format raw}. */
+  public final Optional<BinaryType> raw() {
+    return tables.raw();
+  }
+
   /** Refuses options that cannot go together, without reading a file or touching Spark. */
   public final void validate() {
     output.validate();
+    tables.validate(output.format);
     validateOwn();
     ring.validate();
   }

@@ -6,6 +6,7 @@ import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.TableInput;
 import io.polyeval.input.columns.TableSettings;
 import io.polyeval.input.fault.InputException;
+import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.ring.Domain;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -52,6 +53,11 @@ public final class CommandInputs {
     AskedColumns.require(
         options.forTables().columns(), all, ring.isExtension(), areLists, this::note);
     domains = ring.domains(all);
+    if (options.raw().isPresent()
+        && all.stream().noneMatch(JobInput::isRaw)
+        && command.findOption("--format").getValue() != OutputFormat.RAW) {
+      note("--raw is not used: no input is named *.bin and has bytes, and --format is not raw");
+    }
   }
 
   /** Returns the polynomials in the order of the command line. */

@@ -23,7 +23,7 @@ public final class OutputOptions {
       names = "--format",
       paramLabel = "FORMAT",
       order = LAST + 1,
-      description = "text (the default), csv, parquet, coeffs or mtx.")
+      description = "text (the default), csv, parquet, coeffs, mtx, npy or raw.")
   public OutputFormat format = OutputFormat.TEXT;
 
   @Option(

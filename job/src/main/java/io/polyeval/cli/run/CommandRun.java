@@ -47,6 +47,9 @@ public final class CommandRun {
   }
 
   public int execute(Sessions sessions) {
+    if (options.directory == null && !options.explain) {
+      console.requirePrintable(options.format);
+    }
     boolean shown = console.showsProgress(options.directory == null) && !options.explain;
     Optional<String> summary;
     try (JobSession session =
@@ -99,7 +102,7 @@ public final class CommandRun {
     inputs.checkStoredParts();
     PlannedJob job = command.readAndPlan(parsed, session);
     ResultPrinter.print(
-        job.compute(), options.format, session.resources().slots(), console.out(), tally);
+        compute(job), options.format, session.resources().slots(), console.out(), tally);
     inputs.checkUnchanged();
     return summary(job, "");
   }
@@ -116,7 +119,7 @@ public final class CommandRun {
     inputs.checkStoredParts();
     PlannedJob job = command.readAndPlan(parsed, session);
     lap("planSeconds");
-    JobResult result = job.compute();
+    JobResult result = compute(job);
     lap("prepareSeconds");
     directory.write(
         result,
@@ -127,6 +130,11 @@ public final class CommandRun {
         },
         tally);
     return summary(job, " to " + name);
+  }
+
+  private JobResult compute(PlannedJob job) {
+    JobResult result = job.compute();
+    return command.raw().map(result::withRawType).orElse(result);
   }
 
   private Map<String, ?> report(PlannedJob job) {

@@ -1,5 +1,7 @@
 package io.polyeval.cli.run;
 
+import io.polyeval.input.fault.InputException;
+import io.polyeval.output.formats.OutputFormat;
 import java.io.OutputStream;
 import java.io.PrintStream;
 
@@ -31,6 +33,14 @@ public final class UserConsole {
   /** Tells whether progress can be shown without getting in between results. */
   boolean showsProgress(boolean printsResults) {
     return terminals.contains("2") && !(printsResults && terminals.contains("1"));
+  }
+
+  /** Refuses to send bytes that are not text to a terminal, which would obey them. */
+  void requirePrintable(OutputFormat format) {
+    if (format.isArray() && terminals.contains("1")) {
+      throw new InputException(
+          "--format " + format + " is not text: give --output DIR, or redirect it to a file");
+    }
   }
 
   public synchronized void progress(String line) {

@@ -58,12 +58,19 @@ public enum Compression {
     return found.isEmpty() && framed ? Optional.of(ZSTD) : found;
   }
 
+  /** Returns the format that a name promises. */
+  public static Optional<Compression> bySuffix(String name) {
+    return Stream.of(values()).filter(format -> name.endsWith(format.suffix)).findFirst();
+  }
+
   /** Refuses a file without bytes if its name promises a format, since each has a header. */
   public static void requireMayBeEmpty(String name) {
-    for (Compression format : values()) {
-      if (name.endsWith(format.suffix)) {
-        throw format.damage(name);
-      }
+    Optional<Compression> promised = bySuffix(name);
+    if (promised.isPresent()) {
+      throw promised.get().damage(name);
+    }
+    if (name.endsWith(".npy")) {
+      throw new InputException(name, 0, "byte offset 0: the file is cut short; copy it again");
     }
   }
 

@@ -15,11 +15,6 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 
 /** One column of a row group, scalar or array, whose values become cells for the number reader. */
 final class ParquetColumn {
-  /** From here on a float no longer holds every integer. */
-  private static final float EXACT_FLOATS = 0x1p24f;
-
-  private static final double EXACT_DOUBLES = 0x1p53;
-
   private final ColumnReader reader;
   private final ColumnDescriptor descriptor;
   private final PrimitiveType type;
@@ -112,18 +107,9 @@ final class ParquetColumn {
           cell.set(reader.getLong());
         }
       }
-      case FLOAT -> readReal(cell, reader.getFloat(), EXACT_FLOATS);
-      case DOUBLE -> readReal(cell, reader.getDouble(), EXACT_DOUBLES);
+      case FLOAT -> cell.setReal(reader.getFloat(), true);
+      case DOUBLE -> cell.setReal(reader.getDouble(), false);
       default -> cell.set(reader.getBinary().toStringUsingUTF8());
-    }
-  }
-
-  private static void readReal(Cell cell, double value, double exactBelow) {
-    if (value != 0 && value == Math.rint(value) && Math.abs(value) < exactBelow) {
-      cell.set((long) value);
-    } else {
-      cell.set(Double.toString(value));
-      cell.mayBeRounded = Math.abs(value) >= exactBelow && Double.isFinite(value);
     }
   }
 }

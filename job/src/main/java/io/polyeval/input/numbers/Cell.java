@@ -31,6 +31,11 @@ public final class Cell {
   /** The buffer may double, and converting a number takes a transform of its digits. */
   private static final int BYTES_PER_DIGIT = 8;
 
+  /** From here on a float no longer holds every integer. */
+  private static final float EXACT_FLOATS = 0x1p24f;
+
+  private static final double EXACT_DOUBLES = 0x1p53;
+
   public byte[] bytes = new byte[64];
   public int length;
   public boolean isSmall;
@@ -71,6 +76,17 @@ public final class Cell {
     set(value);
     digitCount = digits;
     isSmallPadded = startsWithZero && digits > 1;
+  }
+
+  /** Takes a number that a binary file holds as a float or a double. */
+  public void setReal(double value, boolean isFloat) {
+    double exactBelow = isFloat ? EXACT_FLOATS : EXACT_DOUBLES;
+    if (value != 0 && value == Math.rint(value) && Math.abs(value) < exactBelow) {
+      set((long) value);
+    } else {
+      set(Double.toString(value));
+      mayBeRounded = Math.abs(value) >= exactBelow && Double.isFinite(value);
+    }
   }
 
   public void copy(Cell other) {

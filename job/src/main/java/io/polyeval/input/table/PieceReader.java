@@ -19,6 +19,7 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -99,6 +100,21 @@ public final class PieceReader implements BlockReader {
     }
     CellStream cells = cells(file, cursor, layout, request, end);
     return new RowReader(cells, layout.shape(), request, 0, Long.MAX_VALUE);
+  }
+
+  /** Names the place of a row, counted from 0, by reading up to it. */
+  public static Optional<String> place(
+      List<FilePiece> pieces, TableRequest request, int row, Configuration conf) {
+    int remaining = row + 1;
+    for (FilePiece piece : pieces) {
+      try (RowReader reader = rows(piece, request, conf)) {
+        remaining -= reader.read(remaining, new ElementSink(List.of()));
+        if (remaining == 0) {
+          return Optional.of(reader.cells().place(reader.cells().cell().position));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** In lines of a known width, a number that is cut apart shows as a cell too many. */

@@ -45,9 +45,12 @@ public final class SplitPlanner {
   }
 
   /** Aims at a multiple of {@code wanted} splits, so that no core idles in the last wave. */
+  public static long splitCount(long total, int wanted) {
+    return wanted * Math.max(1, Counts.ceilDiv(total, wanted * MAX_SPLIT_BYTES));
+  }
+
   static long splitBytes(long total, int wanted) {
-    long waves = Math.max(1, Counts.ceilDiv(total, wanted * MAX_SPLIT_BYTES));
-    return Math.max(1, Counts.ceilDiv(total, waves * wanted));
+    return Math.max(1, Counts.ceilDiv(total, splitCount(total, wanted)));
   }
 
   private static List<FilePiece> cut(

@@ -1,5 +1,7 @@
 package io.polyeval.input.table;
 
+import io.polyeval.input.arrays.ArrayReader;
+import io.polyeval.input.arrays.ArraySplit;
 import io.polyeval.input.columns.TableRequest;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.files.FilePiece;
@@ -11,6 +13,7 @@ import io.polyeval.ring.Elements;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /** The part of a table that one task reads. It may be empty. */
 public final class TableSplit implements Serializable {
@@ -20,6 +23,7 @@ public final class TableSplit implements Serializable {
   private final TableRequest request;
   private final List<Domain> domains;
   private final boolean isEntryList;
+  private final @Nullable ArraySplit arrays;
 
   public TableSplit(
       List<FilePiece> pieces,
@@ -30,10 +34,23 @@ public final class TableSplit implements Serializable {
     this.request = request;
     this.domains = List.copyOf(domains);
     this.isEntryList = isEntryList;
+    arrays = null;
+  }
+
+  /** Takes rows of binary files. */
+  public TableSplit(ArraySplit arrays, TableRequest request, List<? extends Domain> domains) {
+    this.arrays = arrays;
+    this.request = request;
+    this.domains = List.copyOf(domains);
+    pieces = List.of();
+    isEntryList = false;
   }
 
   /** Counts the numbers of a list, or the rows of a table, in one pass that converts nothing. */
   public long count(Configuration conf) {
+    if (arrays != null) {
+      return arrays.rows();
+    }
     if (isEntryList) {
       return entries(domains.get(0), conf).size() / request.width();
     }
@@ -48,6 +65,20 @@ public final class TableSplit implements Serializable {
 
   /** Starts reading. */
   public BlockReader open(Configuration conf) {
+    if (arrays != null) {
+      ArrayReader reader = arrays.open(domains, conf);
+      return new BlockReader() {
+        @Override
+        public List<Elements> next(int max) {
+          return reader.next(max);
+        }
+
+        @Override
+        public void close() {
+          reader.close();
+        }
+      };
+    }
     if (!isEntryList) {
       return new PieceReader(pieces, request, domains, conf);
     }

@@ -44,7 +44,7 @@ record TextEncoding(String mark, Charset charset) {
           "\320\317\21\340",
           "an Excel workbook; save it as CSV",
           "\223NUMPY",
-          "a binary NumPy file; write it with numpy.savetxt",
+          "a .npy file among files of text; choose one kind with a glob",
           "\2!L\30",
           "in the legacy format of lz4" + RECOMPRESS,
           "\377\6\0\0sNaPpY",
@@ -52,9 +52,10 @@ record TextEncoding(String mark, Charset charset) {
           "x\234",
           "compressed by deflate (zlib)" + RECOMPRESS);
 
-  /** Hadoop's codecs write no mark of their own, so only the name tells them apart. */
+  /** Raw files and Hadoop's codecs have no mark of their own, so only the name tells them apart. */
   private static final Map<String, String> KINDS_BY_SUFFIX =
       Map.of(
+          ".bin", "not text; for raw bytes give --raw, with the width of an element",
           ".deflate", "compressed by Hadoop's deflate codec" + RECOMPRESS,
           ".snappy", "compressed by Hadoop's snappy codec" + RECOMPRESS,
           ".lz4", "compressed by Hadoop's lz4 codec, or damaged" + RECOMPRESS);
@@ -62,6 +63,10 @@ record TextEncoding(String mark, Charset charset) {
   /** Tells the encoding from the first bytes, and refuses a file that is not text. */
   static TextEncoding of(byte[] sample, String name) {
     String start = new String(sample, ISO_8859_1);
+    refuseIf(
+        name.endsWith(".npz") && start.startsWith("PK"),
+        name,
+        "an archive of NumPy arrays; unpack it, or save one with numpy.save");
     KINDS_BY_MARK.forEach((mark, kind) -> refuseIf(start.startsWith(mark), name, kind));
     for (TextEncoding marked : MARKED) {
       if (start.startsWith(marked.mark)) {
@@ -79,7 +84,10 @@ record TextEncoding(String mark, Charset charset) {
     KINDS_BY_SUFFIX.forEach((suffix, kind) -> refuseIf(name.endsWith(suffix), name, kind));
     refuseIf(start.startsWith("ustar", TAR_MARK_OFFSET), name, "a tar archive; unpack it");
     throw new InputException(
-        name, 0, "the file is damaged, or neither text nor Parquet; check that this is the file");
+        name,
+        0,
+        "the file is damaged, or neither text nor Parquet nor .npy; check that this is the file,"
+            + " or for raw bytes name it *.bin and give --raw");
   }
 
   /** Nearly any bytes are valid UTF-16, so without a mark the text must look like numbers. */

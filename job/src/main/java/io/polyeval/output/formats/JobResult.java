@@ -1,5 +1,6 @@
 package io.polyeval.output.formats;
 
+import io.polyeval.input.numbers.BinaryType;
 import io.polyeval.output.notation.Formula;
 import java.util.Iterator;
 import java.util.List;
@@ -14,6 +15,7 @@ public final class JobResult {
   private final List<RowBlock> held;
   private final @Nullable JavaRDD<RowBlock> blocks;
   private final Supplier<long[]> counts;
+  private @Nullable BinaryType rawType;
 
   private JobResult(
       List<ResultColumn> columns,
@@ -73,6 +75,13 @@ public final class JobResult {
     return rows;
   }
 
+  /** Returns the same result, with the numbers that {@code --format raw} writes. */
+  public JobResult withRawType(BinaryType type) {
+    JobResult result = new JobResult(columns, held, blocks, counts);
+    result.rawType = type;
+    return result;
+  }
+
   public List<RowBlock> held() {
     return held;
   }
@@ -88,7 +97,7 @@ public final class JobResult {
   /** Returns how to write this result, after counting its rows if the format needs that. */
   public ResultEncoding encoding(OutputFormat format) {
     long[] starts = new long[0];
-    if (format.isIndexed() || format == OutputFormat.COEFFS) {
+    if (format.isIndexed() || format.listsCoefficients(columns)) {
       long[] sizes = counts.get();
       if (sizes.length != partitions()) {
         throw new IllegalStateException(sizes.length + " counts for " + partitions() + " parts");
@@ -98,6 +107,6 @@ public final class JobResult {
         starts[i + 1] = starts[i] + sizes[i];
       }
     }
-    return new ResultEncoding(format, columns, starts);
+    return new ResultEncoding(format, columns, starts, rawType);
   }
 }

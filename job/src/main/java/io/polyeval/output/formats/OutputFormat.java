@@ -1,5 +1,6 @@
 package io.polyeval.output.formats;
 
+import java.util.List;
 import java.util.Locale;
 
 /** The values of {@code --format}. */
@@ -8,7 +9,9 @@ public enum OutputFormat {
   CSV("csv"),
   PARQUET("parquet"),
   COEFFS("txt"),
-  MTX("mtx");
+  MTX("mtx"),
+  NPY("npy"),
+  RAW("bin");
 
   private final String extension;
 
@@ -20,9 +23,20 @@ public enum OutputFormat {
     return extension;
   }
 
-  /** Tells whether a row shows its position, so that the rows before it must be counted. */
+  /** Tells the binary formats that hold nothing but numbers of one width. */
+  public boolean isArray() {
+    return this == NPY || this == RAW;
+  }
+
+  /** Tells whether a row shows its position or a header their number, so that they are counted. */
   boolean isIndexed() {
-    return this == CSV || this == PARQUET || this == MTX;
+    return this == CSV || this == PARQUET || this == MTX || this == NPY;
+  }
+
+  /** Tells whether the result must be one polynomial, which is written as its coefficients. */
+  boolean listsCoefficients(List<ResultColumn> columns) {
+    return this == COEFFS
+        || (isArray() && columns.stream().anyMatch(c -> c.kind() == ResultColumn.Kind.POLYNOMIAL));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.polyeval.output.formats;
 
 import io.polyeval.input.fault.InputException;
+import io.polyeval.input.numbers.BinaryType;
 import io.polyeval.ring.registry.Rings;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,20 +9,27 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the partitions of a result become bytes.
  *
  * @param starts the index of each partition's first row, then the total; empty if not needed
+ * @param rawType the numbers of the format raw
  */
-public record ResultEncoding(OutputFormat format, List<ResultColumn> columns, long[] starts)
+public record ResultEncoding(
+    OutputFormat format, List<ResultColumn> columns, long[] starts, @Nullable BinaryType rawType)
     implements Serializable {
   public ResultEncoding {
     ResultColumn.Kind only = columns.size() == 1 ? columns.get(0).kind() : ResultColumn.Kind.NUMBER;
-    if (format == OutputFormat.COEFFS
+    if (format.listsCoefficients(columns)
         && (only != ResultColumn.Kind.POLYNOMIAL || starts[starts.length - 1] != 1)) {
       throw new InputException(
-          "--format coeffs needs a result that is one polynomial: use --format text");
+          ("--format " + format + " needs a result that is ")
+              + ((format.isArray() ? "numbers or " : "") + "one polynomial: use --format text"));
+    }
+    if (format.isArray() && only != ResultColumn.Kind.POLYNOMIAL) {
+      ArrayBlocks.type(format, columns, rawType);
     }
     if (format == OutputFormat.MTX && only != ResultColumn.Kind.VECTOR) {
       throw new InputException("--format mtx needs a result that is a matrix: use --format text");
@@ -38,7 +46,7 @@ public record ResultEncoding(OutputFormat format, List<ResultColumn> columns, lo
 
   /** Tells whether the parts are pieces of one document, which is useless until they are joined. */
   public boolean isOneFile() {
-    return format == OutputFormat.MTX;
+    return format == OutputFormat.MTX || format == OutputFormat.NPY;
   }
 
   /** Writes a partition as a file of its own and returns its number of rows. */
@@ -54,6 +62,9 @@ public record ResultEncoding(OutputFormat format, List<ResultColumn> columns, lo
 
   public Cursor open(int partition, boolean withHeader, Iterator<RowBlock> blocks, OutputStream out)
       throws IOException {
+    if (format.isArray()) {
+      return new Cursor(this, partition, blocks, new ArrayBlocks(this, withHeader, out));
+    }
     BlockWriter writer =
         format == OutputFormat.PARQUET
             ? ParquetBlocks.open(columns, out)

@@ -1,10 +1,13 @@
 package io.polyeval.output.notation;
 
 import io.polyeval.input.fault.InputException;
+import io.polyeval.input.fault.InputLimits;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A polynomial to print as GP and Sage read it, or a word in its place. */
 public abstract class Formula implements Serializable {
@@ -48,6 +51,12 @@ public abstract class Formula implements Serializable {
   /** Prints a coefficient to a line, constant first. */
   public abstract void printCoefficients(TextBuffer text);
 
+  /** Returns the coefficients, constant first and at least one, for a format that lists them. */
+  public abstract Listed listed(String format);
+
+  /** The coefficients of a polynomial in one variable. */
+  public record Listed(Domain domain, Elements coefficients) {}
+
   public boolean isMissing() {
     return false;
   }
@@ -78,8 +87,13 @@ public abstract class Formula implements Serializable {
 
     @Override
     public void printCoefficients(TextBuffer text) {
-      Elements listed = coefficients.slice(0, Math.max(1, coefficients.size()));
+      Elements listed = listed("coeffs").coefficients();
       ElementPrinter.of(domain, listed).printLines(text, listed.size());
+    }
+
+    @Override
+    public Listed listed(String format) {
+      return new Listed(domain, coefficients.slice(0, Math.max(1, coefficients.size())));
     }
   }
 
@@ -122,7 +136,7 @@ public abstract class Formula implements Serializable {
 
     @Override
     public void printCoefficients(TextBuffer text) {
-      int variable = onlyVariable();
+      int variable = onlyVariable("coeffs");
       ElementPrinter numbers = ElementPrinter.of(domain, coefficients);
       long degree = 0;
       for (int term = coefficients.size() - 1; term >= 0; term--) {
@@ -138,15 +152,32 @@ public abstract class Formula implements Serializable {
       text.put(degree == 0 ? "0\n" : "");
     }
 
+    @Override
+    public Listed listed(String format) {
+      int variable = onlyVariable(format);
+      Map<Integer, Integer> terms = new HashMap<>();
+      for (int term = 0; term < coefficients.size(); term++) {
+        if (!coefficients.isZero(term)) {
+          terms.put(variable < 0 ? 0 : exponent(term, variable), term);
+        }
+      }
+      int degree = terms.keySet().stream().max(Integer::compare).orElse(0);
+      if (degree > InputLimits.MAX_DEGREE) {
+        throw new InputException(
+            "--format " + format + " cannot list the degree " + degree + ": use --format text");
+      }
+      return new Listed(domain, coefficients.gather(degree + 1, i -> terms.getOrDefault(i, -1)));
+    }
+
     /** Returns the one variable that occurs, or -1 for a constant. */
-    private int onlyVariable() {
+    private int onlyVariable(String format) {
       int found = -1;
       for (int at = 0; at < exponents.length; at++) {
         int variable = at % variables.size();
         if (exponents[at] != 0 && !coefficients.isZero(at / variables.size())) {
           if (found >= 0 && found != variable) {
             throw new InputException(
-                "--format coeffs needs a result in one variable, but this one has "
+                ("--format " + format + " needs a result in one variable, but this one has ")
                     + variables.get(found)
                     + " and "
                     + variables.get(variable)
@@ -180,7 +211,17 @@ public abstract class Formula implements Serializable {
 
     @Override
     public void printCoefficients(TextBuffer text) {
-      throw new InputException("--format coeffs cannot show \"" + word + "\": use --format text");
+      throw unlisted("coeffs");
+    }
+
+    @Override
+    public Listed listed(String format) {
+      throw unlisted(format);
+    }
+
+    private InputException unlisted(String format) {
+      return new InputException(
+          "--format " + format + " cannot show \"" + word + "\": use --format text");
     }
   }
 }

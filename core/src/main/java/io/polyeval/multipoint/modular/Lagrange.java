@@ -1,7 +1,6 @@
 package io.polyeval.multipoint.modular;
 
 import io.polyeval.multipoint.descent.BlockShape;
-import io.polyeval.multipoint.descent.Descent;
 import io.polyeval.multipoint.descent.EvalMethod;
 import io.polyeval.multipoint.descent.TransposedDescent;
 import io.polyeval.multipoint.engine.SampleClash;
@@ -81,21 +80,36 @@ public final class Lagrange {
   /** A polynomial, and the power sums of its samples' points, with which it is checked. */
   public record Interpolant(Elements polynomial, Elements powerSums) {}
 
-  private Interpolant interpolate(Elements y) {
+  /** Returns each 1/Γ'(h_i); throws as {@link #interpolate} does. */
+  public static Elements weights(ModularKind kind, Elements x) {
+    try (Scope scope = Scope.open()) {
+      Lagrange lagrange = new Lagrange(kind, x, true);
+      return lagrange.ring.store(
+          lagrange.weights(lagrange.derivativeAtRoot()).columns(0, x.size()));
+    }
+  }
+
+  private List<Batch> derivativeAtRoot() {
     Elements degrees = PointRule.Range.COUNTING.points(ring.domain(), 0, count);
     Batch derivative =
         ring.multiply(vanishing().rows(1, count + 1), ring.load(degrees, 0, count, 1));
-    Descent descent = new TransposedDescent(ring);
-    List<Batch> atRoot = descent.enter(tree.roots(), List.of(ring.store(derivative)));
-    Elements powerSums = powerSums(atRoot.get(0));
-    Batch slopes = tree.descend(descent, atRoot).get(0);
+    return new TransposedDescent(ring).enter(tree.roots(), List.of(ring.store(derivative)));
+  }
+
+  private Batch weights(List<Batch> atRoot) {
+    Batch slopes = tree.descend(new TransposedDescent(ring), atRoot).get(0);
     ring.addUnit(slopes.columns(count, size).clear(), 1);
-    Batch weights;
     try {
-      weights = ring.multiply(ring.load(y, 0, 1, size), Units.inverses(kind, ring, slopes));
+      return Units.inverses(kind, ring, slopes);
     } catch (NotInvertibleException e) {
       throw clash(Units.firstNonUnit(kind, ring, slopes).orElseThrow());
     }
+  }
+
+  private Interpolant interpolate(Elements y) {
+    List<Batch> atRoot = derivativeAtRoot();
+    Elements powerSums = powerSums(atRoot.get(0));
+    Batch weights = ring.multiply(ring.load(y, 0, 1, size), weights(atRoot));
     return new Interpolant(
         ring.store(tree.combine(weights).rows(size - count, size)).trimmed(), powerSums);
   }

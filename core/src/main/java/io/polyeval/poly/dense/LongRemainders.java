@@ -26,20 +26,28 @@ public final class LongRemainders {
 
   /** Murao's SCR2: one division for each piece, from the top. */
   public static Batch stepwise(Divisor divisor, Elements g) {
-    return stepwise(divisor, g, quotient -> {});
+    return stepwise(divisor, g, 1);
   }
 
-  private static Batch stepwise(Divisor divisor, Elements g, Consumer<Batch> witness) {
+  /** The same for a power of two of polynomials, whose coefficients take turns in g. */
+  public static Batch stepwise(Divisor divisor, Elements g, int lanes) {
+    return stepwise(divisor, g, lanes, quotient -> {});
+  }
+
+  private static Batch stepwise(Divisor divisor, Elements g, int lanes, Consumer<Batch> witness) {
     BatchRing ring = divisor.ring();
     int step = divisor.step();
     int columns = divisor.cyclic().columns();
-    int from = Math.max(0, g.size() - divisor.degree() - 1) / step * step;
+    int length = g.size() / lanes;
+    int from = Math.max(0, length - divisor.degree() - 1) / step * step;
     try (Scope scope = Scope.open()) {
-      Batch rest = divisor.remainder(ring.load(g, from, Math.max(1, g.size() - from), 1), witness);
+      Batch rest =
+          divisor.remainder(ring.load(g, from * lanes, Math.max(1, length - from), lanes), witness);
       for (from -= step; from >= 0; from -= step) {
         rest =
             divisor.remainder(
-                ring.load(g, from, step, 1).tiled(columns, 0).followedBy(rest), witness);
+                ring.load(g, from * lanes, step, lanes).tiled(columns, 0).followedBy(rest),
+                witness);
         scope.retain(rest);
       }
       return scope.keep(rest);
@@ -62,7 +70,7 @@ public final class LongRemainders {
     int pieces = (g.size() - 1) / step + 1;
     int fold = fold(pieces, (long) divisor.reciprocal().values().size() * ring.planes());
     if (fold == 1) {
-      return stepwise(divisor, g, ofGroups);
+      return stepwise(divisor, g, 1, ofGroups);
     }
     try (Scope outer = Scope.open()) {
       List<Spectrum> powers = powers(divisor, fold, ofPowers);

@@ -84,6 +84,11 @@ public final class Component {
     return fieldSize;
   }
 
+  /** Returns a bound under the bits of each of its fields of residues. */
+  public double fieldBits() {
+    return fieldBits;
+  }
+
   private int degree() {
     return polynomial.map(f -> f.size() - 1).orElse(1);
   }

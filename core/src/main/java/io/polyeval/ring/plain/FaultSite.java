@@ -10,6 +10,8 @@ import java.util.function.UnaryOperator;
 public enum FaultSite {
   /** The values at a block of points. */
   VALUES,
+  /** The results of a block of rows. */
+  ROWS,
   /** The points of a progression that are shown beside their values. */
   POINTS,
   /** What a long polynomial, or a piece of it, leaves modulo the product over the points. */

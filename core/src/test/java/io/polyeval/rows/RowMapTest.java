@@ -1,0 +1,211 @@
+package io.polyeval.rows;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.polyeval.multipoint.Evaluator;
+import io.polyeval.multipoint.Progression;
+import io.polyeval.ring.CheckFailedException;
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.DoubleArray;
+import io.polyeval.ring.Doubles;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.Fraction;
+import io.polyeval.ring.FractionArray;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.Naive;
+import io.polyeval.ring.Rationals;
+import io.polyeval.ring.plain.FaultSite;
+import io.polyeval.ring.registry.Rings;
+import io.polyeval.rows.problem.FlatRows;
+import io.polyeval.rows.problem.ListedPoints;
+import io.polyeval.rows.problem.RowPoints;
+import io.polyeval.rows.problem.RowProblem;
+import io.polyeval.rows.route.RowPlan;
+import io.polyeval.rows.route.RowRoute;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RowMapTest {
+  private static final IntegersMod P30 = IntegersMod.of(998_244_353);
+  private static final IntegersMod P61 = Naive.near(61, -1);
+  private static final long MEMORY = 1L << 30;
+
+  private final Random random = new Random(14);
+
+  private static Elements values(Domain domain, Elements rows, int length, Elements points) {
+    Naive naive = new Naive(domain);
+    return FlatRows.inSteps(rows, length, 1, g -> naive.evaluate(g, points));
+  }
+
+  /** Compares every route, whether or not the planner would choose it, and then the checked map. */
+  private static void assertMaps(RowProblem problem, Elements rows, Elements expected) {
+    for (RowRoute route : RowPlan.routes(problem, 100, MEMORY)) {
+      assertThat(route.prepare().apply(rows))
+          .as(
+              "%s of %d to %d in %s",
+              route.name(), problem.length(), problem.resultLength(), problem.domain())
+          .isEqualTo(expected);
+    }
+    assertThat(RowMap.planned(problem, 100, MEMORY, 1).apply(rows)).isEqualTo(expected);
+  }
+
+  /** Returns 0, 1, ... for as long as their differences have inverses. */
+  private static RowPoints counting(Domain domain, int most) {
+    BigInteger modulus = Rings.modular(domain).base().modulus();
+    int count = 1;
+    while (count < most && modulus.gcd(BigInteger.valueOf(count)).equals(BigInteger.ONE)) {
+      count++;
+    }
+    return new ListedPoints(domain, domain.elements(LongStream.range(0, count).toArray()));
+  }
+
+  @Test
+  void everyRouteAgreesWithTheOracleInEveryRing() {
+    for (Domain domain : Naive.domains()) {
+      Naive naive = new Naive(domain);
+      RowPoints to = new ListedPoints(domain, naive.random(random, 5));
+      Elements rows = naive.random(random, 7 * 8).concat(List.of(naive.largest(7)));
+      assertMaps(RowProblem.evaluation(domain, 7, to), rows, values(domain, rows, 7, to.list()));
+
+      RowPoints from = counting(domain, 3);
+      int n = from.size();
+      Elements g = rows.slice(0, 9 * n);
+      Elements y = values(domain, g, n, from.list());
+      assertMaps(RowProblem.interpolation(domain, from), y, g);
+      assertMaps(RowProblem.extension(domain, from, to), y, values(domain, g, n, to.list()));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,1", "1,9", "2,2", "9,1", "64,65", "65,64", "300,17", "3,1100", "600,530"})
+  void everyRouteTakesEveryShape(int length, int count) {
+    for (Domain domain : List.of(P30, P61)) {
+      Naive naive = new Naive(domain);
+      Elements rows = naive.random(random, 9 * length);
+      RowPoints points = counting(domain, count);
+      Elements expected =
+          FlatRows.inSteps(rows, length, 1, g -> Evaluator.evaluate(domain, g, points.list()));
+      assertThat(expected.slice(0, count))
+          .isEqualTo(naive.evaluate(rows.slice(0, length), points.list()));
+      assertMaps(RowProblem.evaluation(domain, length, points), rows, expected);
+      if (length <= count) {
+        Elements padded = FlatRows.inSteps(rows, length, 1, g -> g.slice(0, count));
+        assertMaps(RowProblem.interpolation(domain, points), expected, padded);
+      }
+    }
+  }
+
+  @Test
+  void fractionsStayExact() {
+    Domain domain = Rationals.INSTANCE;
+    Elements.Builder numbers = domain.builder();
+    for (int i = 0; i < 20; i++) {
+      numbers.add(
+          new Fraction(
+              new BigInteger(70, random).negate().add(BigInteger.ONE.shiftLeft(69)),
+              BigInteger.valueOf(1 + i % 3)));
+    }
+    Elements all = numbers.build();
+    Elements rows = all.slice(0, 12).concat(List.of(domain.elements(0, 0, 0, 0)));
+    RowPoints from = new ListedPoints(domain, all.slice(12, 16));
+    RowPoints to = new ListedPoints(domain, all.slice(15, 20));
+    Elements y = exactValues(rows, from.list());
+    assertMaps(RowProblem.evaluation(domain, 4, from), rows, y);
+    assertMaps(RowProblem.interpolation(domain, from), y, rows);
+    assertMaps(RowProblem.extension(domain, from, to), y, exactValues(rows, to.list()));
+  }
+
+  private static Elements exactValues(Elements rows, Elements points) {
+    Elements.Builder values = Rationals.INSTANCE.builder();
+    for (Elements g : FlatRows.split(rows, 4)) {
+      for (int i = 0; i < points.size(); i++) {
+        Fraction sum = Fraction.ZERO;
+        for (int k = g.size() - 1; k >= 0; k--) {
+          sum = sum.multiply(((FractionArray) points).get(i)).add(((FractionArray) g).get(k));
+        }
+        values.add(sum);
+      }
+    }
+    return values.build();
+  }
+
+  @Test
+  void doublesAreOnlyEvaluated() {
+    PointSet points = PointSet.of(Doubles.INSTANCE, new DoubleArray(new double[] {0.5, -2}));
+    assertThat(RowMap.evaluation(points, 3).apply(Doubles.INSTANCE.elements(1, 2, 4, 0, 0, 0)))
+        .isEqualTo(Doubles.INSTANCE.elements(3, 13, 0, 0));
+    assertThatThrownBy(() -> RowMap.interpolation(points)).hasMessageContaining("unstable");
+  }
+
+  @Test
+  void oneWrongNumberFailsTheCheckInEveryRing() {
+    List<Domain> domains = new ArrayList<>(Naive.domains());
+    domains.add(Rationals.INSTANCE);
+    for (Domain domain : domains) {
+      PointSet two = PointSet.of(domain, domain.elements(0, 1));
+      PointSet many = PointSet.of(Progression.range(domain, BigInteger.TWO), 65);
+      for (RowMap map :
+          List.of(
+              RowMap.evaluation(many, 2), RowMap.interpolation(two), RowMap.extension(two, many))) {
+        for (int count : new int[] {1, 70}) {
+          Elements rows = domain.elements(random.longs(2L * count).toArray());
+          assertThat(map.apply(rows).size()).isEqualTo(count * map.resultLength());
+          FaultSite.ROWS.inject(
+              results -> withOneWrong(domain, results),
+              () ->
+                  assertThatThrownBy(() -> map.apply(rows))
+                      .isInstanceOf(CheckFailedException.class));
+        }
+      }
+    }
+  }
+
+  private Elements withOneWrong(Domain domain, Elements results) {
+    int at = random.nextInt(results.size());
+    Elements wrong = domain.elements(results.isZero(at) ? 1 : 0);
+    return results.slice(0, at).concat(List.of(wrong, results.slice(at + 1, results.size())));
+  }
+
+  @Test
+  void rowsPassInBlocksAndMayBeNone() {
+    RowPoints points = counting(P61, 3);
+    RowMap map = RowMap.planned(RowProblem.evaluation(P61, 2, points), 100, 1 << 10, 1);
+    Elements rows = new Naive(P61).random(random, 2 * 50);
+    assertThat(map.plan().rowsPerBlock()).isLessThan(50);
+    assertThat(map.apply(rows)).isEqualTo(values(P61, rows, 2, points.list()));
+    assertThat(map.apply(P61.elements()).size()).isZero();
+    assertThatThrownBy(() -> map.apply(P61.elements(1))).hasMessageContaining("whole rows of 2");
+  }
+
+  @Test
+  void thePlanFollowsSizeAndMemory() {
+    RowProblem small = RowProblem.evaluation(P61, 100, counting(P61, 100));
+    RowProblem large = RowProblem.interpolation(P61, counting(P61, 1 << 15));
+    assertThat(RowPlan.choose(small, 1 << 20, MEMORY, 1).route().name()).contains("matrix");
+    RowPlan ample = RowPlan.choose(large, 1 << 20, MEMORY, 1);
+    assertThat(ample.route().name()).contains("tree");
+    assertThat(RowPlan.choose(large, 1 << 20, 1 << 24, 1).rowsPerBlock())
+        .isLessThan(ample.rowsPerBlock());
+  }
+
+  @Test
+  void pointsThatFixNoPolynomialAreRefused() {
+    IntegersMod ten = IntegersMod.of(10);
+    assertThatThrownBy(() -> RowMap.interpolation(PointSet.of(ten, ten.elements(1, 2, 11))))
+        .hasMessageContainingAll("equal", "0 and 2");
+    assertThatThrownBy(() -> RowMap.interpolation(PointSet.of(ten, ten.elements(1, 3))))
+        .hasMessageContainingAll("no inverse", "0 and 1");
+    Domain exact = Rationals.INSTANCE;
+    assertThatThrownBy(() -> RowMap.interpolation(PointSet.of(exact, exact.elements(5, 5))))
+        .hasMessageContaining("equal");
+    assertThatThrownBy(() -> RowMap.evaluation(PointSet.of(ten, ten.elements()), 1))
+        .hasMessageContaining("at least one");
+  }
+}

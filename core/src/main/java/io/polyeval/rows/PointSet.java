@@ -2,10 +2,12 @@ package io.polyeval.rows;
 
 import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Progression;
+import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.rows.problem.ListedPoints;
+import io.polyeval.rows.problem.RootPoints;
 import io.polyeval.rows.problem.RowPoints;
 import java.io.Serializable;
 
@@ -33,6 +35,15 @@ public final class PointSet implements Serializable {
   /** Returns the first {@code count} points of a progression. */
   public static PointSet of(Progression progression, int count) {
     return of(progression.domain(), CheckedEvaluator.points(progression, 0, count));
+  }
+
+  /**
+   * Returns roots of unity, or a coset of them, on which rows are transformed.
+   *
+   * @throws IllegalArgumentException if they are more than a row can hold
+   */
+  public static PointSet of(RootsOfUnity roots) {
+    return new PointSet(roots.domain(), new RootPoints(roots));
   }
 
   /** Returns the ring of the points. */

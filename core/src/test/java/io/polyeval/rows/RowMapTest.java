@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyeval.multipoint.Evaluator;
 import io.polyeval.multipoint.Progression;
+import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
@@ -19,6 +20,7 @@ import io.polyeval.ring.plain.FaultSite;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.rows.problem.FlatRows;
 import io.polyeval.rows.problem.ListedPoints;
+import io.polyeval.rows.problem.RootPoints;
 import io.polyeval.rows.problem.RowPoints;
 import io.polyeval.rows.problem.RowProblem;
 import io.polyeval.rows.route.RowPlan;
@@ -99,6 +101,27 @@ class RowMapTest {
         Elements padded = FlatRows.inSteps(rows, length, 1, g -> g.slice(0, count));
         assertMaps(RowProblem.interpolation(domain, points), expected, padded);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,1", "8,32", "7,14", "32,4"})
+  void rootsOfUnityServeOnEitherSide(int given, int wanted) {
+    for (Domain domain : List.of(P30, IntegersMod.of(449))) {
+      RowPoints from = new RootPoints(RootsOfUnity.of(domain, given));
+      RootsOfUnity coset = RootsOfUnity.of(domain, wanted).withCoset(domain.elements(3));
+      RowPoints to = new RootPoints(Integer.bitCount(wanted) == 1 ? coset.bitReversed() : coset);
+      RowPoints listed = counting(domain, given);
+      Elements g = new Naive(domain).random(random, 9 * given);
+      Elements y = values(domain, g, given, from.list());
+      Elements extended = values(domain, g, given, to.list());
+      assertMaps(RowProblem.evaluation(domain, given, to), g, extended);
+      assertMaps(RowProblem.interpolation(domain, from), y, g);
+      assertMaps(RowProblem.extension(domain, from, to), y, extended);
+      assertMaps(
+          RowProblem.extension(domain, listed, to),
+          values(domain, g, given, listed.list()),
+          extended);
     }
   }
 

@@ -2,6 +2,7 @@ package io.polyeval.cli;
 
 import io.polyeval.cli.command.ArithCommand;
 import io.polyeval.cli.command.EvalCommand;
+import io.polyeval.cli.command.ExtendCommand;
 import io.polyeval.cli.command.FactorCommand;
 import io.polyeval.cli.command.InterpolateCommand;
 import io.polyeval.cli.command.JobCommand;
@@ -48,6 +49,7 @@ public final class Main {
           EvalCommand.class,
           ArithCommand.class,
           InterpolateCommand.class,
+          ExtendCommand.class,
           FactorCommand.class);
 
   private Main() {}

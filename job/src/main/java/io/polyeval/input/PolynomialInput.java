@@ -65,6 +65,13 @@ public final class PolynomialInput implements JobInput {
         place, Optional.empty(), Optional.of(ExpressionText.of(place, text)), false);
   }
 
+  /** Takes coefficients that a job has computed, for one call of {@link #dense}. */
+  public static PolynomialInput ofCoefficients(String name, Domain domain, Elements g) {
+    PolynomialInput input = new PolynomialInput(name, Optional.empty(), Optional.empty(), false);
+    input.readAhead.put(domain, g.trimmed());
+    return input;
+  }
+
   /**
    * Looks at the start of a PATH.
    *

@@ -131,10 +131,15 @@ public final class TableInput implements JobInput {
     return arrays.filter(ArrayTable::hasRawFiles).isPresent();
   }
 
-  /** Returns the length of the rows of binary files, which is known without reading one. */
-  public Optional<Integer> arrayRowLength(Domain domain) {
+  /** Returns the length of the first row of a table, or 0 if it has none. */
+  public int rowLength(Domain domain) {
+    if (isEntryList) {
+      return matrix(domain).columns();
+    }
     TableRequest request = request(Use.VECTORS, TableRequest.ANY_WIDTH, domain);
-    return arrays.map(table -> table.whole(request, domain).width());
+    return arrays.isPresent()
+        ? arrays.get().whole(request, domain).width()
+        : whole(request, domain).firstRow(conf).size();
   }
 
   int fileCount() {
@@ -316,14 +321,20 @@ public final class TableInput implements JobInput {
     TableRequest points = request(Use.SAMPLE_X, 1, domain);
     Elements x = readAll(points, domain);
     Elements y = readAll(request(Use.SAMPLE_Y, 1, domain), domain);
-    Optional<ArraySplit> rows = arrays.map(table -> table.whole(points, domain));
-    return new Samples(
-        x,
-        y,
-        row ->
-            rows.isPresent()
-                ? rows.get().place(row)
-                : PieceReader.place(wholeFiles(), points, row, conf).orElse(name));
+    return new Samples(x, y, row -> place(points, domain, row));
+  }
+
+  /** Returns FILE:LINE of a number of a list, from 0. It reads the input again. */
+  public String listPlace(Domain domain, int index) {
+    return isEntryList
+        ? name + ": number " + (index + 1)
+        : place(request(listUse, 1, domain), domain, index);
+  }
+
+  private String place(TableRequest request, Domain domain, int row) {
+    return arrays.isPresent()
+        ? arrays.get().whole(request, domain).place(row)
+        : PieceReader.place(wholeFiles(), request, row, conf).orElse(name);
   }
 
   private Elements readAll(TableRequest request, Domain domain) {

@@ -2,15 +2,11 @@ package io.polyeval.spark;
 
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
-import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.plain.CheckMode;
 import io.polyeval.spark.matrix.BroadcastMatrixFunction;
 import io.polyeval.spark.matrix.MatrixJob;
-import io.polyeval.spark.runtime.LazyIterators;
-import io.polyeval.spark.sql.MatrixDataset;
-import java.util.ArrayList;
-import java.util.List;
+import io.polyeval.spark.sql.ArrayDataset;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -79,43 +75,18 @@ public final class MatrixPolynomial {
    *     may hold rounded numbers, if the name of the new one is taken, or if memory is too short
    */
   public Dataset<Row> apply(Dataset<?> data, String vectorColumn, String resultColumn) {
-    MatrixDataset column = new MatrixDataset(matrix, data.schema(), vectorColumn, resultColumn);
+    ArrayDataset column =
+        new ArrayDataset(matrix.domain(), data.schema(), vectorColumn, resultColumn);
     return column.append(data, prepare(data.sparkSession().sparkContext()));
   }
 
   /** Returns g(A)v for each record, which is one vector or several, one after the other. */
   public JavaRDD<Elements> apply(JavaRDD<Elements> records) {
-    BroadcastMatrixFunction prepared = prepare(records.context());
-    Domain domain = matrix.domain();
-    return records.mapPartitions(
-        each ->
-            LazyIterators.flatMap(
-                LazyIterators.batches(
-                    each, prepared.block() * (long) prepared.size(), Elements::size),
-                batch -> applyToEach(prepared, domain, batch)));
+    return new ArrayRecords(prepare(records.context()), matrix.domain(), "vector").apply(records);
   }
 
   private BroadcastMatrixFunction prepare(SparkContext context) {
     return BroadcastMatrixFunction.of(
         JavaSparkContext.fromSparkContext(context), matrix, coefficients, vectors, wishes);
-  }
-
-  private static List<Elements> applyToEach(
-      BroadcastMatrixFunction function, Domain domain, List<Elements> records) {
-    for (Elements record : records) {
-      PolyEval.requireIn(domain, record, "vectors");
-      if (record.size() % function.size() != 0) {
-        throw new IllegalArgumentException(
-            "a record has " + record.size() + " entries, but a vector has " + function.size());
-      }
-    }
-    Elements images = function.apply(domain.elements().concat(records));
-    List<Elements> results = new ArrayList<>();
-    int from = 0;
-    for (Elements record : records) {
-      results.add(images.slice(from, from + record.size()));
-      from += record.size();
-    }
-    return results;
   }
 }

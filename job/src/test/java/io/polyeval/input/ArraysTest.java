@@ -82,7 +82,7 @@ class ArraysTest extends Fixtures {
     Elements all = Z101.elements(1, 2, 3, 4, 5, 6);
     assertThat(read(openRaw(path, "2", 0).rowSplits(Z101, 3, 5), Z101, 3)).isEqualTo(all);
     assertThat(openRaw(path, "2", 2).matrix(Z101)).isEqualTo(new MatrixData.Dense(3, 2, all));
-    assertThat(openRaw(path, "2", 2).arrayRowLength(Z101)).contains(2);
+    assertThat(openRaw(path, "2", 2).rowLength(Z101)).isEqualTo(2);
     assertThat(openRaw(path, "2", 3).list(Z101)).isEqualTo(all);
     assertThat(openRaw(path, "2", 3, "2").list(Z101)).isEqualTo(Z101.elements(2, 5));
     assertThat(openRaw(path, "2", 0).samples(Z101).y()).isEqualTo(Z101.elements(2, 4, 6));

@@ -1,7 +1,9 @@
 package io.polyeval.rows.problem;
 
+import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.ring.Elements;
 import java.io.Serializable;
+import java.util.Optional;
 
 /** The points that all rows share. Thread-safe. */
 public interface RowPoints extends Serializable {
@@ -10,6 +12,11 @@ public interface RowPoints extends Serializable {
 
   /** Returns the points, in order. */
   Elements list();
+
+  /** Returns the points if they are roots of unity, or a coset of them. */
+  default Optional<RootsOfUnity> roots() {
+    return Optional.empty();
+  }
 
   /** Throws {@link SampleClash} for two points whose difference has no inverse, or is zero. */
   void requireDistinct();

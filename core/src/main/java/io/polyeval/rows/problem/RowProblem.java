@@ -4,6 +4,7 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.registry.Rings;
 import java.io.Serializable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,14 @@ public record RowProblem(
   /** Returns what to ask about the ring. */
   public RingKind kind() {
     return Rings.kind(domain);
+  }
+
+  /** Returns the size of the points that are listed, with their weights or power sums. */
+  public long pointBytes() {
+    return Stream.of(from, to)
+        .filter(points -> points != null && points.roots().isEmpty())
+        .mapToLong(points -> 2 * points.list().bytes())
+        .sum();
   }
 
   /** Throws {@link SampleClash} unless every row of values has exactly one polynomial. */

@@ -75,7 +75,7 @@ record MatrixRoute(RowProblem problem) implements RowRoute {
         entries() * ((productsPerEntry + 1) * product + conversion)
             + CALL_NANOS * productsPerEntry * problem.length(),
         PRODUCT_NANOS * each.passes() * problem.length() * columns + conversion * (double) ends,
-        (long) entries() * (Double.BYTES * each.planes() + 2 * kind.elementBytes()),
+        (long) (entries() * ((double) Double.BYTES * each.planes() + 2.0 * kind.elementBytes())),
         2L * Double.BYTES * each.planes() * ends * Math.min(strip(), RowPlan.mostRows(problem)));
   }
 

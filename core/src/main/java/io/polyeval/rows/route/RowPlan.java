@@ -1,8 +1,10 @@
 package io.polyeval.rows.route;
 
+import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.check.ExactCheck;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.kind.RingKind;
+import io.polyeval.ring.plain.CheckMode;
 import io.polyeval.rows.problem.RowPoints;
 import io.polyeval.rows.problem.RowProblem;
 import java.io.Serializable;
@@ -64,6 +66,14 @@ public record RowPlan(RowProblem problem, RowRoute route, int rowsPerBlock, long
         problem, route, block, route.cost().taskBytes() + blockBytes(problem, block));
   }
 
+  /** Returns of how many results one is checked: 1, unless they are doubles. */
+  public long checkStep() {
+    return route instanceof EvaluatorRoute evaluator
+        ? CheckedEvaluator.sampleStep(
+            problem.domain(), problem.length(), evaluator.plan(), CheckMode.ALL)
+        : 1;
+  }
+
   /** Returns a route for a row now and then, which takes little memory. */
   public static RowRoute leanest(RowProblem problem) {
     return Collections.min(
@@ -103,6 +113,9 @@ public record RowPlan(RowProblem problem, RowRoute route, int rowsPerBlock, long
   }
 
   private static Stream<RowRoute> interpolations(RowProblem problem, RowPoints points) {
+    if (points.roots().isPresent()) {
+      return Stream.of(new TransformRoute(points.roots().get(), points.size(), true));
+    }
     return problem.kind().family() == RingKind.Family.MODULAR
         ? TreeInterpolationRoute.all(problem.domain(), points)
         : Stream.of(new ExactInterpolationRoute(problem, points));
@@ -110,6 +123,9 @@ public record RowPlan(RowProblem problem, RowRoute route, int rowsPerBlock, long
 
   private static Stream<RowRoute> evaluations(
       RowProblem problem, RowPoints points, long rows, long taskBytes) {
+    if (points.roots().isPresent()) {
+      return Stream.of(new TransformRoute(points.roots().get(), problem.length(), false));
+    }
     Stream<RowRoute> general = Stream.of(EvaluatorRoute.of(problem, points, rows, taskBytes));
     return problem.kind().family() == RingKind.Family.MODULAR
         ? Stream.concat(

@@ -1,13 +1,15 @@
 package io.polyeval.cli.command;
 
 import io.polyeval.cli.option.CommandInputs;
+import io.polyeval.cli.option.InputPath;
 import io.polyeval.cli.option.PointOptions;
 import io.polyeval.cli.option.PolynomialOptions;
 import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Algorithm;
-import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.spark.eval.EvalJob;
+import io.polyeval.spark.rows.HeldPoints;
+import io.polyeval.spark.rows.RowsJob;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
 import java.math.BigInteger;
@@ -23,6 +25,15 @@ public final class EvalCommand extends JobCommand {
   private static final int MAX_BLOCK_BITS = 26;
 
   @Mixin private final PolynomialOptions polynomials = new PolynomialOptions();
+
+  @Option(
+      names = "--rows",
+      paramLabel = "PATH",
+      description =
+          "A table with the coefficients of a polynomial in each row. Prints a line for each row,"
+              + " with its value at every point.")
+  private InputPath.@Nullable OfRows rows;
+
   @Mixin private final PointOptions points = new PointOptions();
 
   @Option(
@@ -39,7 +50,13 @@ public final class EvalCommand extends JobCommand {
 
   @Override
   void validateOwn() {
-    polynomials.requireCount(1, Integer.MAX_VALUE);
+    if (rows == null) {
+      polynomials.requireCount(1, Integer.MAX_VALUE);
+    } else if (polynomials.isGiven()) {
+      throw new InputException("--rows gives the polynomials; drop --poly and --expr");
+    } else if (algorithm != Algorithm.AUTO || blockSize != null) {
+      throw new InputException("--rows chooses its own route; drop --algorithm and --block-size");
+    }
     points.validate();
     blockSize();
   }
@@ -58,9 +75,14 @@ public final class EvalCommand extends JobCommand {
 
   @Override
   PlannedJob plan(JobSession session, CommandInputs inputs) {
-
-    boolean showsPoints =
-        output.format == OutputFormat.CSV || output.format == OutputFormat.PARQUET;
+    if (rows != null) {
+      if (inputs.domains().size() > 1) {
+        throw new InputException("--rows takes one modulus; run eval once for each");
+      }
+      HeldPoints held = points.choice().held(session, inputs);
+      return RowsJob.evaluate(
+          session, inputs.domain(), inputs.table(rows), polynomials.descending(), held);
+    }
     return EvalJob.plan(
         session,
         new EvalJob.Request(
@@ -69,7 +91,7 @@ public final class EvalCommand extends JobCommand {
             points.source(inputs),
             algorithm,
             blockSize(),
-            showsPoints,
+            output.showsPoints(),
             output.check));
   }
 }

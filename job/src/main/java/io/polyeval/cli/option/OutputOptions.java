@@ -43,6 +43,11 @@ public final class OutputOptions {
       description = "Check every number of the result (the default), or a few of each block.")
   public CheckMode check = CheckMode.ALL;
 
+  /** Tells whether the format has the points beside their values. */
+  public boolean showsPoints() {
+    return format == OutputFormat.CSV || format == OutputFormat.PARQUET;
+  }
+
   public void validate() {
     if (directory == null && format == OutputFormat.PARQUET) {
       throw new InputException("--format parquet is not text: give --output DIR");

@@ -8,6 +8,8 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.registry.Rings;
+import io.polyeval.spark.rows.HeldPoints;
+import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.source.PointSource;
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -85,6 +87,13 @@ public record PointChoice(
         domain -> ValueExpressions.number(option, parts[1], domain),
         geometricCount(parts),
         main);
+  }
+
+  /** Returns the points whole, as the rows of a job share them. */
+  public HeldPoints held(JobSession session, CommandInputs inputs) {
+    String option =
+        path != null ? "points" : range != null ? "range" : roots != null ? "roots" : "geometric";
+    return HeldPoints.of(session, inputs.domain(), prefix + option, source(inputs));
   }
 
   private RootsOfUnity rootsIn(Domain domain, String count) {

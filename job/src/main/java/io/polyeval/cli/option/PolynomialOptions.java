@@ -35,6 +35,16 @@ public final class PolynomialOptions {
       description = "Lists of coefficients have the leading one first, as for numpy.polyval.")
   private boolean descending;
 
+  /** Tells whether any polynomial is given. */
+  public boolean isGiven() {
+    return !files.isEmpty() || !texts.isEmpty();
+  }
+
+  /** Tells whether lists of coefficients have the leading one first. */
+  public boolean descending() {
+    return descending;
+  }
+
   /** Refuses any number of polynomials outside {@code min..max}. */
   public void requireCount(int min, int max) {
     int count = files.size() + texts.size();

@@ -50,7 +50,8 @@ public final class RingOptions {
       names = "--ext",
       order = PLACE + 2,
       paramLabel = "F",
-      description = "Compute in (Z/M)[t]/(F), for a monic polynomial F in t (eval, interpolate).")
+      description =
+          "Compute in (Z/M)[t]/(F), for a monic polynomial F in t (eval, interpolate, extend).")
   private @Nullable String extension;
 
   @Option(

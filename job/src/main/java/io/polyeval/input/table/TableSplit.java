@@ -63,6 +63,13 @@ public final class TableSplit implements Serializable {
     }
   }
 
+  /** Returns the first row, which is empty if there is none. */
+  public Elements firstRow(Configuration conf) {
+    try (BlockReader reader = open(conf)) {
+      return reader.next(1).get(0);
+    }
+  }
+
   /** Starts reading. */
   public BlockReader open(Configuration conf) {
     if (arrays != null) {

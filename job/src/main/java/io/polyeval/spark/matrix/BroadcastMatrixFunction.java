@@ -5,6 +5,7 @@ import io.polyeval.matrix.MatrixPlan;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.spark.runtime.ArrayFunction;
 import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.ClusterResources;
 import io.polyeval.support.Workers;
@@ -16,7 +17,7 @@ import org.apache.spark.api.java.JavaSparkContext;
  * time. Each executor does the precomputation when its first task asks for it.
  */
 public record BroadcastMatrixFunction(
-    BroadcastValue<CheckedMatrixFunction> function, int size, int block) implements Serializable {
+    BroadcastValue<CheckedMatrixFunction> function, int size, int block) implements ArrayFunction {
   private record Given(SquareMatrix matrix, Elements coefficients) implements Serializable {}
 
   /** Plans and broadcasts; throws IllegalArgumentException if memory is too short. */
@@ -48,7 +49,17 @@ public record BroadcastMatrixFunction(
     }
   }
 
-  /** Returns the checked images of vectors that stand one after the other. */
+  @Override
+  public String sizeReason() {
+    return "the matrix has " + size + " rows";
+  }
+
+  @Override
+  public int resultSize() {
+    return size;
+  }
+
+  @Override
   public Elements apply(Elements vectors) {
     return function.value().apply(vectors, Workers.LOCAL);
   }

@@ -82,6 +82,11 @@ public abstract class PointSource {
     return Optional.empty();
   }
 
+  /** Returns FILE:LINE of a point, from 0, if it is in a file. That is read again. */
+  public Optional<String> place(Domain domain, int index) {
+    return Optional.empty();
+  }
+
   /** Returns a bound on the bits of an exact point, or 0 if only reading them would tell. */
   public double largestBits() {
     return 0;
@@ -107,6 +112,11 @@ public abstract class PointSource {
     @Override
     public NumberStream stream(List<Domain> domains, int parts, FileAccess access) {
       return new NumberStream.Files(table.listSplits(domains, parts), access);
+    }
+
+    @Override
+    public Optional<String> place(Domain domain, int index) {
+      return Optional.of(table.listPlace(domain, index));
     }
   }
 

@@ -169,7 +169,8 @@ public record EvalProblem(
     return JobResult.of(columns.columns(), rows, () -> stream.sizes(session.spark()));
   }
 
-  private static RowBlock warningOfOverflow(
+  /** Returns the rows, and leaves a warning if one of their doubles is not finite. */
+  public static RowBlock warningOfOverflow(
       RowBlock rows, CollectionAccumulator<InputWarnings.Doubt> doubts) {
     if (doubts.isZero() && !rows.isFinite()) {
       doubts.add(

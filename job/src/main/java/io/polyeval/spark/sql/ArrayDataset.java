@@ -1,7 +1,7 @@
 package io.polyeval.spark.sql;
 
-import io.polyeval.matrix.SquareMatrix;
-import io.polyeval.spark.matrix.BroadcastMatrixFunction;
+import io.polyeval.ring.Domain;
+import io.polyeval.spark.runtime.ArrayFunction;
 import io.polyeval.spark.runtime.LazyIterators;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -18,18 +18,15 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
-/** Appends the array column g(A)v to a Dataset. */
-public final class MatrixDataset implements Serializable {
+/** Appends to a Dataset the results of an {@link ArrayFunction} for a column of arrays. */
+public final class ArrayDataset implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final int size;
   private final int vectorIndex;
   private final SqlCells entries;
   private final StructType result;
 
-  public MatrixDataset(
-      SquareMatrix matrix, StructType schema, String vectorColumn, String resultColumn) {
-    size = matrix.size();
+  public ArrayDataset(Domain domain, StructType schema, String vectorColumn, String resultColumn) {
     vectorIndex = DatasetColumns.indexOf(schema, vectorColumn);
     StructField field = schema.fields()[vectorIndex];
     if (!(field.dataType() instanceof ArrayType array)) {
@@ -40,13 +37,13 @@ public final class MatrixDataset implements Serializable {
               + field.dataType().simpleString()
               + ", not arrays");
     }
-    entries = new SqlCells(matrix.domain(), vectorColumn, array.elementType());
+    entries = new SqlCells(domain, vectorColumn, array.elementType());
     DatasetColumns.requireNew(schema, resultColumn);
-    ArrayType type = DataTypes.createArrayType(SqlCells.type(matrix.domain()), false);
+    ArrayType type = DataTypes.createArrayType(SqlCells.type(domain), false);
     result = schema.add(resultColumn, type, field.nullable());
   }
 
-  public Dataset<Row> append(Dataset<?> data, BroadcastMatrixFunction prepared) {
+  public Dataset<Row> append(Dataset<?> data, ArrayFunction prepared) {
     MapPartitionsFunction<Row, Row> function =
         rows ->
             LazyIterators.flatMap(
@@ -54,25 +51,26 @@ public final class MatrixDataset implements Serializable {
     return data.toDF().mapPartitions(function, Encoders.row(result));
   }
 
-  private List<Row> append(List<Row> rows, BroadcastMatrixFunction prepared) {
+  private List<Row> append(List<Row> rows, ArrayFunction prepared) {
     List<Object> cells = new ArrayList<>();
     rows.stream()
         .filter(row -> !row.isNullAt(vectorIndex))
-        .forEach(row -> cells.addAll(vector(row)));
+        .forEach(row -> cells.addAll(vector(row, prepared)));
     IntFunction<Object> images =
         SqlCells.cells(entries.domain(), prepared.apply(entries.read(cells)));
+    int size = prepared.resultSize();
     return DatasetColumns.extend(
         rows,
         vectorIndex,
         number -> IntStream.range(number * size, (number + 1) * size).mapToObj(images).toArray());
   }
 
-  private List<Object> vector(Row row) {
+  private List<Object> vector(Row row, ArrayFunction prepared) {
     List<Object> vector = row.getList(vectorIndex);
-    if (vector.size() != size) {
+    if (vector.size() != prepared.size()) {
       throw new IllegalArgumentException(
           ("an array in the column " + entries.column() + " has length " + vector.size())
-              + (", but the matrix has " + size + " rows"));
+              + (", but " + prepared.sizeReason()));
     }
     if (vector.stream().anyMatch(Objects::isNull)) {
       throw new IllegalArgumentException(

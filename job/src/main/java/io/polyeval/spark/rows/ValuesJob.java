@@ -1,0 +1,107 @@
+package io.polyeval.spark.rows;
+
+import io.polyeval.input.PolynomialInput;
+import io.polyeval.input.Samples;
+import io.polyeval.input.TableInput;
+import io.polyeval.input.fault.InputException;
+import io.polyeval.multipoint.Interpolation;
+import io.polyeval.multipoint.engine.SampleClash;
+import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.notation.Formula;
+import io.polyeval.ring.Domain;
+import io.polyeval.ring.Elements;
+import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.rows.RowMap;
+import io.polyeval.rows.problem.RowProblem;
+import io.polyeval.spark.algebra.InterpolateJob;
+import io.polyeval.spark.runtime.ClusterResources;
+import io.polyeval.spark.runtime.JobSession;
+import io.polyeval.spark.runtime.PlannedJob;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * The commands with {@code --values}: one list of values, which the driver holds with its points.
+ * To extend it is to interpolate it, and then to run {@code eval} on the second set.
+ */
+public final class ValuesJob {
+  private final JobSession session;
+  private final Domain domain;
+  private final HeldPoints points;
+  private final Elements values;
+
+  /** Reads the values, and refuses them unless there is one for each point. */
+  public ValuesJob(JobSession session, Domain domain, TableInput table, HeldPoints points) {
+    this.session = session;
+    this.domain = domain;
+    this.points = points;
+    values = table.list(domain);
+    if (values.size() != points.size()) {
+      throw new InputException(
+          table.name(),
+          0,
+          ("there are " + values.size() + " values, but " + points.name() + " gives ")
+              + (points.size() + " points; give one value for each point"));
+    }
+    points.notEmpty();
+  }
+
+  /** Plans the polynomial that takes the values. */
+  public PlannedJob interpolate() {
+    if (points.points().roots().isEmpty()) {
+      return InterpolateJob.plan(
+          session, domain, new Samples(points.points().list(), values, points.places()));
+    }
+    RowMap map = onDriver();
+    return new PlannedJob(
+            () -> JobResult.polynomials(List.of(Formula.dense(domain, "x", polynomial(map)))))
+        .with("algorithm", map.plan().route().name())
+        .with("block size", values.size())
+        .with("partitions", 1)
+        .with("memory on the driver", ClusterResources.size(bytes(map)));
+  }
+
+  /** Plans the values of that polynomial at other points, which may be of any number. */
+  public PlannedJob extend(Function<PolynomialInput, PlannedJob> eval) {
+    RowMap map = onDriver();
+    Function<Elements, PlannedJob> evalOf =
+        g -> eval.apply(PolynomialInput.ofCoefficients("--values", domain, g));
+    // Any polynomial of this length has the same plan.
+    PlannedJob foreseen = evalOf.apply(domain.elements(1).gather(values.size(), i -> 0));
+    PlannedJob job = new PlannedJob(() -> evalOf.apply(polynomial(map)).compute());
+    foreseen.plan().forEach(job::with);
+    foreseen.warningIfEmpty().ifPresent(job::warningIfEmpty);
+    if (foreseen.check().mode() == CheckMode.SAMPLE) {
+      job.sampled(foreseen.check().missChance());
+    }
+    return job.with("interpolation", map.plan().route().name() + ", on the driver")
+        .with("memory on the driver", ClusterResources.size(bytes(map)));
+  }
+
+  private RowMap onDriver() {
+    ClusterResources resources = session.resources();
+    RowMap map =
+        RowMap.planned(
+            RowProblem.interpolation(domain, points.points()), 1, resources.driverBytes(), 1);
+    resources.requireOnDriver("interpolating " + values.size() + " values", bytes(map));
+    return map;
+  }
+
+  private static long bytes(RowMap map) {
+    return map.plan().route().cost().sharedBytes() + map.plan().taskBytes();
+  }
+
+  /** Listed points may repeat with their values, as samples may, which rows do not allow. */
+  private Elements polynomial(RowMap map) {
+    try {
+      points.points().requireDistinct();
+    } catch (SampleClash perhapsRepeated) {
+      try {
+        return Interpolation.interpolate(domain, points.points().list(), values);
+      } catch (Interpolation.SampleException clash) {
+        throw points.refusal(clash.first(), clash.second(), clash);
+      }
+    }
+    return map.apply(values).trimmed();
+  }
+}

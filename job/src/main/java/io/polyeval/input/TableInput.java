@@ -205,7 +205,7 @@ public final class TableInput implements JobInput {
     return estimate(request(Use.VECTORS, width, domain), domain);
   }
 
-  private long estimate(TableRequest request, Domain domain) {
+  long estimate(TableRequest request, Domain domain) {
     if (isEntryList || arrays.isPresent() || bytes() <= SAMPLED_BYTES) {
       return whole(request, domain).count(conf);
     }
@@ -234,8 +234,7 @@ public final class TableInput implements JobInput {
     return splits(request(Use.VECTORS, width, domain), List.of(domain), wanted);
   }
 
-  private List<TableSplit> splits(
-      TableRequest request, List<? extends Domain> domains, int wanted) {
+  List<TableSplit> splits(TableRequest request, List<? extends Domain> domains, int wanted) {
     if (arrays.isPresent()) {
       long count = SplitPlanner.splitCount(arrays.get().bytes(), Math.max(1, wanted));
       return arrays.get().splits(request, domains.get(0), count).stream()
@@ -310,34 +309,26 @@ public final class TableInput implements JobInput {
 
   /** Reads the columns x and y. */
   public Samples samples(Domain domain) {
-    if (isEntryList) {
-      Elements pairs = readAll(request(Use.VECTORS, 2, domain), domain);
-      int count = pairs.size() / 2;
-      return new Samples(
-          pairs.gather(count, i -> 2 * i),
-          pairs.gather(count, i -> 2 * i + 1),
-          i -> name + ": row " + (i + 1));
-    }
-    TableRequest points = request(Use.SAMPLE_X, 1, domain);
-    Elements x = readAll(points, domain);
-    Elements y = readAll(request(Use.SAMPLE_Y, 1, domain), domain);
-    return new Samples(x, y, row -> place(points, domain, row));
+    return new SampleTable(this, domain).read();
   }
 
-  /** Returns FILE:LINE of a number of a list, from 0. It reads the input again. */
-  public String listPlace(Domain domain, int index) {
+  /** Returns where a number of a list stands, from 0. It reads again, so it is for messages. */
+  public String listPlace(Domain domain, long index) {
     return isEntryList
         ? name + ": number " + (index + 1)
         : place(request(listUse, 1, domain), domain, index);
   }
 
-  private String place(TableRequest request, Domain domain, int row) {
+  String place(TableRequest request, Domain domain, long row) {
+    if (isEntryList) {
+      return name + ": row " + (row + 1);
+    }
     return arrays.isPresent()
         ? arrays.get().whole(request, domain).place(row)
         : PieceReader.place(wholeFiles(), request, row, conf).orElse(name);
   }
 
-  private Elements readAll(TableRequest request, Domain domain) {
+  Elements readAll(TableRequest request, Domain domain) {
     try (BlockReader reader = whole(request, domain).open(conf)) {
       return reader.rest(name, BLOCK);
     }
@@ -368,7 +359,7 @@ public final class TableInput implements JobInput {
     return sources.stream().map(FilePiece::whole).toList();
   }
 
-  private TableRequest request(Use use, int width, Domain domain) {
+  TableRequest request(Use use, int width, Domain domain) {
     return request(use, width, domain, settings);
   }
 

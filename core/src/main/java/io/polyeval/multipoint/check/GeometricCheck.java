@@ -1,5 +1,6 @@
 package io.polyeval.multipoint.check;
 
+import io.polyeval.poly.check.FractionSum;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.WordArray;

@@ -1,14 +1,19 @@
 package io.polyeval.multipoint.engine;
 
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 
 /** Two samples, by their 0-based indices, that rule out a single polynomial of least degree. */
 public final class SampleClash extends RuntimeException {
   private static final long serialVersionUID = 1;
+
+  /** The cause where a point repeats with another value. */
+  public static final String TWO_VALUES = "two different values at one point";
 
   public final int first;
   public final int second;
@@ -32,17 +37,26 @@ public final class SampleClash extends RuntimeException {
     }
   }
 
-  private static int[] distinct(Elements x, Elements y) {
+  /** Returns the cause where two points are too close to be told apart. */
+  public static String noInverse(Domain domain) {
+    return "the difference of two points has no inverse in " + domain;
+  }
+
+  /** Returns, for each point, the first index at which it stands. */
+  public static int[] firstOccurrences(Elements x) {
     Map<Elements, Integer> seen = new HashMap<>();
-    int[] kept = new int[x.size()];
-    for (int i = 0; i < x.size(); i++) {
-      Integer earlier = seen.putIfAbsent(x.slice(i, i + 1), i);
-      if (earlier == null) {
-        kept[seen.size() - 1] = i;
-      } else if (!y.slice(earlier, earlier + 1).equals(y.slice(i, i + 1))) {
-        throw new SampleClash(earlier, i, "two different values at one point");
+    int[] firsts = new int[x.size()];
+    Arrays.setAll(firsts, i -> seen.computeIfAbsent(x.slice(i, i + 1), point -> i));
+    return firsts;
+  }
+
+  private static int[] distinct(Elements x, Elements y) {
+    int[] firsts = firstOccurrences(x);
+    for (int i = 0; i < firsts.length; i++) {
+      if (firsts[i] != i && !y.slice(firsts[i], firsts[i] + 1).equals(y.slice(i, i + 1))) {
+        throw new SampleClash(firsts[i], i, TWO_VALUES);
       }
     }
-    return Arrays.copyOf(kept, seen.size());
+    return IntStream.range(0, firsts.length).filter(i -> firsts[i] == i).toArray();
   }
 }

@@ -18,6 +18,7 @@ import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.support.Counts;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * Lagrange's formula on the product tree: the sum of y_i/Γ'(h_i) times Γ/(z - h_i). Points at zero
@@ -97,8 +98,7 @@ public final class Lagrange {
   }
 
   private Batch weights(List<Batch> atRoot) {
-    Batch slopes = tree.descend(new TransposedDescent(ring), atRoot).get(0);
-    ring.addUnit(slopes.columns(count, size).clear(), 1);
+    Batch slopes = slopes(atRoot);
     try {
       return Units.inverses(kind, ring, slopes);
     } catch (NotInvertibleException e) {
@@ -109,9 +109,63 @@ public final class Lagrange {
   private Interpolant interpolate(Elements y) {
     List<Batch> atRoot = derivativeAtRoot();
     Elements powerSums = powerSums(atRoot.get(0));
-    Batch weights = ring.multiply(ring.load(y, 0, 1, size), weights(atRoot));
-    return new Interpolant(
-        ring.store(tree.combine(weights).rows(size - count, size)).trimmed(), powerSums);
+    return new Interpolant(sum(y, weights(atRoot)).trimmed(), powerSums);
+  }
+
+  /** Returns the values at the points, and 1 at the padding. */
+  private Batch slopes(List<Batch> atRoot) {
+    Batch slopes = tree.descend(new TransposedDescent(ring), atRoot).get(0);
+    ring.addUnit(slopes.columns(count, size).clear(), 1);
+    return slopes;
+  }
+
+  private Elements sum(Elements y, Batch weights) {
+    Batch weighted = ring.multiply(ring.load(y, 0, 1, size), weights);
+    return ring.store(tree.combine(weighted).rows(size - count, size));
+  }
+
+  /**
+   * What some of many samples add to Lagrange's formula.
+   *
+   * @param weights the inverses u_i of the slopes
+   * @param sum that of u_i y_i Γ/(z - x_i) for their own Γ, with a coefficient for each sample
+   * @param withoutWeight -1, or else a sample whose slope has no inverse, and nothing is computed
+   */
+  public record Share(Elements weights, Elements sum, int withoutWeight) {}
+
+  /** Takes a polynomial whose values at these points are the slopes of the product over all. */
+  public static Share share(ModularKind kind, Elements x, Elements y, Elements derivative) {
+    if (x.size() == 0) {
+      return new Share(x, x, -1);
+    }
+    try (Scope scope = Scope.open()) {
+      Lagrange own = new Lagrange(kind, x, true);
+      Batch slopes =
+          own.slopes(new TransposedDescent(own.ring).enter(own.tree.roots(), List.of(derivative)));
+      try {
+        Batch weights = Units.inverses(kind, own.ring, slopes);
+        return new Share(own.ring.store(weights.columns(0, own.count)), own.sum(y, weights), -1);
+      } catch (NotInvertibleException e) {
+        Elements none = kind.domain().elements();
+        return new Share(none, none, Units.firstNonUnit(kind, own.ring, slopes).orElseThrow());
+      }
+    }
+  }
+
+  /** Returns the first of the x that differs from a point, but not by a unit. */
+  public static OptionalInt tooClose(ModularKind kind, Elements x, Elements point) {
+    BatchRing ring = kind.batches(1);
+    int size = Counts.powerOfTwo(x.size());
+    try (Scope scope = Scope.open()) {
+      Batch differences = ring.subtract(ring.load(x, 0, 1, size), ring.load(point, 0, 1, 1));
+      Elements stored = ring.store(differences);
+      for (int i = 0; i < size; i++) {
+        if (i >= x.size() || stored.isZero(i)) {
+          ring.addUnit(differences.columns(i, i + 1).clear(), 1);
+        }
+      }
+      return Units.firstNonUnit(kind, ring, differences);
+    }
   }
 
   /** The root's state is z^count Γ'/Γ, since the padding divides by the other powers of z. */
@@ -127,6 +181,6 @@ public final class Lagrange {
     return new SampleClash(
         index,
         Units.firstNonUnit(kind, ring, differences).orElseThrow(),
-        "the difference of two points has no inverse in " + ring.domain());
+        SampleClash.noInverse(ring.domain()));
   }
 }

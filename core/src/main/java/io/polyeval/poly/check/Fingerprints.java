@@ -174,6 +174,11 @@ public final class Fingerprints {
     return points.get(point).ring;
   }
 
+  /** Returns one of the points. */
+  Probe probe(int point) {
+    return points.get(point).probe;
+  }
+
   /** Returns how many times as wide as a loaded element a fingerprint is. */
   int expansion() {
     return points.stream().mapToInt(z -> z.ring.width).sum()

@@ -33,6 +33,14 @@ public record DensePolynomials(ModularKind kind) {
     }
   }
 
+  /** Returns the products of the coefficients of equal degree, as many as a has, at least 1. */
+  public Elements entrywise(Elements a, Elements b) {
+    BatchRing ring = kind.batches(1);
+    try (Scope scope = Scope.open()) {
+      return ring.store(ring.multiply(ring.load(a, 0, 1, a.size()), ring.load(b, 0, 1, a.size())));
+    }
+  }
+
   /** Returns ab. */
   public Elements multiply(Elements a, Elements b) {
     if (a.size() == 0 || b.size() == 0) {

@@ -101,7 +101,15 @@ public final class StridedProduct {
 
   /** Takes this slice of each class of both operands, and returns it of each of the product's. */
   public List<long[]> multiply(int slice, List<long[]> a, List<long[]> b) {
-    List<long[]> product = a.stream().map(each -> new long[each.length]).toList();
+    return sumOfProducts(slice, List.of(a), List.of(b));
+  }
+
+  /**
+   * Does the same for the sum of one or two products a_i b_i, in whose coefficients no more than
+   * {@code length} terms meet.
+   */
+  public List<long[]> sumOfProducts(int slice, List<List<long[]>> a, List<List<long[]>> b) {
+    List<long[]> product = a.get(0).stream().map(each -> new long[each.length]).toList();
     if (slice >= slices) {
       return product;
     }
@@ -110,6 +118,7 @@ public final class StridedProduct {
     int run = Math.min(width, Math.max(Batch.NARROW, STRIP_DOUBLES / size));
     Grid left = new Grid(new double[size * run], 0, run);
     Grid right = new Grid(new double[size * run], 0, run);
+    Grid other = new Grid(new double[size * run], 0, run);
     Grid high = left.from(classes, 0);
     Grid w = new Grid(new double[run], 0, 0);
     for (int plane = 0; plane < ring.planes(); plane++) {
@@ -118,9 +127,14 @@ public final class StridedProduct {
       double scale = transform.inverseOf(size);
       int firstRoot = roots.plane(plane).offset;
       for (int start = 0; start < width; start += run) {
-        transformAcross(left, a, plane, start);
-        transformAcross(right, b, plane, start);
+        transformAcross(left, a.get(0), plane, start);
+        transformAcross(right, b.get(0), plane, start);
         KERNELS.multiply(left, left, right, 1, size * run, p);
+        for (int term = 1; term < a.size(); term++) {
+          transformAcross(other, a.get(term), plane, start);
+          transformAcross(right, b.get(term), plane, start);
+          KERNELS.multiplyAdd(left, other, right, 1, size * run, p);
+        }
         transform.inverse(left.data, 0, size, run, 0);
         for (int j = 0; j < run; j++) {
           w.data[j] = roots.data[firstRoot + (slice * width + start + j) / columns];

@@ -20,6 +20,8 @@ public enum FaultSite {
   PRODUCT_OVER_POINTS,
   /** A product of polynomials that is spread over tasks. */
   SPREAD_PRODUCT,
+  /** A block of a spread result, after its check and the shuffle that puts it in order. */
+  ORDERED_BLOCK,
   /** The coefficients of a polynomial that is a result. */
   POLYNOMIAL,
   /** The images g(A)v of a block of vectors. */

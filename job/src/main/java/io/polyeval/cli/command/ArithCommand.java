@@ -9,9 +9,11 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.algebra.ArithJob;
+import io.polyeval.spark.algebra.LongProductJob;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -42,6 +44,15 @@ public final class ArithCommand extends JobCommand {
   @Override
   PlannedJob plan(JobSession session, CommandInputs inputs) {
     List<Domain> domains = inputs.domains();
+    Optional<PlannedJob> spread =
+        Rings.kind(domains.get(0))
+            .asIntegersMod()
+            .filter(any -> operation == Operation.MUL && domains.size() == 1)
+            .flatMap(
+                only -> LongProductJob.plan(session, only, inputs.polynomials(), output.format));
+    if (spread.isPresent()) {
+      return spread.get();
+    }
     // Among several moduli, luck depends on the leading coefficient as it is written.
     Domain read = domains.size() == 1 ? domains.get(0) : Rationals.INSTANCE;
     List<TermList> terms =

@@ -3,6 +3,7 @@ package io.polyeval.cli.command;
 import io.polyeval.cli.option.CommandInputs;
 import io.polyeval.cli.option.InputPath;
 import io.polyeval.cli.option.PointOptions;
+import io.polyeval.input.SampleTable;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.ring.Domain;
 import io.polyeval.spark.algebra.InterpolateJob;
@@ -66,7 +67,8 @@ public final class InterpolateCommand extends JobCommand {
   PlannedJob plan(JobSession session, CommandInputs inputs) {
     Domain domain = inputs.domain();
     if (samples != null) {
-      return InterpolateJob.plan(session, domain, inputs.table(samples).samples(domain));
+      return InterpolateJob.plan(
+          session, new SampleTable(inputs.table(samples), domain), output.format);
     }
     HeldPoints held = points.choice().held(session, inputs);
     return rows != null

@@ -104,11 +104,14 @@ public final class PieceReader implements BlockReader {
 
   /** Names the place of a row, counted from 0, by reading up to it. */
   public static Optional<String> place(
-      List<FilePiece> pieces, TableRequest request, int row, Configuration conf) {
-    int remaining = row + 1;
+      List<FilePiece> pieces, TableRequest request, long row, Configuration conf) {
+    long remaining = row + 1;
     for (FilePiece piece : pieces) {
       try (RowReader reader = rows(piece, request, conf)) {
-        remaining -= reader.read(remaining, new ElementSink(List.of()));
+        for (int read = 1; read > 0 && remaining > 0; remaining -= read) {
+          read =
+              reader.read((int) Math.min(remaining, Integer.MAX_VALUE), new ElementSink(List.of()));
+        }
         if (remaining == 0) {
           return Optional.of(reader.cells().place(reader.cells().cell().position));
         }

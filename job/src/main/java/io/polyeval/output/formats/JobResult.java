@@ -96,8 +96,14 @@ public final class JobResult {
 
   /** Returns how to write this result, after counting its rows if the format needs that. */
   public ResultEncoding encoding(OutputFormat format) {
+    ResultColumn first = columns.get(0);
+    if (format == OutputFormat.COEFFS && first.equals(ResultColumn.coefficient(first.domain()))) {
+      return encoding(OutputFormat.TEXT);
+    }
     long[] starts = new long[0];
-    if (format.isIndexed() || format.listsCoefficients(columns)) {
+    if (format.isIndexed()
+        || first.kind() == ResultColumn.Kind.TERM
+        || format.listsCoefficients(columns)) {
       long[] sizes = counts.get();
       if (sizes.length != partitions()) {
         throw new IllegalStateException(sizes.length + " counts for " + partitions() + " parts");

@@ -20,6 +20,8 @@ public record ResultColumn(String name, Kind kind, Domain domain, int length)
     NUMBER,
     /** A number that the text format leaves out. */
     POINT,
+    /** The coefficients of one polynomial in x, highest first, which are written as its sum. */
+    TERM,
     VECTOR,
     POLYNOMIAL
   }
@@ -40,6 +42,16 @@ public record ResultColumn(String name, Kind kind, Domain domain, int length)
   /** Returns a column with {@code length} elements to a row. */
   public static ResultColumn vector(Domain domain, int length) {
     return new ResultColumn("value", Kind.VECTOR, domain, length);
+  }
+
+  /** Returns the only column of one polynomial whose rows are its terms, for text and CSV. */
+  public static ResultColumn term(Domain domain) {
+    return new ResultColumn("polynomial", Kind.TERM, domain, 1);
+  }
+
+  /** Returns the only column of one polynomial whose rows are its coefficients, constant first. */
+  public static ResultColumn coefficient(Domain domain) {
+    return number("coefficient", domain);
   }
 
   /** Returns a column with a {@link Formula} to a row, which knows its own domain. */

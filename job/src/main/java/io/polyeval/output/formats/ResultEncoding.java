@@ -2,6 +2,7 @@ package io.polyeval.output.formats;
 
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.numbers.BinaryType;
+import io.polyeval.output.notation.LongSumPrinter;
 import io.polyeval.ring.registry.Rings;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -46,7 +47,11 @@ public record ResultEncoding(
 
   /** Tells whether the parts are pieces of one document, which is useless until they are joined. */
   public boolean isOneFile() {
-    return format == OutputFormat.MTX || format == OutputFormat.NPY;
+    return format == OutputFormat.MTX || format == OutputFormat.NPY || isOneSum();
+  }
+
+  private boolean isOneSum() {
+    return columns.get(0).kind() == ResultColumn.Kind.TERM;
   }
 
   /** Writes a partition as a file of its own and returns its number of rows. */
@@ -64,6 +69,11 @@ public record ResultEncoding(
       throws IOException {
     if (format.isArray()) {
       return new Cursor(this, partition, blocks, new ArrayBlocks(this, withHeader, out));
+    }
+    if (isOneSum()) {
+      LongSumPrinter sum = new LongSumPrinter(columns.get(0).domain(), starts[starts.length - 1]);
+      String start = withHeader && format == OutputFormat.CSV ? header() + "0," : "";
+      return new Cursor(this, partition, blocks, new TermBlocks(sum, start, out));
     }
     BlockWriter writer =
         format == OutputFormat.PARQUET

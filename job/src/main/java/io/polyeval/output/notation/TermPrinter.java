@@ -20,6 +20,11 @@ final class TermPrinter {
     this.numbers = numbers;
   }
 
+  /** Continues a sum of which a term is already printed. */
+  void resume() {
+    empty = false;
+  }
+
   /** Prints the whole sum whose coefficients, constant first, start at {@code from}. */
   void dense(String variable, int from, int count) {
     for (int degree = count - 1; degree >= 0; degree--) {
@@ -57,7 +62,7 @@ final class TermPrinter {
   }
 
   /** Multiplies the current term by a power. */
-  void power(String variable, int exponent) {
+  void power(String variable, long exponent) {
     if (exponent == 0) {
       return;
     }

@@ -1,32 +1,114 @@
 package io.polyeval.spark.algebra;
 
+import io.polyeval.input.SampleTable;
 import io.polyeval.input.Samples;
-import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Interpolation;
 import io.polyeval.output.formats.JobResult;
+import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.output.formats.ResultColumn;
 import io.polyeval.output.formats.RowBlock;
 import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.registry.Rings;
+import io.polyeval.spark.eval.staged.SampleStreams;
+import io.polyeval.spark.eval.staged.StageForest;
+import io.polyeval.spark.eval.staged.StagedInterpolation;
 import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.ClusterResources;
+import io.polyeval.spark.runtime.FileAccess;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
 import io.polyeval.spark.runtime.SparkWorkers;
 import io.polyeval.spark.runtime.TaskCapacity;
+import io.polyeval.spark.source.CountedStream;
 import io.polyeval.spark.source.NumberBlock;
+import io.polyeval.spark.source.NumberStream;
+import io.polyeval.spark.source.PointSource;
+import io.polyeval.spark.spread.LongPolynomial;
 import io.polyeval.support.Counts;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 
-/** Plans {@code interpolate}, which is one tree in one task. */
+/** Plans {@code interpolate}: one tree in one task if that fits, and else a tree in stages. */
 public final class InterpolateJob {
   private InterpolateJob() {}
+
+  /** Chooses the route for a table of samples, whose polynomial is written in this format. */
+  public static PlannedJob plan(JobSession session, SampleTable samples, OutputFormat format) {
+    Domain domain = samples.domain();
+    long count =
+        Rings.kind(domain).asIntegersMod().isEmpty() ? 0 : samples.estimatedCount().orElse(0);
+    if (!takesStages(session, domain, count, format)) {
+      return plan(session, domain, samples.read());
+    }
+    return inStages(
+        session,
+        Rings.kind(domain).asIntegersMod().orElseThrow(),
+        PointSource.rounded(count),
+        format,
+        parts -> {
+          FileAccess access = session.taskAccess();
+          return new SampleStreams(
+              Rings.kind(domain).asIntegersMod().orElseThrow(),
+              CountedStream.of(
+                  session.spark(), new NumberStream.Files(samples.pointSplits(parts), access)),
+              CountedStream.of(
+                  session.spark(), new NumberStream.Files(samples.valueSplits(parts), access)),
+              samples::place);
+        });
+  }
+
+  /** Tells whether so many samples are too many for one task, and stages can take them. */
+  public static boolean takesStages(
+      JobSession session, Domain domain, long count, OutputFormat format) {
+    return Rings.kind(domain).asIntegersMod().isPresent()
+        && LongPolynomial.canBeWritten(format)
+        && treeBytes(domain, count) > session.resources().executorBytes();
+  }
+
+  /** Plans the stages for about {@code count} samples, which are opened in so many parts. */
+  public static PlannedJob inStages(
+      JobSession session,
+      IntegersMod ring,
+      long count,
+      OutputFormat format,
+      IntFunction<SampleStreams> samples) {
+    int capacity = leafSize(ring, session.resources());
+    StageForest forest = StagedInterpolation.forest(count, capacity);
+    int parts = session.resources().slots();
+    return new PlannedJob(
+            () ->
+                StagedInterpolation.run(session.spark(), samples.apply(parts), capacity)
+                    .result(format))
+        .with("algorithm", "subproduct tree")
+        .with("block size", capacity)
+        .with("partitions", forest.leaves())
+        .with("route", "tree in stages")
+        .with("estimated samples", count)
+        .with("levels in stages", forest.levels())
+        .with("memory per task", ClusterResources.size(treeBytes(ring, capacity)))
+        .with("bytes shuffled", StagedInterpolation.shuffledBytes(ring, count, forest));
+  }
+
+  private static int leafSize(Domain domain, ClusterResources resources) {
+    int size = TaskCapacity.of(List.of(domain), 1, resources);
+    while (size > 2 && treeBytes(domain, size) > resources.taskBytes(0)) {
+      size /= 2;
+    }
+    return size;
+  }
+
+  /** Returns the heap for a tree that keeps the transforms of all its levels. */
+  private static long treeBytes(Domain domain, long count) {
+    long copies = 2L * Counts.ceilLog(count + 1) + TaskCapacity.PRODUCT_COPIES;
+    return (long) ((double) count * (double) (copies * TaskCapacity.transformBytes(domain)));
+  }
 
   /** Refuses samples whose tree would not fit an executor. */
   public static PlannedJob plan(JobSession session, Domain domain, Samples samples) {
@@ -55,7 +137,7 @@ public final class InterpolateJob {
       return (long) (copies * (double) count * ((double) count * bits / Byte.SIZE))
           + copies * y.bytes();
     }
-    return count * (2L * levels + copies) * TaskCapacity.transformBytes(domain);
+    return treeBytes(domain, count);
   }
 
   /** The polynomial, or else the two samples that rule one out, and why. */
@@ -72,9 +154,8 @@ public final class InterpolateJob {
     List<Outcome> clashes = outcome.filter(each -> each.later() >= 0).collect();
     if (!clashes.isEmpty()) {
       Outcome clash = clashes.get(0);
-      throw new InputException(
-          (samples.place(clash.later()) + ": " + clash.cause())
-              + ("; remove this sample or the one at " + samples.place(clash.earlier())));
+      throw Samples.refusal(
+          samples.place(clash.earlier()), samples.place(clash.later()), clash.cause());
     }
     JavaRDD<RowBlock> row =
         outcome.map(

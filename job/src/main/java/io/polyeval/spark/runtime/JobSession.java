@@ -61,6 +61,14 @@ public final class JobSession implements AutoCloseable {
     return new JobSession(spark.getConf(), spark, warnings);
   }
 
+  /** Returns one that plans for these resources, so that a test can make small jobs large. */
+  public static JobSession borrow(
+      JavaSparkContext spark, Consumer<String> warnings, ClusterResources resources) {
+    JobSession session = borrow(spark, warnings);
+    session.resources = resources;
+    return session;
+  }
+
   /** Returns the context, which takes seconds the first time: refuse bad options before. */
   public JavaSparkContext spark() {
     if (spark == null) {

@@ -58,12 +58,16 @@ public abstract class PointSource {
     return new Roots(sets);
   }
 
-  /**
-   * Estimates the length of a list. Lengths are often powers of two, where plans change, so a long
-   * one that is within the sampling error above such a power is taken for it.
-   */
+  /** Estimates the length of a list. */
   static long estimate(TableInput table, Domain domain) {
-    long count = table.estimatedCount(domain);
+    return rounded(table.estimatedCount(domain));
+  }
+
+  /**
+   * Rounds an estimate. Lengths are often powers of two, where plans change, so a long one that is
+   * within the sampling error above such a power is taken for it.
+   */
+  public static long rounded(long count) {
     long power = Long.highestOneBit(count);
     return count >= SAMPLED_COUNT && count - power < power / ERROR_SHARE ? power : count;
   }
@@ -83,7 +87,7 @@ public abstract class PointSource {
   }
 
   /** Returns FILE:LINE of a point, from 0, if it is in a file. That is read again. */
-  public Optional<String> place(Domain domain, int index) {
+  public Optional<String> place(Domain domain, long index) {
     return Optional.empty();
   }
 
@@ -115,7 +119,7 @@ public abstract class PointSource {
     }
 
     @Override
-    public Optional<String> place(Domain domain, int index) {
+    public Optional<String> place(Domain domain, long index) {
       return Optional.of(table.listPlace(domain, index));
     }
   }

@@ -117,6 +117,29 @@ public record SpreadPolynomials(
     return map(shape.with(shape.columns(), to - from), (index, piece) -> piece.slice(start, end));
   }
 
+  /**
+   * Moves coefficient i of a single polynomial to {@code offset + sign i}, for a sign of 1 or -1,
+   * and drops those that leave its length. Each class travels whole to one task.
+   */
+  public SpreadPolynomials moved(long offset, int sign) {
+    int classes = shape.classes();
+    ParcelShuffle.Sender<Elements, Elements> sender =
+        (c, piece) -> {
+          long first = offset + (long) sign * c;
+          long firstRow = Math.floorDiv(first, classes);
+          Elements moved =
+              piece.gather(
+                  piece.size(),
+                  row -> {
+                    long from = sign * (row - firstRow);
+                    return from >= 0 && from < piece.size() ? (int) from : -1;
+                  });
+          return List.of(new Parcel<>(Math.floorMod(first, classes), 0, moved));
+        };
+    Delivery<Elements> delivery = ParcelShuffle.shuffle(pieces, classes, sender);
+    return of(shape, delivery, received -> received.get(0));
+  }
+
   /** Returns these plus z^length times {@code high}. */
   public SpreadPolynomials followedBy(SpreadPolynomials high) {
     SpreadShape longer = shape.with(shape.columns(), shape.length() + high.shape.length());

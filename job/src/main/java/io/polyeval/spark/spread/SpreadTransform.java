@@ -109,6 +109,23 @@ public final class SpreadTransform implements AutoCloseable {
                         .multiply(task % same.classes(), part(two._1(), 0), part(two._2(), i))));
   }
 
+  /** Returns the first of two parts times the other's second, plus the second times its first. */
+  public SpreadPolynomials crosswise(SpreadTransform other) {
+    SpreadShape same = shape;
+    return inverse(
+        slices.received().zip(other.slices.received()).map(two -> two),
+        1,
+        (task, two) -> {
+          List<List<long[]>> own = List.of(part(two._1(), 0), part(two._1(), 1));
+          List<List<long[]>> crossed = List.of(part(two._2(), 1), part(two._2(), 0));
+          return parcels(
+              same,
+              task,
+              1,
+              any -> same.product().sumOfProducts(task % same.classes(), own, crossed));
+        });
+  }
+
   private <T> SpreadPolynomials inverse(
       JavaRDD<T> factors, int count, ParcelShuffle.Sender<T, long[][]> products) {
     SpreadShape same = shape;

@@ -10,15 +10,13 @@ import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.ParcelShuffle;
 import io.polyeval.spark.runtime.SerialBytes;
-import io.polyeval.spark.source.NumberBlock;
-import io.polyeval.spark.source.NumberStream;
 import io.polyeval.spark.source.PolynomialSource;
 import io.polyeval.spark.spread.SpreadPolynomials;
+import io.polyeval.spark.spread.StreamedPolynomial;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -161,10 +159,13 @@ public final class StageAudit implements AutoCloseable {
   private record Share(long[][] tail, long[][] gamma, long[][] top, long[][] high)
       implements Serializable {}
 
-  /** Checks the descent down to the leaves, and returns remainders that check themselves. */
-  JavaRDD<Elements> remainders(
-      PolynomialSource.Stream g, long[] starts, TreeTop.Descended descent) {
-    List<long[][]> expected = roots(read(g, starts), descent);
+  /**
+   * Checks the descent of g, padded and reversed, down to the leaves, and returns remainders that
+   * check themselves.
+   */
+  JavaRDD<Elements> remainders(StreamedPolynomial g, TreeTop.Descended descent) {
+    List<long[][]> expected =
+        roots(g.fingerprint(session.spark(), key, forest.capacity()), descent);
     for (int level = 1; level < gammas.size(); level++) {
       expected = children(level, descent.tails().get(level - 1), expected);
     }
@@ -207,35 +208,6 @@ public final class StageAudit implements AutoCloseable {
     return prints.subtract(
         prints.multiply(product.left(), product.right()),
         prints.multiply(prints.power(n), product.high()));
-  }
-
-  /** Returns the fingerprint of g, padded and reversed, from a pass of its own over the parts. */
-  private long[][] read(PolynomialSource.Stream g, long[] starts) {
-    NumberStream sequence = g.sequence();
-    boolean descending = g.descending();
-    Fingerprints.Key drawn = key;
-    int blockSize = forest.capacity();
-    long length = forest.length();
-    long zeros = length - starts[starts.length - 1];
-    return total(
-        sequence
-            .partNumbers(session.spark())
-            .map(
-                part -> {
-                  Fingerprints own = new Fingerprints(drawn);
-                  long[][] sum = own.zero();
-                  long start = starts[part];
-                  for (Iterator<NumberBlock> all = sequence.blocks(part, blockSize);
-                      all.hasNext(); ) {
-                    Elements run = all.next().in(0);
-                    long position = descending ? zeros + start : length - start - run.size();
-                    long[][] value = own.of(descending ? run : PolynomialSource.reversed(run));
-                    sum = own.multiplyAdd(own.power(position), value, sum);
-                    start += run.size();
-                  }
-                  return sum;
-                })
-            .collect());
   }
 
   private long[][] total(List<long[][]> terms) {

@@ -16,9 +16,6 @@ import java.io.Serializable;
  */
 public record StageForest(int capacity, int leavesPerTree, int classes, int trees)
     implements Serializable {
-  /** Each task of an exchange sends to this many; beyond it the parcels are mostly overhead. */
-  static final int MAX_CLASSES = 1 << 11;
-
   /** Spark's driver tracks every pair of tasks in a shuffle, at one bit or more each. */
   static final int MAX_LEAVES = 1 << 15;
 
@@ -27,7 +24,7 @@ public record StageForest(int capacity, int leavesPerTree, int classes, int tree
     if (!holds(length, points, capacity)) {
       throw new InputException(
           (length + " coefficients at " + points + " points are past the limits for this memory, ")
-              + (limit(MAX_CLASSES, capacity) + " and " + limit(MAX_LEAVES, capacity))
+              + (limit(SpreadShape.MAX_CLASSES, capacity) + " and " + limit(MAX_LEAVES, capacity))
               + ": split the job, or give more --executor-memory or --driver-memory");
     }
     int classes = powerOfTwo(length, capacity);
@@ -38,7 +35,8 @@ public record StageForest(int capacity, int leavesPerTree, int classes, int tree
 
   /** Tells whether these sizes are within the limits. */
   public static boolean holds(long length, long points, int capacity) {
-    return length <= limit(MAX_CLASSES, capacity) && points <= limit(MAX_LEAVES, capacity);
+    return length <= limit(SpreadShape.MAX_CLASSES, capacity)
+        && points <= limit(MAX_LEAVES, capacity);
   }
 
   private static long limit(int tasks, int capacity) {

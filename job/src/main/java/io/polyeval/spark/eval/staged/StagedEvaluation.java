@@ -9,19 +9,15 @@ import io.polyeval.spark.eval.block.BlockEvaluator;
 import io.polyeval.spark.eval.block.BlockPlan;
 import io.polyeval.spark.eval.block.EvalColumns;
 import io.polyeval.spark.runtime.JobSession;
-import io.polyeval.spark.runtime.LazyIterators;
-import io.polyeval.spark.runtime.ParcelShuffle;
-import io.polyeval.spark.runtime.ParcelShuffle.Parcel;
+import io.polyeval.spark.source.CountedStream;
 import io.polyeval.spark.source.NumberBlock;
 import io.polyeval.spark.source.NumberStream;
 import io.polyeval.spark.source.PolynomialSource;
-import io.polyeval.spark.spread.SpreadPolynomials;
 import io.polyeval.spark.spread.SpreadShape;
-import java.io.Serializable;
+import io.polyeval.spark.spread.StreamedPolynomial;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -43,38 +39,24 @@ public final class StagedEvaluation {
     this.capacity = capacity;
   }
 
-  /** A sequence with the index at which each part starts, and then its length. */
-  private record Counted(NumberStream sequence, long[] starts) implements Serializable {
-    long length() {
-      return starts[starts.length - 1];
-    }
-  }
-
-  private record Polynomial(PolynomialSource.Stream stream, Counted counted) {}
-
-  private Counted count(NumberStream sequence) {
-    long[] starts = new long[sequence.parts() + 1];
-    long[] sizes = sequence.sizes(session.spark());
-    for (int part = 0; part < sizes.length; part++) {
-      starts[part + 1] = starts[part] + sizes[part];
-    }
-    return new Counted(sequence, starts);
-  }
-
-  private Polynomial count(PolynomialSource g) {
-    PolynomialSource.Stream stream = g.stream(session, capacity);
-    return new Polynomial(stream, count(stream.sequence()));
-  }
-
   /** Takes a list of polynomials for each domain. */
   public JobResult run(List<List<PolynomialSource>> given, NumberStream sequence) {
-    Counted points = count(sequence);
-    List<List<Polynomial>> polynomials =
-        given.stream().map(list -> list.stream().map(this::count).toList()).toList();
+    CountedStream points = CountedStream.of(session.spark(), sequence);
+    List<List<StreamedPolynomial>> polynomials =
+        given.stream()
+            .map(
+                list ->
+                    list.stream().map(g -> StreamedPolynomial.of(session, g, capacity)).toList())
+            .toList();
     long length =
-        polynomials.get(0).stream().mapToLong(g -> g.counted().length()).max().orElseThrow();
+        polynomials.get(0).stream().mapToLong(StreamedPolynomial::length).max().orElseThrow();
     StageForest forest = StageForest.of(length, points.length(), capacity);
-    JavaRDD<NumberBlock.Held> leaves = deal(points, forest);
+    List<Domain> read = columns.read();
+    JavaRDD<NumberBlock.Held> leaves =
+        points
+            .chunks(session.spark(), capacity, forest.leaves())
+            .received()
+            .map(parts -> CountedStream.joined(read, parts));
     List<JavaRDD<Elements>> remainders = new ArrayList<>();
     for (int domain = 0; domain < polynomials.size(); domain++) {
       remainders.addAll(remainders(polynomials.get(domain), domain, leaves, forest));
@@ -86,84 +68,8 @@ public final class StagedEvaluation {
     return JobResult.of(columns.columns(), evaluate(leaves, remainders), () -> sizes);
   }
 
-  /** Addresses the parcels of a block that starts at this index. */
-  private interface Dealer<T> extends Serializable {
-    List<Parcel<T>> deal(long start, NumberBlock block);
-  }
-
-  private <T> ParcelShuffle.Delivery<T> deal(Counted source, int partitions, Dealer<T> dealer) {
-    int blockSize = capacity;
-    JavaRDD<Parcel<T>> parcels =
-        source
-            .sequence()
-            .partNumbers(session.spark())
-            .flatMap(
-                part -> {
-                  long[] next = {source.starts()[part]};
-                  return LazyIterators.flatMap(
-                      source.sequence().blocks(part, blockSize),
-                      block -> {
-                        next[0] += block.size();
-                        return dealer.deal(next[0] - block.size(), block);
-                      });
-                });
-    return ParcelShuffle.deliver(parcels, partitions);
-  }
-
-  /** Returns a full leaf in each partition, as far as the points go. */
-  private JavaRDD<NumberBlock.Held> deal(Counted points, StageForest forest) {
-    List<Domain> domains = columns.read();
-    Dealer<List<Elements>> dealer =
-        (start, block) -> {
-          List<Parcel<List<Elements>>> parcels = new ArrayList<>();
-          for (int from = 0, to; from < block.size(); from = to) {
-            long leaf = (start + from) / forest.capacity();
-            to = (int) Math.min(block.size(), (leaf + 1) * forest.capacity() - start);
-            NumberBlock.Held part = NumberBlock.Held.join(List.of(block.slice(from, to)));
-            parcels.add(new Parcel<>((int) leaf, start + from, new ArrayList<>(part.numbers())));
-          }
-          return parcels;
-        };
-    return deal(points, forest.leaves(), dealer)
-        .received()
-        .map(
-            parts -> {
-              List<Elements> none = domains.stream().map(Domain::elements).toList();
-              Stream<List<Elements>> all = Stream.concat(Stream.of(none), parts.stream());
-              return NumberBlock.Held.join(all.map(NumberBlock.Held::new).toList());
-            });
-  }
-
-  /** Returns the classes of x^(length - 1) g(1/x), once for each tree. */
-  private SpreadPolynomials reversed(Polynomial g, IntegersMod domain, StageForest forest) {
-    SpreadShape shape = forest.shape(domain, 1, forest.length());
-    int classes = forest.classes();
-    boolean descending = g.stream().descending();
-    long zeros = forest.length() - g.counted().length();
-    Dealer<Elements> dealer =
-        (start, block) -> {
-          long position = descending ? zeros + start : forest.length() - start - block.size();
-          Elements run = descending ? block.in(0) : PolynomialSource.reversed(block.in(0));
-          List<Elements> byClass =
-              IntStream.range(0, classes)
-                  .mapToObj(
-                      c ->
-                          SpreadPolynomials.every(
-                              run, Math.floorMod(c - position, classes), classes))
-                  .toList();
-          return Parcel.toEach(0, shape.tasks(), position, task -> byClass.get(task % classes));
-        };
-    return SpreadPolynomials.of(
-        shape,
-        deal(g.counted(), shape.tasks(), dealer),
-        runs -> {
-          int missing = forest.capacity() - runs.stream().mapToInt(Elements::size).sum();
-          return domain.elements().slice(0, missing).concat(runs);
-        });
-  }
-
   private List<JavaRDD<Elements>> remainders(
-      List<Polynomial> polynomials,
+      List<StreamedPolynomial> polynomials,
       int index,
       JavaRDD<NumberBlock.Held> leaves,
       StageForest forest) {
@@ -171,11 +77,10 @@ public final class StagedEvaluation {
     JavaRDD<Elements> points = leaves.map(leaf -> leaf.in(index));
     try (TreeTop top = new TreeTop(domain, forest, points);
         StageAudit audit = new StageAudit(session, forest, points, top.nodes())) {
+      SpreadShape shape = forest.shape(domain, 1, forest.length());
       return polynomials.stream()
-          .map(
-              g ->
-                  audit.remainders(
-                      g.stream(), g.counted().starts(), top.descend(reversed(g, domain, forest))))
+          .map(g -> g.reversed(forest.length()))
+          .map(g -> audit.remainders(g, top.descend(g.spread(session.spark(), shape))))
           .toList();
     }
   }

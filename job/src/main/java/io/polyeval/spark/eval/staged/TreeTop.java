@@ -14,6 +14,7 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -188,6 +189,22 @@ final class TreeTop implements AutoCloseable {
                   return new Leaf(two._1(), two._2(), FaultSite.REMAINDER.pass(remainder));
                 });
     return new Descended(quotients, above, reached);
+  }
+
+  /** Takes a polynomial a_i for each leaf, shorter than its Γ*_i, to the sum of a_i Γ* / Γ*_i. */
+  SpreadPolynomials ascend(JavaRDD<Elements> ofLeaves) {
+    SpreadPolynomials sums =
+        SpreadPolynomials.scatter(
+            forest.shape(domain, forest.leavesPerTree(), forest.capacity()), ofLeaves);
+    for (Iterator<SpreadTransform> up = levels.descendingIterator(); up.hasNext(); ) {
+      SpreadTransform siblings = up.next();
+      SpreadPolynomials below = sums;
+      try (SpreadTransform children = new SpreadTransform(below, siblings.length(), 2)) {
+        sums = children.crosswise(siblings).stored();
+      }
+      below.release();
+    }
+    return sums;
   }
 
   /** The product with one sibling belongs to the other. */

@@ -1,11 +1,11 @@
-package io.polyeval.multipoint.check;
+package io.polyeval.poly.check;
 
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.PlainRing.Run;
 import java.util.Arrays;
 
 /** A sum of fractions over the product of their denominators: three products each, no division. */
-final class FractionSum {
+public final class FractionSum {
   /** Independent sums, so that no product waits for the one before. */
   private static final int LANES = 32;
 
@@ -15,14 +15,16 @@ final class FractionSum {
   private final Run zero;
   private int used = 1;
 
-  FractionSum(PlainRing ring) {
+  /** Starts at zero. */
+  public FractionSum(PlainRing ring) {
     this.ring = ring;
     above = new long[LANES * ring.width];
     below = ring.repeat(ring.one(), LANES);
     zero = Run.same(ring.zero(), 0);
   }
 
-  void add(long[] numerators, long[] denominators) {
+  /** Adds a fraction for each pair of elements. */
+  public void add(long[] numerators, long[] denominators) {
     int count = numerators.length / ring.width;
     for (int from = 0; from < count; from += LANES) {
       add(Run.of(numerators, from), Run.of(denominators, from), Math.min(LANES, count - from));
@@ -37,10 +39,24 @@ final class FractionSum {
   }
 
   /** Tells whether the sum is this element, once both are multiplied by all denominators. */
-  boolean isEqualTo(long[] element) {
+  public boolean isEqualTo(long[] element) {
+    return Arrays.equals(numerator(), ring.multiply(denominator(), element));
+  }
+
+  /** Returns the sum times all denominators. */
+  long[] numerator() {
+    return joined(above);
+  }
+
+  /** Returns the product of all denominators. */
+  long[] denominator() {
+    return joined(below);
+  }
+
+  private long[] joined(long[] lanes) {
     for (; used > 1; used--) {
       add(Run.of(above, used - 1), Run.of(below, used - 1), 1);
     }
-    return Arrays.equals(ring.get(above, 0), ring.multiply(ring.get(below, 0), element));
+    return ring.get(lanes, 0);
   }
 }

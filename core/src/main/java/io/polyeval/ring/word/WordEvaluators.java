@@ -9,18 +9,14 @@ import java.util.Optional;
 public final class WordEvaluators {
   private WordEvaluators() {}
 
-  /** Returns none for a modulus of several words, or a long even one. */
+  /** Returns none for a modulus of several words. */
   public static Optional<DirectEvaluator> of(BigInteger modulus) {
     int bits = modulus.bitLength();
     if (bits <= Modulus.MAX_BITS) {
       return Optional.of(new ShortWordEvaluator(new Modulus(modulus.longValue())));
     }
-    if (bits > Long.SIZE || !modulus.testBit(0)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        bits <= RoomyWordEvaluator.MAX_BITS
-            ? new RoomyWordEvaluator(modulus)
-            : new FullWordEvaluator(modulus));
+    return bits > Long.SIZE
+        ? Optional.empty()
+        : Optional.of(new LongWordEvaluator(modulus.longValue()));
   }
 }

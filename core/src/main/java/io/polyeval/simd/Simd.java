@@ -28,14 +28,19 @@ public final class Simd {
 
   /** By name, because a class that mentions the Vector API cannot link without its module. */
   public static <T> T load(Class<T> type, String vectorClass, T scalar) {
+    return vector(type, vectorClass).orElse(scalar);
+  }
+
+  /** Loads kernels that have no scalar twin, if this JVM runs them well. */
+  public static <T> Optional<T> vector(Class<T> type, String vectorClass) {
     if (OBSTACLE.isPresent()) {
-      return scalar;
+      return Optional.empty();
     }
     try {
       Class<?> found = Class.forName(type.getPackageName() + "." + vectorClass);
       Constructor<?> maker = found.getDeclaredConstructor();
       maker.setAccessible(true);
-      return type.cast(maker.newInstance());
+      return Optional.of(type.cast(maker.newInstance()));
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("cannot load " + vectorClass, e);
     }

@@ -20,7 +20,9 @@ record GeometricTransform(RootSet set) implements RootTransform {
 
   @Override
   public Elements forward(Elements rows, int length) {
-    return set.reordered(values(rows, length, new PointRule.Geometric(set.shift(), set.root())));
+    Elements folded = RowPowers.fold(set, rows, length);
+    PointRule rule = new PointRule.Geometric(set.shift(), set.root());
+    return set.reordered(values(folded, (int) Math.min(length, set.size()), rule));
   }
 
   @Override

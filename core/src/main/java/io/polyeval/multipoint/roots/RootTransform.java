@@ -10,7 +10,7 @@ import io.polyeval.ring.Elements;
 public interface RootTransform {
   /** Returns the fastest transform on a set whose size fits an array. */
   static RootTransform of(RootSet set) {
-    return new GeometricTransform(set);
+    return RadixTwoTransform.exists(set) ? new RadixTwoTransform(set) : new GeometricTransform(set);
   }
 
   /** Returns a value at every point for each row of {@code length} coefficients, at least 1. */

@@ -22,6 +22,14 @@ record Shell(Path directory, Map<String, String> variables) {
   /** Only a hang takes this long, however slow the machine. */
   private static final Duration PATIENCE = Duration.ofMinutes(8);
 
+  /**
+   * A short job spends a third of its time in the optimising compiler, on code that it hardly runs
+   * again. These thresholds leave that compiler to the kernels.
+   */
+  static final String THRIFTY_JVM =
+      "-XX:+UseSerialGC -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=20000"
+          + " -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000";
+
   private static final int POLL_MILLIS = 10;
 
   Shell(Path directory) {
@@ -34,6 +42,11 @@ record Shell(Path directory, Map<String, String> variables) {
     return new Shell(directory, more);
   }
 
+  /** Returns a shell whose jobs cost less processor time, if they are short. */
+  Shell thrifty() {
+    return with("SPARK_SUBMIT_OPTS", THRIFTY_JVM);
+  }
+
   /** Starts a program. A list among the words stands for its items. */
   Running start(Object... words) throws IOException {
     List<String> command = new ArrayList<>();
@@ -43,7 +56,7 @@ record Shell(Path directory, Map<String, String> variables) {
     out.toFile().deleteOnExit();
     err.toFile().deleteOnExit();
     ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
-    builder.environment().keySet().removeIf(name -> name.matches("(SPARK|HADOOP|YARN)_.*"));
+    builder.environment().keySet().removeIf(name -> name.matches("(SPARK|HADOOP|YARN|AWS)_.*"));
     builder.environment().putAll(variables);
     Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     process.getOutputStream().close();

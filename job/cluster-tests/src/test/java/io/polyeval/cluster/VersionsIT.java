@@ -3,7 +3,6 @@ package io.polyeval.cluster;
 import static io.polyeval.cluster.EvalCase.QUICK;
 import static io.polyeval.cluster.Shell.words;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,9 +29,12 @@ class VersionsIT {
   @ParameterizedTest
   @CsvSource({"SPARK_3, 17", "SPARK_4, 17", "SPARK_4, 25"})
   void everyCommandRuns(SparkHome spark, int java) throws Exception {
-    Optional<Path> jdk = findJdk(java);
-    assumeTrue(jdk.isPresent(), "JDK " + java + " is not installed beside this one");
-    Shell shell = spark.shell(folder).with("JAVA_HOME", jdk.orElseThrow());
+    Optional<Path> jdk =
+        Optional.ofNullable(System.getenv("JAVA" + java + "_HOME"))
+            .map(Path::of)
+            .or(() -> findJdk(java));
+    assertThat(jdk).as("JDK %d beside this one, or in JAVA%d_HOME", java, java).isPresent();
+    Shell shell = spark.shell(folder).thrifty().with("JAVA_HOME", jdk.orElseThrow());
     List<String> options =
         words("-c spark.ui.enabled=false -c spark.kryo.registrationRequired=true");
     Files.writeString(folder.resolve("a.txt"), "1 2\n3 4\n");

@@ -4,7 +4,10 @@ import io.polyeval.input.fault.InputException;
 import io.polyeval.input.files.SpooledPipes;
 import io.polyeval.spark.runtime.JobSession;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.ParseResult;
 
 /** The inputs of a command line that are standard input or pipes. */
@@ -28,12 +31,22 @@ public final class PipedInputs {
     return pipes;
   }
 
-  /** Makes them readable, by the driver and by every executor, until {@code copies} is closed. */
+  /**
+   * Makes them, and the inputs that came by {@code --files}, readable by the driver and by every
+   * executor until {@code copies} is closed.
+   */
   static void spool(ParseResult parsed, SpooledPipes copies, JobSession session)
       throws IOException, InterruptedException {
     List<String> pipes = find(parsed);
     copies.copy(pipes);
-    if (!pipes.isEmpty() && !System.getProperty("spark.master", "local").matches("local(\\[.*)?")) {
+    Map<String, Path> shipped = ShippedFiles.among(CommandLineRequest.paths(parsed));
+    for (Map.Entry<String, Path> file : shipped.entrySet()) {
+      try (InputStream in = ShippedFiles.open(file.getKey(), file.getValue(), session.hadoop())) {
+        copies.copy(file.getKey(), in);
+      }
+    }
+    boolean local = System.getProperty("spark.master", "local").matches("local(\\[.*)?");
+    if (!local && !(pipes.isEmpty() && shipped.isEmpty())) {
       copies.shipWith(session.spark());
     }
   }

@@ -97,9 +97,7 @@ public final class SpooledPipes implements AutoCloseable {
   public void copy(List<String> pipes) throws IOException, InterruptedException {
     CompletionService<Path> done = new ExecutorCompletionService<>(SpooledPipes::startDaemon);
     for (String pipe : pipes) {
-      Path copy = createCopy();
-      keys.add(key(pipe));
-      conf.set(key(pipe), copy.toUri().toString());
+      Path copy = createCopy(pipe);
       done.submit(() -> transfer(pipe, copy));
     }
     try {
@@ -111,6 +109,13 @@ public final class SpooledPipes implements AutoCloseable {
     }
   }
 
+  /** Lets the content stand for a PATH that, like a pipe, means nothing to an executor. */
+  public void copy(String given, InputStream content) throws IOException {
+    try (OutputStream out = Files.newOutputStream(createCopy(given), StandardOpenOption.WRITE)) {
+      content.transferTo(out);
+    }
+  }
+
   /** A daemon, since a pipe that nobody writes to must not keep a failed run alive. */
   private static void startDaemon(Runnable task) {
     Thread thread = new Thread(task, "polyeval-pipe");
@@ -119,11 +124,13 @@ public final class SpooledPipes implements AutoCloseable {
   }
 
   /** A temporary file is made for its owner alone. */
-  private synchronized Path createCopy() throws IOException {
+  private synchronized Path createCopy(String given) throws IOException {
     String chosen = System.getenv().getOrDefault("TMPDIR", "");
     Path folder = Path.of(chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
     Path copy = Files.createTempFile(folder.toAbsolutePath(), FILE_PREFIX, "");
     copies.add(copy);
+    keys.add(key(given));
+    conf.set(key(given), copy.toUri().toString());
     return copy;
   }
 

@@ -15,6 +15,8 @@ java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 source "$root/conf/submit/prepare.sh"
 # shellcheck source=conf/submit/settings.sh
 source "$root/conf/submit/settings.sh"
+# shellcheck source=conf/submit/launch.sh
+source "$root/conf/submit/launch.sh"
 
 # Answers --help and refuses bad usage without Spark. Leaves the words with @files read in expanded.
 preflight() {
@@ -31,17 +33,6 @@ preflight() {
   fi
   rm -f -- "$words"
   ((status == 10)) || exit "$status"
-}
-
-# A standalone cluster reports a failed driver in its log only.
-submit_and_read_state() {
-  local status=0
-  log=$(mktemp)
-  trap 'rm -f -- "$log"' EXIT
-  "$@" 2>&1 | tee -- "$log" >&2 || status=$?
-  if ((status != 0)) || ! grep -q 'State of driver .* is FINISHED' -- "$log"; then
-    die 1 "the driver did not finish: its stderr on the worker gives the cause"
-  fi
 }
 
 command -v "$java" >/dev/null || die 1 "$java is missing: install JDK 17 or later, or set JAVA_HOME"
@@ -65,6 +56,10 @@ if [[ -z $embedded || $mode == cluster ]] || asks_for_help; then
   fi
 fi
 
+if [[ -n $embedded && ($master == yarn || $master == k8s://*) ]]; then
+  die 2 "--master $master needs your cluster's own Spark: set SPARK_HOME, or put spark-submit on the PATH"
+fi
+
 choose_settings
 POLYEVAL_TERMINALS=
 [[ ! -t 1 ]] || POLYEVAL_TERMINALS+=1
@@ -76,8 +71,4 @@ if [[ -n $embedded && -n $unknown_option ]]; then
 fi
 submit=("$spark_submit" "${spark_options[@]}" "${added[@]}")
 submit+=(--class io.polyeval.cli.Main "$(file_uri "$jar")" "${command[@]}")
-if [[ $mode == cluster && $master == spark://* ]] && waits_for_driver; then
-  submit_and_read_state "${submit[@]}"
-else
-  exec "${submit[@]}"
-fi
+launch "${submit[@]}"

@@ -15,7 +15,10 @@ maven() {
 # locked FILE COMMAND... keeps runs that start together from building together.
 locked() {
   {
-    if command -v flock >/dev/null; then flock 9 || true; fi
+    if command -v flock >/dev/null && ! flock -n 9 && ! flock -w 5 9 2>/dev/null; then
+      echo "polyeval: waiting for another run to finish setting up, a few minutes at most" >&2
+      flock 9 || true
+    fi
     "${@:2}" 9<&-
   } 9<"$1"
 }
@@ -29,7 +32,7 @@ checksum() {
 build_if_stale() {
   local sources=("$root"/pom.xml "$root"/{core,job}/{pom.xml,src/main})
   if [[ ! -f $jar || -n $(find "${sources[@]}" -newer "$jar" -print -quit) ]]; then
-    echo "polyeval: building" >&2
+    echo "polyeval: building the jar with Maven: about a minute, more if Maven must download first" >&2
     (cd -- "$root" && maven -Dmaven.test.skip=true -Dassembly.skipAssembly=true -pl job -am package)
     touch -- "$jar"
   fi
@@ -94,7 +97,7 @@ find_embedded_spark() {
 
 fetch_spark() {
   [[ ! -f $spark_home/RELEASE ]] || return 0
-  echo "polyeval: fetching the embedded Spark into $spark_home" >&2
+  echo "polyeval: fetching Spark (300 MB) into $cache, once: up to a few minutes" >&2
   rm -rf -- "$spark_home"
   mkdir -p -- "$spark_home"
   cp -- "$root/conf/embedded/pom.xml" "$spark_home/pom.xml"
@@ -117,7 +120,7 @@ find_class_archive() {
 
 record_classes() {
   [[ ! -f $class_archive && ! $class_archive.failed -nt $jar ]] || return 0
-  echo "polyeval: preparing a faster start, once" >&2
+  echo "polyeval: preparing a faster start, once: about 15 seconds" >&2
   local scratch
   scratch=$(mktemp -d "$spark_home/record.XXXXXX")
   seq 100000 >"$scratch/points.txt"

@@ -13,6 +13,7 @@ import io.polyeval.cli.run.BuildVersion;
 import io.polyeval.cli.run.CommandRun;
 import io.polyeval.cli.run.FailureReport;
 import io.polyeval.cli.run.UserConsole;
+import io.polyeval.cli.run.YarnFailure;
 import io.polyeval.input.fault.InputWarnings;
 import io.polyeval.spark.runtime.JobSession;
 import java.io.FileDescriptor;
@@ -60,6 +61,9 @@ public final class Main {
     System.setOut(System.err); // only results may reach standard output
     int status = run(args, console, name -> JobSession.create(name, console::warn));
     if (status != 0) { // YARN takes System.exit(0) for a failure
+      if (JobSession.isDriverOnYarn()) {
+        throw new YarnFailure(status, console);
+      }
       System.exit(status);
     }
   }

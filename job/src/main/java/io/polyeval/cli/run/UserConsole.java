@@ -13,6 +13,7 @@ public final class UserConsole {
   private final PrintStream err;
   private final String terminals;
   private boolean showing;
+  private String lastMessage = "";
 
   /** Takes the streams, and the numbers of those that are terminals, such as "12". */
   public UserConsole(OutputStream out, PrintStream err, String terminals) {
@@ -52,6 +53,13 @@ public final class UserConsole {
   public synchronized void say(String message) {
     err.println((showing ? ERASE_LINE : "") + message);
     showing = false;
+    lastMessage = message;
+    StderrRelay.awaitDelivery();
+  }
+
+  /** Returns the latest message, which after a failure gives its cause. */
+  synchronized String lastMessage() {
+    return lastMessage;
   }
 
   public void warn(String message) {
@@ -60,5 +68,6 @@ public final class UserConsole {
 
   synchronized void trace(Throwable failure) {
     failure.printStackTrace(err);
+    StderrRelay.awaitDelivery();
   }
 }

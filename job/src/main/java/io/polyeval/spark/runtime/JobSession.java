@@ -49,11 +49,16 @@ public final class JobSession implements AutoCloseable {
       conf.set("spark.kryo.registrator", REGISTRATOR + (others.isEmpty() ? "" : "," + others));
     }
     JobSession session = new JobSession(conf, null, warnings);
-    if (conf.get("spark.master").equals("yarn")
-        && conf.get("spark.submit.deployMode", "").equals("cluster")) {
+    if (isDriverOnYarn()) {
       session.spark(); // YARN fails an application that ends without a context
     }
     return session;
+  }
+
+  /** Tells whether this JVM is the application master of a job in YARN's cluster mode. */
+  public static boolean isDriverOnYarn() {
+    return System.getProperty("spark.master", "").equals("yarn")
+        && System.getProperty("spark.submit.deployMode", "").equals("cluster");
   }
 
   /** Returns a session on a context that it leaves running. */

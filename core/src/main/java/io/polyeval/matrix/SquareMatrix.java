@@ -11,7 +11,7 @@ public final class SquareMatrix implements Serializable {
 
   final StoredMatrix stored;
 
-  private SquareMatrix(StoredMatrix stored) {
+  SquareMatrix(StoredMatrix stored) {
     this.stored = stored;
   }
 

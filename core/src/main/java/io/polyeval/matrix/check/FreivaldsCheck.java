@@ -126,14 +126,7 @@ public final class FreivaldsCheck implements Serializable {
    */
   public void verify(Elements vectors, Elements results) {
     requireSameSize(vectors, results);
-    if (results instanceof DoubleArray doubles) {
-      for (double value : doubles.values()) {
-        if (!Double.isFinite(value)) {
-          throw new ArithmeticException(
-              "g(A)v overflows the range of a double: an entry is " + value);
-        }
-      }
-    }
+    requireFinite(results);
     for (Witness witness : witnesses) {
       Component component = Rings.modular(witness.ring).components().get(witness.component);
       RowPack arithmetic = RowPack.of(component);
@@ -149,6 +142,18 @@ public final class FreivaldsCheck implements Serializable {
             throw new CheckFailedException(
                 "g(A)v differs from plain Horner for vector " + at / size + " of a block");
           }
+        }
+      }
+    }
+  }
+
+  /** Throws ArithmeticException if a double is infinite or NaN. */
+  public static void requireFinite(Elements results) {
+    if (results instanceof DoubleArray doubles) {
+      for (double value : doubles.values()) {
+        if (!Double.isFinite(value)) {
+          throw new ArithmeticException(
+              "g(A)v overflows the range of a double: an entry is " + value);
         }
       }
     }

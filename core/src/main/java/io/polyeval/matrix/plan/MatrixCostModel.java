@@ -129,6 +129,11 @@ public final class MatrixCostModel {
         explicit);
   }
 
+  /** Returns the time to square A as a dense matrix. */
+  public double squareSeconds() {
+    return power(2);
+  }
+
   /** Returns the plans of a method with the given split degree, or with all sensible ones. */
   private Stream<MatrixSchedule> plans(MatrixMethod method, int splitDegree) {
     IntStream degrees =

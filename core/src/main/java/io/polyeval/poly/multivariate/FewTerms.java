@@ -3,6 +3,7 @@ package io.polyeval.poly.multivariate;
 import io.polyeval.ring.Elements;
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,6 +25,16 @@ public record FewTerms(List<BigInteger> exponents, Elements coefficients) implem
   /** Returns the largest exponent, or 0 if there are no terms. */
   public BigInteger degree() {
     return exponents.isEmpty() ? BigInteger.ZERO : exponents.get(exponents.size() - 1);
+  }
+
+  /** Returns every coefficient, constant first, for a degree that an array holds. */
+  public Elements dense() {
+    int[] source = new int[size() == 0 ? 0 : degree().intValueExact() + 1];
+    Arrays.fill(source, -1);
+    for (int term = 0; term < size(); term++) {
+      source[exponents.get(term).intValue()] = term;
+    }
+    return coefficients.gather(source.length, i -> source[i]);
   }
 
   /** Returns the number of terms. */

@@ -57,15 +57,15 @@ public final class AuditedQuotientRing {
         prints.multiply(a.fingerprint(), b.fingerprint()));
   }
 
-  /** Returns z^exponent modulo Γ. */
-  public Proved powerOfZ(int exponent) {
-    if (exponent <= 2 * ring.degree()) {
-      Elements power = domain.elements(1).gather(exponent + 1, i -> i == exponent ? 0 : -1);
+  /** Returns z^exponent modulo Γ, for an unsigned exponent. */
+  public Proved powerOfZ(long exponent) {
+    if (exponent >= 0 && exponent <= 2L * ring.degree()) {
+      Elements power = domain.elements(1).gather((int) exponent + 1, i -> i == exponent ? 0 : -1);
       return reduceShort(power, prints.power(exponent));
     }
-    Proved half = powerOfZ(exponent / 2);
+    Proved half = powerOfZ(exponent >>> 1);
     Elements square = Polynomials.multiply(domain, half.remainder(), half.remainder());
-    int odd = exponent % 2;
+    int odd = (int) (exponent & 1);
     return reduceShort(
         square.gather(square.size() + odd, i -> i - odd),
         prints.multiply(

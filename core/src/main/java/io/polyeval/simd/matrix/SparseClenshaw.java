@@ -1,0 +1,26 @@
+package io.polyeval.simd.matrix;
+
+/** One step of Clenshaw's recurrence with a sparse matrix, in a single pass over memory. */
+public interface SparseClenshaw {
+  /** Returns the fastest that this JVM runs. */
+  static SparseClenshaw get() {
+    return ScalarSparseClenshaw.Best.INSTANCE;
+  }
+
+  /** Returns the fastest number of columns that holds this many. */
+  int padded(int columns);
+
+  /**
+   * Sets older = scale (A - centre I) newer - older + start C, for the diagonal matrix C of the
+   * coefficients. The three arrays have a column for each coefficient, and are stored row after
+   * row. The number of columns comes from {@link #padded}.
+   */
+  void step(
+      double[] older,
+      SparseProduct.Rows a,
+      double[] newer,
+      double[] start,
+      double[] coefficients,
+      double scale,
+      double centre);
+}

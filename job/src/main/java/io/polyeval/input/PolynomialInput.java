@@ -215,7 +215,7 @@ public final class PolynomialInput implements JobInput {
                 + Long.toUnsignedString(monomial.exponent(i))
                 + " is past this command's limit of "
                 + Integer.MAX_VALUE
-                + "; only eval takes few terms of any degree");
+                + "; only eval and matrix take few terms of any degree");
       }
     }
     return monomial;

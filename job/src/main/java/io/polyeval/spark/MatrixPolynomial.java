@@ -2,6 +2,7 @@ package io.polyeval.spark;
 
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
+import io.polyeval.poly.ChebyshevSeries;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.plain.CheckMode;
 import io.polyeval.spark.matrix.BroadcastMatrixFunction;
@@ -12,6 +13,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Applies g(A) to vectors on the caller's own Spark. Immutable.
@@ -28,9 +30,15 @@ public final class MatrixPolynomial {
   private final Elements coefficients;
   private final MatrixJob.Wishes wishes;
   private final long vectors;
+  private final @Nullable ChebyshevSeries series;
 
   private MatrixPolynomial(
-      SquareMatrix matrix, Elements coefficients, MatrixJob.Wishes wishes, long vectors) {
+      SquareMatrix matrix,
+      Elements coefficients,
+      MatrixJob.Wishes wishes,
+      long vectors,
+      @Nullable ChebyshevSeries series) {
+    this.series = series;
     this.matrix = matrix;
     this.coefficients = coefficients;
     this.wishes = wishes;
@@ -44,13 +52,23 @@ public final class MatrixPolynomial {
         matrix,
         coefficients.trimmed(),
         new MatrixJob.Wishes(Strategy.AUTO, 0, CheckMode.ALL),
-        DEFAULT_VECTORS);
+        DEFAULT_VECTORS,
+        null);
+  }
+
+  /**
+   * Takes a matrix of doubles and a Chebyshev series, for which no strategy or split degree counts.
+   * If the spectrum of A leaves the interval, {@code apply} logs a warning.
+   */
+  public static MatrixPolynomial ofChebyshev(SquareMatrix matrix, ChebyshevSeries series) {
+    MatrixPolynomial plain = of(matrix, series.coefficients());
+    return new MatrixPolynomial(matrix, plain.coefficients, plain.wishes, plain.vectors, series);
   }
 
   /** Returns a copy that uses this strategy instead of the fastest. */
   public MatrixPolynomial withStrategy(Strategy strategy) {
     MatrixJob.Wishes forced = new MatrixJob.Wishes(strategy, wishes.splitDegree(), wishes.check());
-    return new MatrixPolynomial(matrix, coefficients, forced, vectors);
+    return new MatrixPolynomial(matrix, coefficients, forced, vectors, series);
   }
 
   /** Returns a copy that uses this split degree, which is at least 1. */
@@ -59,12 +77,12 @@ public final class MatrixPolynomial {
       throw new IllegalArgumentException("the split degree must be at least 1, not " + splitDegree);
     }
     MatrixJob.Wishes forced = new MatrixJob.Wishes(wishes.strategy(), splitDegree, wishes.check());
-    return new MatrixPolynomial(matrix, coefficients, forced, vectors);
+    return new MatrixPolynomial(matrix, coefficients, forced, vectors, series);
   }
 
   /** Returns a copy that plans for about this many vectors on each executor, and not 65,536. */
   public MatrixPolynomial withExpectedVectors(long count) {
-    return new MatrixPolynomial(matrix, coefficients, wishes, count);
+    return new MatrixPolynomial(matrix, coefficients, wishes, count, series);
   }
 
   /**
@@ -86,7 +104,9 @@ public final class MatrixPolynomial {
   }
 
   private BroadcastMatrixFunction prepare(SparkContext context) {
-    return BroadcastMatrixFunction.of(
-        JavaSparkContext.fromSparkContext(context), matrix, coefficients, vectors, wishes);
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(context);
+    return series == null
+        ? BroadcastMatrixFunction.of(spark, matrix, coefficients, vectors, wishes)
+        : BroadcastMatrixFunction.of(spark, matrix, series);
   }
 }

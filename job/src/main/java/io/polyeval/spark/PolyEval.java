@@ -1,7 +1,9 @@
 package io.polyeval.spark;
 
 import io.polyeval.multipoint.Algorithm;
+import io.polyeval.poly.ChebyshevSeries;
 import io.polyeval.ring.Domain;
+import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.WordArray;
@@ -17,6 +19,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates one polynomial on the caller's own Spark. Immutable.
@@ -30,8 +33,14 @@ public final class PolyEval {
   private final Domain domain;
   private final Elements coefficients;
   private final BlockPlan.Wishes wishes;
+  private final @Nullable ChebyshevSeries series;
 
-  private PolyEval(Domain domain, Elements coefficients, BlockPlan.Wishes wishes) {
+  private PolyEval(
+      Domain domain,
+      Elements coefficients,
+      BlockPlan.Wishes wishes,
+      @Nullable ChebyshevSeries series) {
+    this.series = series;
     this.domain = domain;
     this.coefficients = coefficients;
     this.wishes = wishes;
@@ -40,12 +49,20 @@ public final class PolyEval {
   /** Takes coefficients that the domain has made, constant first. */
   public static PolyEval of(Domain domain, Elements coefficients) {
     requireIn(domain, coefficients, "coefficients");
-    return new PolyEval(domain, coefficients.trimmed(), new BlockPlan.Wishes(Algorithm.AUTO, 0));
+    return new PolyEval(
+        domain, coefficients.trimmed(), new BlockPlan.Wishes(Algorithm.AUTO, 0), null);
+  }
+
+  /** Takes a Chebyshev series, whose points are doubles. No algorithm or block size counts. */
+  public static PolyEval ofChebyshev(ChebyshevSeries series) {
+    PolyEval plain = of(Doubles.INSTANCE, series.coefficients());
+    return new PolyEval(plain.domain, plain.coefficients, plain.wishes, series);
   }
 
   /** Returns a copy that uses this algorithm instead of the fastest. */
   public PolyEval withAlgorithm(Algorithm algorithm) {
-    return new PolyEval(domain, coefficients, new BlockPlan.Wishes(algorithm, wishes.blockSize()));
+    return new PolyEval(
+        domain, coefficients, new BlockPlan.Wishes(algorithm, wishes.blockSize()), series);
   }
 
   /** Returns a copy that puts this many points, a power of two, under one tree. */
@@ -53,7 +70,8 @@ public final class PolyEval {
     if (blockSize < 1 || Integer.bitCount(blockSize) != 1) {
       throw new IllegalArgumentException("the block size must be a power of two, not " + blockSize);
     }
-    return new PolyEval(domain, coefficients, new BlockPlan.Wishes(wishes.algorithm(), blockSize));
+    return new PolyEval(
+        domain, coefficients, new BlockPlan.Wishes(wishes.algorithm(), blockSize), series);
   }
 
   /**
@@ -125,6 +143,8 @@ public final class PolyEval {
   }
 
   private BroadcastEvaluator prepare(JavaSparkContext spark) {
-    return BroadcastEvaluator.of(spark, domain, coefficients, wishes);
+    return series == null
+        ? BroadcastEvaluator.of(spark, domain, coefficients, wishes)
+        : BroadcastEvaluator.of(spark, series);
   }
 }

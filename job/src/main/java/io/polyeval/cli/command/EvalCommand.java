@@ -1,5 +1,6 @@
 package io.polyeval.cli.command;
 
+import io.polyeval.cli.option.BasisOptions;
 import io.polyeval.cli.option.CommandInputs;
 import io.polyeval.cli.option.InputPath;
 import io.polyeval.cli.option.PointOptions;
@@ -8,6 +9,7 @@ import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Algorithm;
 import io.polyeval.spark.eval.EvalJob;
+import io.polyeval.spark.eval.route.ChebyshevEvalJob;
 import io.polyeval.spark.rows.HeldPoints;
 import io.polyeval.spark.rows.RowsJob;
 import io.polyeval.spark.runtime.JobSession;
@@ -35,6 +37,7 @@ public final class EvalCommand extends JobCommand {
   private InputPath.@Nullable OfRows rows;
 
   @Mixin private final PointOptions points = new PointOptions();
+  @Mixin private final BasisOptions basis = new BasisOptions();
 
   @Option(
       names = "--algorithm",
@@ -57,6 +60,10 @@ public final class EvalCommand extends JobCommand {
     } else if (algorithm != Algorithm.AUTO || blockSize != null) {
       throw new InputException("--rows chooses its own route; drop --algorithm and --block-size");
     }
+    basis.validate(ring);
+    basis.refuse(rows != null, "--rows");
+    basis.refuse(algorithm != Algorithm.AUTO, "--algorithm");
+    basis.refuse(blockSize != null, "--block-size");
     points.validate();
     blockSize();
   }
@@ -82,6 +89,10 @@ public final class EvalCommand extends JobCommand {
       HeldPoints held = points.choice().held(session, inputs);
       return RowsJob.evaluate(
           session, inputs.domain(), inputs.table(rows), polynomials.descending(), held);
+    }
+    if (basis.isChebyshev()) {
+      return ChebyshevEvalJob.plan(
+          session, basis.series(inputs), points.source(inputs), output.showsPoints());
     }
     return EvalJob.plan(
         session,

@@ -22,7 +22,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command {@code factor}. */
-@Command(name = "factor", description = "Factor a polynomial over the rationals or modulo a prime.")
+@Command(
+    name = "factor",
+    description = "Factor a polynomial over the rationals or modulo a prime.",
+    footer = {
+      "",
+      "Example: the factors of a polynomial with integer coefficients:",
+      "  submit.sh factor --expr '2*x^6 - 2'"
+    })
 public final class FactorCommand extends JobCommand {
   @Mixin private final PolynomialOptions polynomials = new PolynomialOptions();
 

@@ -1,19 +1,27 @@
 package io.polyeval.cli.command;
 
+import io.polyeval.cli.option.BasisOptions;
 import io.polyeval.cli.option.CommandInputs;
 import io.polyeval.cli.option.InputPath;
 import io.polyeval.cli.option.MatrixOptions;
 import io.polyeval.cli.option.PolynomialOptions;
+import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.TableInput;
 import io.polyeval.input.fault.InputException;
+import io.polyeval.input.fault.InputLimits;
 import io.polyeval.input.formats.MatrixData;
 import io.polyeval.matrix.SquareMatrix;
 import io.polyeval.matrix.Strategy;
+import io.polyeval.poly.ChebyshevSeries;
+import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Elements;
+import io.polyeval.spark.matrix.ChebyshevMatrixJob;
 import io.polyeval.spark.matrix.MatrixJob;
+import io.polyeval.spark.matrix.PowersJob;
 import io.polyeval.spark.matrix.VectorSource;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,10 +29,18 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command {@code matrix}. */
-@Command(name = "matrix", description = "Compute g(A)v for many vectors, g(A)M, or g(A).")
+@Command(
+    name = "matrix",
+    description = "Compute g(A)v for many vectors, g(A)M, or g(A).",
+    footer = {
+      "",
+      "Example: a power of A modulo a prime:",
+      "  submit.sh matrix --mod 998244353 --matrix a.txt --expr 'x^(10^18)'"
+    })
 public final class MatrixCommand extends JobCommand {
   @Mixin private final PolynomialOptions polynomials = new PolynomialOptions();
   @Mixin private final MatrixOptions matrices = new MatrixOptions();
+  @Mixin private final BasisOptions basis = new BasisOptions();
 
   @Option(names = "--times", paramLabel = "PATH", description = "A matrix M: print g(A)M.")
   private InputPath.@Nullable OfRows times;
@@ -41,7 +57,10 @@ public final class MatrixCommand extends JobCommand {
   @Override
   void validateOwn() {
     ring.refuseExtension("matrix");
-    polynomials.requireCount(1, 1);
+    polynomials.requireCount(1, basis.isChebyshev() ? Integer.MAX_VALUE : 1);
+    basis.validate(ring);
+    basis.refuse(strategy != Strategy.AUTO, "--strategy");
+    basis.refuse(splitDegree != null, "--split-degree");
     if (matrices.hasVectors() && times != null) {
       throw new InputException("give --vectors or --times, not both");
     }
@@ -55,18 +74,60 @@ public final class MatrixCommand extends JobCommand {
 
   @Override
   PlannedJob plan(JobSession session, CommandInputs inputs) {
-    Elements g = inputs.polynomials().get(0).dense(inputs.domain());
-    SquareMatrix a = matrices.matrix(inputs);
+    if (basis.isChebyshev()) {
+      List<ChebyshevSeries> series = basis.series(inputs);
+      Operands given = operands(session, inputs);
+      ChebyshevMatrixJob job = new ChebyshevMatrixJob(session, given.matrix, series);
+      return given.factor.map(job::times).orElseGet(() -> job.onVectors(given.vectors));
+    }
+    PolynomialInput input = inputs.polynomials().get(0);
+    // A strategy or split degree applies to g itself, as long as that can be written out.
+    boolean forced = strategy != Strategy.AUTO || splitDegree != null;
+    Optional<FewTerms> few =
+        input
+            .fewTerms(inputs.domain())
+            .filter(terms -> !forced || terms.degree().doubleValue() > InputLimits.MAX_DEGREE);
+    if (few.isEmpty()) {
+      Elements g = input.dense(inputs.domain());
+      Operands given = operands(session, inputs);
+      return plan(session, given, given.matrix, g);
+    }
+    Operands given = operands(session, inputs);
+    return PowersJob.plan(
+        session,
+        given.matrix,
+        few.get(),
+        given.count(),
+        reduced -> plan(session, given, reduced.matrix(), reduced.polynomial()));
+  }
+
+  private PlannedJob plan(JobSession session, Operands given, SquareMatrix a, Elements g) {
     int d = splitDegree == null ? 0 : (int) Math.min(splitDegree, Integer.MAX_VALUE);
     MatrixJob.Wishes wishes = new MatrixJob.Wishes(strategy, d, output.check);
-    if (times != null) {
-      return MatrixJob.times(session, a, g, readFactor(inputs.table(times), a), wishes);
+    return given.factor.isPresent()
+        ? MatrixJob.times(session, a, g, given.factor.get(), wishes)
+        : MatrixJob.onVectors(session, a, g, given.vectors, wishes);
+  }
+
+  /**
+   * A matrix, and what g of it is applied to: the factor M if there is one, or else the vectors.
+   */
+  private record Operands(SquareMatrix matrix, Optional<Elements> factor, VectorSource vectors) {
+    long count() {
+      return factor.isPresent() ? factor.get().size() / matrix.size() : vectors.count();
     }
+  }
+
+  private Operands operands(JobSession session, CommandInputs inputs) {
+    SquareMatrix a = matrices.matrix(inputs);
+    Optional<Elements> factor =
+        Optional.ofNullable(times).map(path -> readFactor(inputs.table(path), a));
     Optional<VectorSource> vectors = matrices.vectors(session, inputs, a);
     // The rows of g(A) are the images of the unit vectors under g of the transpose.
-    return vectors.isPresent()
-        ? MatrixJob.onVectors(session, a, g, vectors.get(), wishes)
-        : MatrixJob.onVectors(session, a.transposed(), g, VectorSource.units(session, a), wishes);
+    return new Operands(
+        factor.isPresent() || vectors.isPresent() ? a : a.transposed(),
+        factor,
+        vectors.orElseGet(() -> VectorSource.units(session, a)));
   }
 
   private static Elements readFactor(TableInput table, SquareMatrix a) {

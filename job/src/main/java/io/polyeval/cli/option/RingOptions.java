@@ -96,6 +96,10 @@ public final class RingOptions {
         : rings.stream().map(this::extended).toList();
   }
 
+  boolean isFloat() {
+    return isFloat;
+  }
+
   boolean isExtension() {
     return extension != null;
   }

@@ -124,7 +124,7 @@ public final class UnivariateTerms implements Consumer<ExpressionTerm> {
               + terms.degree()
               + " is past the limit of "
               + InputLimits.MAX_DEGREE
-              + " where every coefficient is held; only eval takes few terms of any degree");
+              + " where every coefficient is held; only eval and matrix take few terms of any degree");
     }
     int length = terms.degree().intValue() + 1;
     int words = terms.coefficients() instanceof WordArray array ? array.width() : 1;
@@ -133,12 +133,7 @@ public final class UnivariateTerms implements Consumer<ExpressionTerm> {
     InputLimits.requireHeap(
         (double) length * words * Long.BYTES,
         "holding every coefficient up to the degree " + terms.degree());
-    int[] source = new int[length];
-    Arrays.fill(source, -1);
-    for (int i = 0; i < terms.exponents().size(); i++) {
-      source[terms.exponents().get(i).intValue()] = i;
-    }
-    return terms.coefficients().gather(length, i -> source[i]).trimmed();
+    return terms.dense();
   }
 
   private static boolean isFarAbove(long degree, long terms) {

@@ -172,10 +172,7 @@ public final class EvalJob {
     EvalRoute.Outline outline = route.outline();
     BlockOutline blocks = outline.blocks();
     Domain first = problem.domains().get(0);
-    PlannedJob job =
-        new PlannedJob(route::compute)
-            .warningIfEmpty(
-                "there are no points, so there are no values; check that this is the file");
+    PlannedJob job = new PlannedJob(route::compute).warningIfEmpty(EvalProblem.NO_POINTS);
     int step = blocks.sampleStep();
     boolean onlyTerms = problem.wishes().fewTerms().entries().size() == problem.all().size();
     if (onlyTerms ? Rings.kind(first).family() == RingKind.Family.FLOATING : step > 1) {

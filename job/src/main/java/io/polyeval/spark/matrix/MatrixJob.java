@@ -141,6 +141,7 @@ public final class MatrixJob {
     return explained(
             function ->
                 held(
+                    matrix.domain(),
                     refusingOverflow(matrix.domain(), () -> computation.apply(function)),
                     rowLength))
         .with("partitions", workers().count());
@@ -208,11 +209,12 @@ public final class MatrixJob {
     return function;
   }
 
-  private JobResult held(Elements entries, int length) {
+  /** Returns rows of this length that the driver holds. */
+  static JobResult held(Domain domain, Elements entries, int length) {
     int count = entries.size() / length;
     int step = Math.max(1, PRINTED_ENTRIES / length);
     return JobResult.of(
-        List.of(ResultColumn.vector(matrix.domain(), length)),
+        List.of(ResultColumn.vector(domain, length)),
         IntStream.iterate(0, row -> row < count, row -> row + step)
             .mapToObj(
                 row -> {

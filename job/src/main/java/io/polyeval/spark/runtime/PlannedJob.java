@@ -6,12 +6,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** A job whose input is read and whose plan is made, but which has computed nothing. */
 public final class PlannedJob {
   private final Map<String, Object> plan = new LinkedHashMap<>();
-  private final Supplier<JobResult> computation;
+  private final Function<PlannedJob, JobResult> computation;
   private Check check = new Check(CheckMode.ALL, 0x1p-40);
   private Optional<String> ifEmpty = Optional.empty();
 
@@ -20,7 +21,27 @@ public final class PlannedJob {
 
   /** Takes what to do unless the user only asks for the plan. */
   public PlannedJob(Supplier<JobResult> computation) {
+    this(job -> computation.get());
+  }
+
+  /** Takes a computation that may correct the plan of the job that it is given. */
+  private PlannedJob(Function<PlannedJob, JobResult> computation) {
     this.computation = computation;
+  }
+
+  /**
+   * Returns a job whose first step makes the plan of the rest. The lines of that plan, and its
+   * check, join this one's once they are known.
+   */
+  public static PlannedJob followedBy(Supplier<PlannedJob> firstStep) {
+    return new PlannedJob(
+        job -> {
+          PlannedJob rest = firstStep.get();
+          JobResult result = rest.compute();
+          job.plan.putAll(rest.plan);
+          job.check = rest.check;
+          return result;
+        });
   }
 
   /** Adds a line, such as "block size", to {@code --explain} and to {@code _run.json}. */
@@ -59,6 +80,6 @@ public final class PlannedJob {
 
   /** Does what precedes the output; a result on the cluster is computed as it is written. */
   public JobResult compute() {
-    return computation.get();
+    return computation.apply(this);
   }
 }

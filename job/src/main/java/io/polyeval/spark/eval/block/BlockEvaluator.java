@@ -3,6 +3,7 @@ package io.polyeval.spark.eval.block;
 import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.folded.FoldPlan;
 import io.polyeval.multipoint.folded.FoldedEvaluation;
+import io.polyeval.poly.ChebyshevSeries;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.registry.Rings;
@@ -63,6 +64,16 @@ public final class BlockEvaluator {
       domains.add(block -> evaluation.checkedValues(block.in(index)));
     }
     return new BlockEvaluator(domains, fewTerms, List::of);
+  }
+
+  /** Takes Chebyshev series, for blocks of doubles. */
+  public static BlockEvaluator ofSeries(List<ChebyshevSeries> series) {
+    Function<NumberBlock, List<Elements>> values =
+        block -> {
+          Elements points = block.in(0);
+          return series.stream().map(g -> g.checkedValues(points)).toList();
+        };
+    return new BlockEvaluator(List.of(values), FewTermColumns.NONE, List::of);
   }
 
   /** Returns the block in pieces whose values a task can hold. */

@@ -169,10 +169,15 @@ public record BlockPlan(
 
   private int partsFor(Work work, int slots) {
     double seconds = seconds(work.points(), work.polynomials().get(0).size());
-    if (seconds < slots * MIN_TASK_SECONDS || work.points() < slots) {
-      return (int) Math.max(1, Math.min(seconds / MIN_TASK_SECONDS, (double) work.points()));
+    return partsFor(work.points(), pointsPerCall(), seconds, slots);
+  }
+
+  /** Returns the parts for work of any size. */
+  public static int partsFor(long points, int pointsPerCall, double seconds, int slots) {
+    if (seconds < slots * MIN_TASK_SECONDS || points < slots) {
+      return (int) Math.max(1, Math.min(seconds / MIN_TASK_SECONDS, (double) points));
     }
-    return parts(work.points(), pointsPerCall(), seconds, slots);
+    return parts(points, pointsPerCall, seconds, slots);
   }
 
   /** Returns the parts for work that keeps every slot busy. */

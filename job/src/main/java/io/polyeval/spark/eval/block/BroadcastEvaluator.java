@@ -1,6 +1,7 @@
 package io.polyeval.spark.eval.block;
 
 import io.polyeval.input.fault.InputException;
+import io.polyeval.poly.ChebyshevSeries;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.spark.runtime.BroadcastValue;
@@ -15,6 +16,17 @@ public record BroadcastEvaluator(BroadcastValue<BlockEvaluator> evaluator, int p
     implements Serializable {
   /** The length of a partition is unknown, so blocks are planned for a long one. */
   private static final long PLANNED_POINTS = 1L << 24;
+
+  /**
+   * The values of Chebyshev series in a call: enough to repay it, and few enough to stay in cache.
+   */
+  public static final int SERIES_VALUES = 1 << 15;
+
+  /** Broadcasts a Chebyshev series. */
+  public static BroadcastEvaluator of(JavaSparkContext spark, ChebyshevSeries series) {
+    return new BroadcastEvaluator(
+        BroadcastValue.of(spark, List.of(series)).map(BlockEvaluator::ofSeries), SERIES_VALUES);
+  }
 
   /** Plans and broadcasts; throws IllegalArgumentException if memory is too short. */
   public static BroadcastEvaluator of(

@@ -39,6 +39,10 @@ public record EvalProblem(
     long count,
     BlockPlan.Wishes wishes,
     EvalColumns columns) {
+  /** What to say of a result without rows. */
+  public static final String NO_POINTS =
+      "there are no points, so there are no values; check that this is the file";
+
   /** Parsing, checking and reducing a coefficient, for each byte of its transform. */
   private static final double SECONDS_PER_REDUCED_BYTE = 8e-9;
 

@@ -12,6 +12,7 @@ import io.polyeval.spark.eval.block.BlockPlan;
 import io.polyeval.spark.eval.block.EvalColumns;
 import io.polyeval.spark.eval.block.FewTermColumns;
 import io.polyeval.spark.eval.route.BroadcastRoute;
+import io.polyeval.spark.eval.route.CosetRoute;
 import io.polyeval.spark.eval.route.EvalProblem;
 import io.polyeval.spark.eval.route.EvalRoute;
 import io.polyeval.spark.eval.route.FoldedRoute;
@@ -103,6 +104,10 @@ public final class EvalJob {
   }
 
   private static EvalRoute route(EvalProblem problem, int capacity, boolean mayFold) {
+    Optional<CosetRoute> cosets = CosetRoute.of(problem, capacity);
+    if (cosets.isPresent()) {
+      return cosets.get();
+    }
     RingKind kind = Rings.kind(problem.domains().get(0));
     long length = problem.length();
     long count = problem.count();

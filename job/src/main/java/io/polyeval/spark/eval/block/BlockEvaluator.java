@@ -76,6 +76,13 @@ public final class BlockEvaluator {
     return new BlockEvaluator(List.of(values), FewTermColumns.NONE, List::of);
   }
 
+  /** Takes the checked values at one block: a list of columns for each domain. */
+  public static BlockEvaluator known(List<List<Elements>> values, FewTermColumns fewTerms) {
+    List<Function<NumberBlock, List<Elements>>> domains = new ArrayList<>();
+    values.forEach(columns -> domains.add(block -> columns));
+    return new BlockEvaluator(domains, fewTerms, List::of);
+  }
+
   /** Returns the block in pieces whose values a task can hold. */
   List<NumberBlock> cut(NumberBlock block) {
     return cutter.apply(block);

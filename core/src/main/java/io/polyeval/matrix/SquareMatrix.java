@@ -3,6 +3,7 @@ package io.polyeval.matrix;
 import io.polyeval.matrix.storage.StoredMatrix;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.support.Internal;
 import java.io.Serializable;
 
 /** A dense or sparse square matrix over the rationals, Z/M or doubles. Immutable. */
@@ -24,6 +25,16 @@ public final class SquareMatrix implements Serializable {
   public static SquareMatrix sparse(
       Domain domain, int size, int[] rows, int[] columns, Elements entries) {
     return new SquareMatrix(StoredMatrix.sparse(domain, size, rows, columns, entries));
+  }
+
+  /**
+   * Returns the matrix as it is kept.
+   *
+   * @hidden
+   */
+  @Internal
+  public StoredMatrix stored() {
+    return stored;
   }
 
   /** Returns where the entries live. */

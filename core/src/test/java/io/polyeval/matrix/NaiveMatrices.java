@@ -22,11 +22,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Oracles on one fraction at a time, and inputs for them. */
-record NaiveMatrices(Domain domain) {
+public record NaiveMatrices(Domain domain) {
   static final long MEMORY = 1L << 28;
 
   /** Three workers that, like a cluster's, get copies of what they are sent. */
-  static final Workers REMOTE =
+  public static final Workers REMOTE =
       new Workers() {
         @Override
         public int count() {
@@ -41,7 +41,7 @@ record NaiveMatrices(Domain domain) {
       };
 
   /** Takes "Q", a decimal modulus, or "2^a-b". */
-  static NaiveMatrices over(String name) {
+  public static NaiveMatrices over(String name) {
     if (name.equals("Q")) {
       return new NaiveMatrices(Rationals.INSTANCE);
     }
@@ -67,7 +67,7 @@ record NaiveMatrices(Domain domain) {
     }
   }
 
-  Elements random(Random random, int count) {
+  public Elements random(Random random, int count) {
     int bits = domain instanceof IntegersMod ring ? ring.modulus().bitLength() + 8 : 64;
     Elements.Builder builder = domain.builder();
     for (int i = 0; i < count; i++) {

@@ -95,7 +95,7 @@ public final class SparsePattern implements Serializable {
   }
 
   /** Returns the row of each entry. */
-  int[] rows() {
+  public int[] rows() {
     int[] rows = new int[columns.length];
     for (int row = 0; row + 1 < starts.length; row++) {
       Arrays.fill(rows, starts[row], starts[row + 1], row);

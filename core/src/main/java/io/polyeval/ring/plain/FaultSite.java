@@ -24,6 +24,8 @@ public enum FaultSite {
   ORDERED_BLOCK,
   /** The coefficients of a polynomial that is a result. */
   POLYNOMIAL,
+  /** A characteristic polynomial, a relation, Jordan block sizes, eigenvectors or a projector. */
+  SPECTRUM,
   /** The images g(A)v of a block of vectors. */
   IMAGES;
 

@@ -1,6 +1,8 @@
 package io.polyeval.cli;
 
 import io.polyeval.cli.command.ArithCommand;
+import io.polyeval.cli.command.CharpolyCommand;
+import io.polyeval.cli.command.EigenCommand;
 import io.polyeval.cli.command.EvalCommand;
 import io.polyeval.cli.command.ExtendCommand;
 import io.polyeval.cli.command.FactorCommand;
@@ -47,6 +49,8 @@ public final class Main {
           // one command to a line
           MatrixCommand.class,
           MinpolyCommand.class,
+          CharpolyCommand.class,
+          EigenCommand.class,
           EvalCommand.class,
           ArithCommand.class,
           InterpolateCommand.class,

@@ -4,14 +4,10 @@ import io.polyeval.cli.option.CommandInputs;
 import io.polyeval.cli.option.MatrixOptions;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.matrix.SquareMatrix;
-import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.registry.Rings;
-import io.polyeval.ring.residues.Primes;
 import io.polyeval.spark.matrix.MinpolyJob;
 import io.polyeval.spark.matrix.VectorSource;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
-import java.math.BigInteger;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,13 +34,7 @@ public final class MinpolyCommand extends JobCommand {
 
   @Override
   PlannedJob plan(JobSession session, CommandInputs inputs) {
-    Optional<BigInteger> modulus =
-        Rings.kind(inputs.domain()).asIntegersMod().map(IntegersMod::modulus);
-    if (modulus.isPresent() && !Primes.isPrime(modulus.get())) {
-      throw new InputException(
-          "minpoly needs a prime modulus, but " + modulus.get() + " is composite");
-    }
-    SquareMatrix a = matrices.matrix(inputs);
+    SquareMatrix a = matrices.overField("minpoly", inputs);
     Optional<VectorSource> vectors =
         unitVectors
             ? Optional.of(VectorSource.units(session, a))

@@ -1,8 +1,6 @@
 package io.polyeval.cli.option;
 
-import io.polyeval.input.formats.MatrixData;
 import io.polyeval.matrix.SquareMatrix;
-import io.polyeval.ring.Domain;
 import io.polyeval.spark.matrix.VectorSource;
 import io.polyeval.spark.runtime.JobSession;
 import java.util.Optional;
@@ -10,14 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that {@code matrix} and {@code minpoly} share. */
-public final class MatrixOptions {
-  @Option(
-      names = "--matrix",
-      required = true,
-      paramLabel = "PATH",
-      description = "The square matrix A.")
-  private InputPath.OfRows matrix = new InputPath.OfRows("");
-
+public final class MatrixOptions extends SquareMatrixOption {
   @Option(names = "--vectors", paramLabel = "PATH", description = "A vector to a row.")
   private InputPath.@Nullable OfRows vectors;
 
@@ -29,15 +20,5 @@ public final class MatrixOptions {
   public Optional<VectorSource> vectors(JobSession session, CommandInputs inputs, SquareMatrix a) {
     return Optional.ofNullable(vectors)
         .map(path -> VectorSource.rows(session, inputs.table(path), a));
-  }
-
-  /** Reads A. */
-  public SquareMatrix matrix(CommandInputs inputs) {
-    Domain domain = inputs.domain();
-    MatrixData data = inputs.table(matrix).squareMatrix(domain);
-    return data instanceof MatrixData.Sparse sparse
-        ? SquareMatrix.sparse(
-            domain, data.rows(), sparse.rowOf(), sparse.columnOf(), sparse.entries())
-        : SquareMatrix.dense(domain, data.rows(), data.dense());
   }
 }

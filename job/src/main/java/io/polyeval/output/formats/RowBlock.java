@@ -16,7 +16,11 @@ public final class RowBlock implements Serializable {
   private final List<Elements> numbers;
   private final List<List<Formula>> formulas;
 
-  private RowBlock(int count, List<Elements> numbers, List<List<Formula>> formulas) {
+  /** So many of the polynomial columns stand before the numeric ones. */
+  private final int leading;
+
+  private RowBlock(int count, List<Elements> numbers, List<List<Formula>> formulas, int leading) {
+    this.leading = leading;
     this.count = count;
     this.numbers = numbers;
     this.formulas = formulas;
@@ -24,14 +28,26 @@ public final class RowBlock implements Serializable {
 
   /** Returns {@code count} rows of numeric columns; vectors lie row after row. */
   public static RowBlock of(int count, Elements... columns) {
-    return new RowBlock(count, List.of(columns), List.of());
+    return new RowBlock(count, List.of(columns), List.of(), 0);
+  }
+
+  /** Returns one row with a column for each polynomial. */
+  public static RowBlock ofFormulas(List<Formula> row) {
+    return new RowBlock(1, List.of(), row.stream().map(List::of).toList(), 0);
   }
 
   /** Returns these rows with one more polynomial column, which follows the numeric ones. */
   public RowBlock with(List<Formula> column) {
     List<List<Formula>> extended = new ArrayList<>(formulas);
     extended.add(List.copyOf(column));
-    return new RowBlock(count, numbers, extended);
+    return new RowBlock(count, numbers, extended, leading);
+  }
+
+  /** Returns these rows after a polynomial column, which becomes the first. */
+  public RowBlock after(List<Formula> column) {
+    List<List<Formula>> extended = new ArrayList<>(formulas);
+    extended.add(0, List.copyOf(column));
+    return new RowBlock(count, numbers, extended, leading + 1);
   }
 
   /** Returns the number of rows. */
@@ -49,11 +65,15 @@ public final class RowBlock implements Serializable {
   }
 
   Elements numbers(int column) {
-    return numbers.get(column);
+    return numbers.get(column - leading);
   }
 
   Formula formula(int column, int row) {
-    return formulas.get(column - numbers.size()).get(row);
+    return formulas(column).get(row);
+  }
+
+  private List<Formula> formulas(int column) {
+    return formulas.get(column < leading ? column : column - numbers.size());
   }
 
   /** Fails unless this block holds exactly {@code count} rows of the given columns. */
@@ -61,8 +81,8 @@ public final class RowBlock implements Serializable {
     boolean fits = columns.size() == numbers.size() + formulas.size();
     for (int i = 0; fits && i < columns.size(); i++) {
       ResultColumn column = columns.get(i);
-      boolean numeric = i < numbers.size();
-      int size = numeric ? numbers.get(i).size() : formulas.get(i - numbers.size()).size();
+      boolean numeric = i >= leading && i < leading + numbers.size();
+      int size = numeric ? numbers(i).size() : formulas(i).size();
       fits =
           numeric == (column.kind() != ResultColumn.Kind.POLYNOMIAL)
               && size == (long) count * column.length();

@@ -45,10 +45,10 @@ final class TextBlocks implements ResultEncoding.BlockWriter {
 
   private void writeTable(RowBlock rows, long firstIndex) {
     ElementPrinter[] numbers = new ElementPrinter[columns.size()];
-    for (int i = 0;
-        i < numbers.length && columns.get(i).kind() != ResultColumn.Kind.POLYNOMIAL;
-        i++) {
-      numbers[i] = ElementPrinter.of(columns.get(i).domain(), rows.numbers(i));
+    for (int i = 0; i < numbers.length; i++) {
+      if (columns.get(i).kind() != ResultColumn.Kind.POLYNOMIAL) {
+        numbers[i] = ElementPrinter.of(columns.get(i).domain(), rows.numbers(i));
+      }
     }
     for (int row = 0; row < rows.count(); row++) {
       writeRow(rows, numbers, row, firstIndex + row);

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A polynomial to print as GP and Sage read it, or a word in its place. */
 public abstract class Formula implements Serializable {
@@ -39,6 +40,11 @@ public abstract class Formula implements Serializable {
       throw new IllegalArgumentException("not a word: " + word);
     }
     return new Word(word);
+  }
+
+  /** Returns counts joined by commas, such as {@code 3,1}. */
+  public static Formula counts(List<Integer> counts) {
+    return new Word(counts.stream().map(String::valueOf).collect(Collectors.joining(",")));
   }
 
   final void print(TextBuffer text) {
@@ -206,7 +212,7 @@ public abstract class Formula implements Serializable {
 
     @Override
     public void print(TextBuffer text, boolean inCell) {
-      text.put(word);
+      text.put(inCell && word.contains(",") ? '"' + word + '"' : word);
     }
 
     @Override

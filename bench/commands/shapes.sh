@@ -31,8 +31,9 @@ time_peer() (
   [[ -z ${option[cache]:-} || ! -s $cached ]] || exec sed 's/\t/ (cached)\t/' "$cached"
   export OPENBLAS_NUM_THREADS=1
   [[ $1 != *doubles* ]] || unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE # so that it picks its best kernel
-  times=$(timeout --foreground "${option[timeout]:-0}" "$peer_program" "${shape[@]}" |
-    LC_ALL=C sort -t $'\t' -k2,2g) || exit
+  local peer=(timeout --foreground "${option[timeout]:-0}" "$peer_program")
+  [[ $1 != eigenvectors* ]] || peer=(pari_peer)
+  times=$("${peer[@]}" "${shape[@]}" | LC_ALL=C sort -t $'\t' -k2,2g) || exit
   [[ -z ${option[cache]:-} ]] || echo "$times" >"$cached"
   echo "$times"
 )

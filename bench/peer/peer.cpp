@@ -73,7 +73,7 @@ static void overWord(Word p) {
   auto polynomial = [&] { return hex(hashOf(r)); };
   std::vector<Word> x, y;
   nmod_mat_t m, gm, v, out;
-  if (task == "minpoly" || task == "matrix") {
+  if (task == "minpoly" || task == "charpoly" || task == "matrix") {
     nmod_mat_init(m, a, a, p);
     for (long i = 0; i < a * a; i++) nmod_mat_entry(m, i / a, i % a) = randomWord() % p;
   }
@@ -93,6 +93,8 @@ static void overWord(Word p) {
     report(FLINT, [&] { nmod_poly_interpolate_nmod_vec_fast(r, x.data(), y.data(), a); }, polynomial);
   } else if (task == "factor") {
     randomPoly(g, a), nmod_poly_set_coeff_ui(g, a, 1), factorOverWord(g);
+  } else if (task == "charpoly") {
+    report(FLINT, [&] { nmod_mat_charpoly(r, m); }, polynomial);
   } else if (task == "minpoly") {
     report(FLINT, [&] { nmod_mat_minpoly(r, m); }, polynomial);
   } else if (task == "matrix") {  // g(A) by Paterson and Stockmeyer, then one product with the vectors
@@ -171,13 +173,13 @@ static void overIntegers(long bits) {
     for (long i = 0; i < a; i++) fmpz_poly_set_coeff_fmpz(g, i, terms + i);
     return report(FLINT, [&] { fmpz_poly_evaluate_fmpz_vec(y, g, x, b); }, [&] { return hex(hashOf(y, b)); });
   }
-  if (task != "minpoly" && task != "matrix") unsupported();
+  if (task != "minpoly" && task != "charpoly" && task != "matrix") unsupported();
   fmpz_mat_t m;
   fmpz_mat_init(m, a, a);
   fmpz *entries = randomIntegers(a * a, bits);
   for (long i = 0; i < a * a; i++) fmpz_set(fmpz_mat_entry(m, i / a, i % a), entries + i);
   if (task == "matrix") return matrixOverIntegers(m, bits);
-  report(FLINT, [&] { fmpz_mat_minpoly(g, m); }, [&] { return hex(hashOf(g->coeffs, g->length)); });
+  report(FLINT, [&] { task == "charpoly" ? fmpz_mat_charpoly(g, m) : fmpz_mat_minpoly(g, m); }, [&] { return hex(hashOf(g->coeffs, g->length)); });
 }
 
 // The split Horner rule over dgemm, in columns, at the power of two from the root of the degree down.

@@ -27,25 +27,18 @@ public record WorkShape(String text, String task, String ring, List<Integer> siz
 
   /** The sizes of each task. Range, geometric and intervals have no peer. */
   private static final Map<String, String> SIZES =
-      Map.of(
-          "eval",
-          "COEFFICIENTS POINTS",
-          "range",
-          "COEFFICIENTS POINTS",
-          "geometric",
-          "COEFFICIENTS POINTS",
-          "mul",
-          "LENGTH LENGTH",
-          "interpolate",
-          "SAMPLES",
-          "factor",
-          "DEGREE",
-          "intervals",
-          "DEGREE STEPS",
-          "minpoly",
-          "N",
-          "matrix",
-          "N DEGREE VECTORS");
+      Map.ofEntries(
+          Map.entry("eval", "COEFFICIENTS POINTS"),
+          Map.entry("range", "COEFFICIENTS POINTS"),
+          Map.entry("geometric", "COEFFICIENTS POINTS"),
+          Map.entry("mul", "LENGTH LENGTH"),
+          Map.entry("interpolate", "SAMPLES"),
+          Map.entry("factor", "DEGREE"),
+          Map.entry("intervals", "DEGREE STEPS"),
+          Map.entry("minpoly", "N"),
+          Map.entry("charpoly", "N"),
+          Map.entry("eigenvectors", "N"),
+          Map.entry("matrix", "N DEGREE VECTORS"));
 
   static WorkShape parse(String text) {
     List<String> words = List.of(text.strip().split("\\s+"));

@@ -20,6 +20,7 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.spectral.CharacteristicPolynomial;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -97,6 +98,8 @@ final class Workload {
     return switch (shape.task()) {
       case "mul" -> List.of(Polynomials.multiply(domain, a, inputs.get(1)).trimmed());
       case "interpolate" -> List.of(Interpolation.interpolate(domain, a, inputs.get(1)).trimmed());
+      case "charpoly" -> List.of(CharacteristicPolynomial.of(matrix()));
+      case "eigenvectors" -> SpectralWork.eigenvectors(matrix(), method.equals("NORMALIZE"));
       case "minpoly" -> List.of(Annihilators.of(matrix()).ofMatrix());
       case "factor" -> factor(Method.valueOf(method));
       case "intervals" -> intervals(IntervalMethod.valueOf(method), shape.size(1));
@@ -164,6 +167,8 @@ final class Workload {
   }
 
   String digest(List<Elements> result) {
-    return ResultDigest.of(domain, result);
+    return shape.task().equals("eigenvectors")
+        ? SpectralWork.digest(result)
+        : ResultDigest.of(domain, result);
   }
 }

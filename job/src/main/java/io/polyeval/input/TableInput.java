@@ -248,6 +248,13 @@ public final class TableInput implements JobInput {
         .toList();
   }
 
+  /** Returns a whole list, if it lies in files that can be read from any number on. */
+  public Optional<TableSplit> seekableList(Domain domain) {
+    return arrays
+        .map(any -> whole(request(listUse, 1, domain), domain))
+        .filter(TableSplit::isSeekable);
+  }
+
   /** Reads a whole list. */
   public Elements list(Domain domain) {
     requireStatedModulus(domain);

@@ -33,7 +33,7 @@ record SmallHeap(long bytes) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     UserConsole console = new UserConsole(out, new PrintStream(err, true, UTF_8), "");
-    ClusterResources resources = new ClusterResources(2, 1, bytes, 1L << 30, true);
+    ClusterResources resources = new ClusterResources(2, 1, bytes, bytes, true);
     int status =
         Main.run(
             Arrays.stream(words).map(Object::toString).toArray(String[]::new),

@@ -64,7 +64,7 @@ public final class RootsCheck {
   public void verify(Elements coefficients, int length, Elements values) {
     int rows = coefficients.size() / length;
     require(coefficients.size() == rows * length && values.size() == (long) rows * size);
-    require(isReduced(coefficients) && isReduced(values));
+    require(isReduced(kind, coefficients) && isReduced(kind, values));
     if (rows == 0) {
       return;
     }
@@ -129,7 +129,7 @@ public final class RootsCheck {
         subsetProducts(ring, byPosition.subList(low, bits)));
   }
 
-  private static long[] subsetProducts(PlainRing ring, List<long[]> factors) {
+  static long[] subsetProducts(PlainRing ring, List<long[]> factors) {
     long[] products = Arrays.copyOf(ring.one(), ring.width << factors.size());
     for (int bit = 0; bit < factors.size(); bit++) {
       ring.addMultiple(products, 1 << bit, products, 1 << bit, factors.get(bit), 0);
@@ -201,7 +201,7 @@ public final class RootsCheck {
   }
 
   /** A number that is too large by the modulus would pass every identity. */
-  private boolean isReduced(Elements numbers) {
+  static boolean isReduced(ModularKind kind, Elements numbers) {
     long[] words = words(numbers);
     int width = kind.base().width();
     long[] modulus = Limbs.words(kind.base().modulus(), width);

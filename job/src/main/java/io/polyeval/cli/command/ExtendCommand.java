@@ -17,6 +17,7 @@ import io.polyeval.spark.runtime.PlannedJob;
 import io.polyeval.spark.source.PointSource;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,8 +61,19 @@ public final class ExtendCommand extends JobCommand {
   @Override
   PlannedJob plan(JobSession session, CommandInputs inputs) {
     Domain domain = inputs.domain();
-    HeldPoints from = targets.beside(points.choice()).held(session, inputs);
+    PointChoice given = targets.beside(points.choice());
     PointChoice to = targets.choice(points.choice());
+    Optional<PlannedJob> spread =
+        Optional.ofNullable(values)
+            .flatMap(
+                list ->
+                    given
+                        .withLongList(session, inputs, list)
+                        .extend(to.source(inputs), output.showsPoints()));
+    if (spread.isPresent()) {
+      return spread.get();
+    }
+    HeldPoints from = given.held(session, inputs);
     if (rows != null) {
       return RowsJob.extend(session, domain, inputs.table(rows), from, to.held(session, inputs));
     }

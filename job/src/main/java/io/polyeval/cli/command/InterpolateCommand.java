@@ -13,6 +13,7 @@ import io.polyeval.spark.rows.ValuesJob;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -69,6 +70,14 @@ public final class InterpolateCommand extends JobCommand {
     if (samples != null) {
       return InterpolateJob.plan(
           session, new SampleTable(inputs.table(samples), domain), output.format);
+    }
+    Optional<PlannedJob> spread =
+        Optional.ofNullable(values)
+            .flatMap(
+                list ->
+                    points.choice().withLongList(session, inputs, list).interpolate(output.format));
+    if (spread.isPresent()) {
+      return spread.get();
     }
     HeldPoints held = points.choice().held(session, inputs);
     return rows != null

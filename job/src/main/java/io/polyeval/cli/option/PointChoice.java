@@ -9,8 +9,10 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.rows.HeldPoints;
+import io.polyeval.spark.rows.LongValuesJob;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.source.PointSource;
+import io.polyeval.spark.source.ValueList;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
@@ -91,9 +93,19 @@ public record PointChoice(
 
   /** Returns the points whole, as the rows of a job share them. */
   public HeldPoints held(JobSession session, CommandInputs inputs) {
+    return HeldPoints.of(session, inputs.domain(), name(), source(inputs));
+  }
+
+  /** Returns the job for a list of values on these points, in case no one task holds it. */
+  public LongValuesJob withLongList(JobSession session, CommandInputs inputs, InputPath values) {
+    return new LongValuesJob(
+        session, new ValueList(inputs.table(values), inputs.domain(), name()), source(inputs));
+  }
+
+  private String name() {
     String option =
         path != null ? "points" : range != null ? "range" : roots != null ? "roots" : "geometric";
-    return HeldPoints.of(session, inputs.domain(), prefix + option, source(inputs));
+    return prefix + option;
   }
 
   private RootsOfUnity rootsIn(Domain domain, String count) {

@@ -12,6 +12,7 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,16 @@ public final class TableSplit implements Serializable {
     try (BlockReader reader = open(conf)) {
       return reader.next(1).get(0);
     }
+  }
+
+  /** Tells whether {@link #rows} can cut this at any row for nothing. */
+  public boolean isSeekable() {
+    return arrays != null && arrays.isSeekable();
+  }
+
+  /** Returns the rows from {@code from} to {@code to}, exclusive, of binary files. */
+  public TableSplit rows(long from, long to) {
+    return new TableSplit(Objects.requireNonNull(arrays).rows(from, to), request, domains);
   }
 
   /** Starts reading. */

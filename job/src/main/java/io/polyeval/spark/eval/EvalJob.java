@@ -3,6 +3,7 @@ package io.polyeval.spark.eval;
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.multipoint.Algorithm;
 import io.polyeval.multipoint.Plan;
+import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.plain.CheckMode;
@@ -11,6 +12,7 @@ import io.polyeval.spark.eval.block.BlockOutline;
 import io.polyeval.spark.eval.block.BlockPlan;
 import io.polyeval.spark.eval.block.EvalColumns;
 import io.polyeval.spark.eval.block.FewTermColumns;
+import io.polyeval.spark.eval.roots.LongTransformJob;
 import io.polyeval.spark.eval.route.BroadcastRoute;
 import io.polyeval.spark.eval.route.CosetRoute;
 import io.polyeval.spark.eval.route.EvalProblem;
@@ -79,7 +81,29 @@ public final class EvalJob {
   public static PlannedJob plan(
       JobSession session, Request request, int capacity, boolean mayFold) {
     EvalProblem problem = problem(session, request);
-    return describe(problem, route(problem, capacity, mayFold && problem.wishes().allowsFolding()));
+    boolean isFree = mayFold && problem.wishes().allowsFolding();
+    return longTransform(problem, request, capacity)
+        .orElseGet(() -> describe(problem, route(problem, capacity, isFree)));
+  }
+
+  /** Plans one transform over all tasks, if no task holds g or the roots of unity. */
+  private static Optional<PlannedJob> longTransform(
+      EvalProblem problem, Request request, int capacity) {
+    List<RootsOfUnity> sets =
+        problem.domains().stream()
+            .flatMap(domain -> problem.points().roots(domain).stream())
+            .toList();
+    if (sets.isEmpty()
+        || Math.min(problem.length(), problem.count()) <= capacity
+        || request.algorithm != Algorithm.AUTO
+        || request.blockSize != 0
+        || problem.all().stream().anyMatch(g -> g.fewTerms().isPresent())) {
+      return Optional.empty();
+    }
+    return LongTransformJob.on(
+            problem.session(), sets.stream().map(RootsOfUnity::set).toList(), problem.length())
+        .filter(LongTransformJob::fits)
+        .map(job -> job.evaluate(problem.polynomials(), sets, problem.columns()));
   }
 
   private static EvalProblem problem(JobSession session, Request request) {

@@ -3,20 +3,25 @@ package io.polyeval.spark.rows;
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.Samples;
 import io.polyeval.input.TableInput;
-import io.polyeval.input.fault.InputException;
+import io.polyeval.input.fault.InputLimits;
 import io.polyeval.multipoint.Interpolation;
+import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.multipoint.engine.SampleClash;
 import io.polyeval.output.formats.JobResult;
 import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.rows.RowMap;
+import io.polyeval.rows.problem.RootPoints;
+import io.polyeval.rows.problem.RowPoints;
 import io.polyeval.rows.problem.RowProblem;
 import io.polyeval.spark.algebra.InterpolateJob;
 import io.polyeval.spark.runtime.ClusterResources;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
+import io.polyeval.spark.source.ValueList;
 import java.util.List;
 import java.util.function.Function;
 
@@ -36,14 +41,20 @@ public final class ValuesJob {
     this.domain = domain;
     this.points = points;
     values = table.list(domain);
-    if (values.size() != points.size()) {
-      throw new InputException(
-          table.name(),
-          0,
-          ("there are " + values.size() + " values, but " + points.name() + " gives ")
-              + (points.size() + " points; give one value for each point"));
-    }
+    new ValueList(table, domain, points.name()).require(values.size(), points.size());
     points.notEmpty();
+  }
+
+  /** Tells whether the driver can interpolate on these roots of unity. */
+  static boolean fitsDriver(JobSession session, RootsOfUnity roots) {
+    long heap = session.resources().driverBytes();
+    long words = Rings.modular(roots.domain()).width();
+    return roots.size() <= InputLimits.MAX_DEGREE / words
+        && bytes(planned(roots.domain(), new RootPoints(roots), heap)) <= heap;
+  }
+
+  private static RowMap planned(Domain domain, RowPoints points, long heap) {
+    return RowMap.planned(RowProblem.interpolation(domain, points), 1, heap, 1);
   }
 
   /** Plans the polynomial that takes the values. */
@@ -80,9 +91,7 @@ public final class ValuesJob {
 
   private RowMap onDriver() {
     ClusterResources resources = session.resources();
-    RowMap map =
-        RowMap.planned(
-            RowProblem.interpolation(domain, points.points()), 1, resources.driverBytes(), 1);
+    RowMap map = planned(domain, points.points(), resources.driverBytes());
     resources.requireOnDriver("interpolating " + values.size() + " values", bytes(map));
     return map;
   }

@@ -1,7 +1,9 @@
 package io.polyeval.spark.source;
 
+import io.polyeval.input.TableInput;
 import io.polyeval.input.table.BlockReader;
 import io.polyeval.input.table.TableSplit;
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.FileAccess;
@@ -21,6 +23,23 @@ import org.jspecify.annotations.Nullable;
 
 /** A list of numbers, or of vectors, of any length, in parts that tasks read a block at a time. */
 public interface NumberStream extends Serializable {
+  /** Returns a list in about so many parts: {@link Indexed} if its files can be read anywhere. */
+  static NumberStream ofList(TableInput table, Domain domain, int parts, FileAccess access) {
+    List<TableSplit> splits = table.listSplits(List.of(domain), parts);
+    Optional<TableSplit> seekable = table.seekableList(domain);
+    if (seekable.isEmpty()) {
+      return new Files(splits, access);
+    }
+    TableSplit whole = seekable.get();
+    Stretches stretches =
+        (from, count) -> {
+          try (Cursor cursor = new Files(List.of(whole.rows(from, from + count)), access).open(0)) {
+            return cursor.next(count);
+          }
+        };
+    return new Indexed(stretches, table.estimatedCount(domain), splits.size());
+  }
+
   /** Returns the number of parts, at least 1. */
   int parts();
 

@@ -86,6 +86,11 @@ public final class PolynomialSource {
     return list.isPresent() ? 0 : 2 * whole().bytes();
   }
 
+  /** Tells whether a task can read any run of {@link #stream}, and gets it constant first. */
+  public boolean isReadAnywhere() {
+    return list.isEmpty() || (!input.descending() && list.get().seekableList(domain).isPresent());
+  }
+
   /** Returns the parts that {@link #stream} makes: a huge file has more than are asked for. */
   public int parts(int pieceLength, int slots) {
     int wanted = wantedParts(pieceLength, slots);
@@ -105,8 +110,7 @@ public final class PolynomialSource {
       return new Stream(NumberStream.Indexed.of(session.share(List.of(whole())), parts), false);
     }
     return new Stream(
-        new NumberStream.Files(list.get().listSplits(List.of(domain), parts), session.taskAccess()),
-        input.descending());
+        NumberStream.ofList(list.get(), domain, parts, session.taskAccess()), input.descending());
   }
 
   /** Coefficients in the order in which they are stored. */

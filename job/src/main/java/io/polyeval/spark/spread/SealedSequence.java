@@ -46,6 +46,7 @@ public final class SealedSequence<T extends Serializable> {
   /** Block t of the output is the t-th run of as many numbers as a class has. */
   private record Sealer(int classes, int rows, boolean bitReversed, long seed)
       implements Serializable {
+    /** Returns the class of a task, which is also the task of a class. */
     int classOf(int task) {
       return bitReversed ? BitReversal.of(task, classes) : task;
     }
@@ -108,8 +109,9 @@ public final class SealedSequence<T extends Serializable> {
                 List.of(SerialBytes.pack(survey(own, task, ParcelShuffle.only(held), measure)))
                     .iterator(),
             false);
-    for (byte[] packed : surveys.collect()) {
-      Survey survey = SerialBytes.unpack(packed, Survey.class);
+    List<byte[]> packed = surveys.collect();
+    for (int c = 0; c < own.classes; c++) {
+      Survey survey = SerialBytes.unpack(packed.get(own.classOf(c)), Survey.class);
       measures.add((T) survey.measure);
       Arrays.setAll(seals, t -> seals[t] + survey.seals[t]);
       trimmedLength = Math.max(trimmedLength, survey.end);
@@ -146,7 +148,7 @@ public final class SealedSequence<T extends Serializable> {
     return sealed;
   }
 
-  /** Returns the measure of each task's class. */
+  /** Returns the measure of each class, in order. */
   List<T> measures() {
     return measures;
   }
@@ -154,6 +156,11 @@ public final class SealedSequence<T extends Serializable> {
   /** Returns the stored classes. */
   JavaRDD<Elements> pieces() {
     return pieces;
+  }
+
+  /** Frees the stored classes. */
+  void release() {
+    pieces.unpersist(false);
   }
 
   /** Returns the length without trailing zeros. */

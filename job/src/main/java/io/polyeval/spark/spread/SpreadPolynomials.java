@@ -3,11 +3,13 @@ package io.polyeval.spark.spread;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
 import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.ParcelShuffle;
 import io.polyeval.spark.runtime.ParcelShuffle.Delivery;
 import io.polyeval.spark.runtime.ParcelShuffle.Parcel;
 import io.polyeval.support.Counts;
+import io.polyeval.support.Strides;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -24,6 +26,12 @@ import org.apache.spark.storage.StorageLevel;
  */
 public record SpreadPolynomials(
     SpreadShape shape, JavaRDD<Elements> pieces, List<Runnable> releases) {
+  /** Words that are interleaved at a time, to stay in the first-level cache. */
+  private static final int STRIP_WORDS = 1 << 11;
+
+  /** A shorter strip would read less than a cache line of each list. */
+  private static final int MIN_STRIP = 8;
+
   /** Consecutive coefficients of one polynomial; both numbers are multiples of the classes. */
   public record Stretch(int column, long from, int length) {}
 
@@ -91,7 +99,19 @@ public record SpreadPolynomials(
 
   /** Returns the first element of each list, then the second of each, and so on. */
   public static Elements interleave(List<Elements> lists) {
-    return sideBySide(lists, 1);
+    int count = lists.size();
+    int size = lists.get(0).size();
+    int width = ((WordArray) lists.get(0)).width();
+    long[] words = new long[Math.multiplyExact(count, size * width)];
+    int strip = Math.max(MIN_STRIP, STRIP_WORDS / count / width);
+    for (int from = 0; from < size; from += strip) {
+      for (int i = 0; i < count; i++) {
+        long[] list = ((WordArray) lists.get(i)).words();
+        Strides.copy(
+            list, from, 1, words, from * count + i, count, Math.min(strip, size - from), width);
+      }
+    }
+    return new WordArray(words, width);
   }
 
   /** Joins tables of one size, row by row. */
@@ -106,7 +126,7 @@ public record SpreadPolynomials(
                 i -> i / columns % count * size + i / columns / count * columns + i % columns);
   }
 
-  private static Elements concat(List<Elements> parts) {
+  static Elements concat(List<Elements> parts) {
     return parts.get(0).concat(parts.subList(1, parts.size()));
   }
 

@@ -26,6 +26,7 @@
 #include <vector>
 
 #include "harness.h"
+#include "rows.h"
 
 static const std::string FLINT = std::string("FLINT ") + flint_version;
 static std::string task;
@@ -86,6 +87,10 @@ static void overWord(Word p) {
   } else if (task == "mul") {
     randomPoly(g, a), randomPoly(h, b);
     report(FLINT, [&] { nmod_poly_mul(r, g, h); }, polynomial);
+  } else if (task == "rows") {
+    evaluateRows(FLINT, p, a, b, c);
+  } else if (task == "extend") {
+    if (!extendRows(FLINT, p, a, b, c)) unsupported();
   } else if (task == "interpolate" && (Word)a <= p) {
     for (std::set<Word> seen; (long)x.size() < a;)
       if (Word point = randomWord() % p; seen.insert(point).second) x.push_back(point);

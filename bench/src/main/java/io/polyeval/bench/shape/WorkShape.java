@@ -31,6 +31,8 @@ public record WorkShape(String text, String task, String ring, List<Integer> siz
           Map.entry("eval", "COEFFICIENTS POINTS"),
           Map.entry("range", "COEFFICIENTS POINTS"),
           Map.entry("geometric", "COEFFICIENTS POINTS"),
+          Map.entry("rows", "COEFFICIENTS POINTS ROWS"),
+          Map.entry("extend", "ROOTS NEW_ROOTS ROWS"),
           Map.entry("mul", "LENGTH LENGTH"),
           Map.entry("interpolate", "SAMPLES"),
           Map.entry("factor", "DEGREE"),

@@ -62,6 +62,7 @@ final class Workload {
     switch (shape.task()) {
       case "eval", "mul" -> Collections.addAll(inputs, random.next(n), random.next(shape.size(1)));
       case "interpolate" -> Collections.addAll(inputs, random.distinct(n), random.next(n));
+      case "rows", "extend" -> inputs.addAll(RowWork.inputs(shape, random));
       case "range", "geometric" -> {
         inputs.add(random.next(n));
         inputs.add(progression().points(0, shape.size(1)));
@@ -85,6 +86,7 @@ final class Workload {
     int size = parts.length > 1 ? Integer.parseInt(parts[1]) : 0;
     return switch (shape.task()) {
       case "eval" -> evaluate(Algorithm.valueOf(parts[0]), size);
+      case "rows", "extend" -> RowWork.attempt(shape, domain, inputs, choice);
       case "matrix" -> applyMatrix(Strategy.valueOf(parts[0]), size);
       default ->
           choice.equals("list")

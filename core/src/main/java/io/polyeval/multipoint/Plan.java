@@ -7,6 +7,7 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.registry.Rings;
+import io.polyeval.support.Internal;
 import java.io.Serializable;
 import java.util.List;
 
@@ -81,12 +82,21 @@ public final class Plan implements Serializable {
       int blockSize,
       long memoryBytes) {
     Domain domain = progression.domain();
-    Plan plain = choose(domain, polynomials, points, algorithm, blockSize, memoryBytes);
+    return choose(domain, polynomials, points, algorithm, blockSize, memoryBytes)
+        .improvedFor(progression, longest(polynomials), polynomials.size(), points);
+  }
+
+  /**
+   * Returns this plan, or one that is cheaper for a progression, given the same sizes.
+   *
+   * @hidden
+   */
+  @Internal
+  public Plan improvedFor(Progression progression, int length, int polynomials, long points) {
     return new Plan(
-        Engines.of(domain)
-            .improve(
-                plain.schedule, progression.rule, longest(polynomials), polynomials.size(), points),
-        plain.algorithm);
+        Engines.of(progression.domain())
+            .improve(schedule, progression.rule, length, polynomials, points),
+        algorithm);
   }
 
   static int longest(List<? extends Elements> polynomials) {

@@ -1,6 +1,5 @@
 package io.polyeval.rows;
 
-import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Progression;
 import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.ring.Domain;
@@ -34,7 +33,7 @@ public final class PointSet implements Serializable {
 
   /** Returns the first {@code count} points of a progression. */
   public static PointSet of(Progression progression, int count) {
-    return of(progression.domain(), CheckedEvaluator.points(progression, 0, count));
+    return new PointSet(progression.domain(), new ListedPoints(progression, count));
   }
 
   /**

@@ -28,12 +28,10 @@ public final class RowMap implements Serializable {
   private static final long DEFAULT_ROWS = 1 << 16;
 
   private final RowPlan plan;
-  private final long expectedRows;
   private transient @Nullable UnaryOperator<Elements> computation;
   private transient @Nullable BiConsumer<Elements, Elements> check;
 
   private RowMap(RowProblem problem, long expectedRows, long memoryBytes, int threads) {
-    this.expectedRows = expectedRows;
     plan = RowPlan.choose(problem, expectedRows, memoryBytes, threads);
   }
 
@@ -97,16 +95,6 @@ public final class RowMap implements Serializable {
   @Internal
   public static RowMap planned(RowProblem problem, long rows, long memoryBytes, int threads) {
     return new RowMap(problem, rows, memoryBytes, threads);
-  }
-
-  /**
-   * Returns a copy for threads that share a heap.
-   *
-   * @hidden
-   */
-  @Internal
-  public RowMap within(long memoryBytes, int threads) {
-    return new RowMap(plan.problem(), expectedRows, memoryBytes, threads);
   }
 
   /**

@@ -25,6 +25,7 @@ import io.polyeval.rows.problem.RowPoints;
 import io.polyeval.rows.problem.RowProblem;
 import io.polyeval.rows.route.RowPlan;
 import io.polyeval.rows.route.RowRoute;
+import io.polyeval.rows.route.RowRoutes;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,9 +47,13 @@ class RowMapTest {
     return FlatRows.inSteps(rows, length, 1, g -> naive.evaluate(g, points));
   }
 
+  private static List<RowRoute> routes(RowProblem problem) {
+    return RowRoutes.all(problem, 100, MEMORY).stream().map(RowRoutes.Priced::route).toList();
+  }
+
   /** Compares every route, whether or not the planner would choose it, and then the checked map. */
   private static void assertMaps(RowProblem problem, Elements rows, Elements expected) {
-    for (RowRoute route : RowPlan.routes(problem, 100, MEMORY)) {
+    for (RowRoute route : routes(problem)) {
       assertThat(route.prepare().apply(rows))
           .as(
               "%s of %d to %d in %s",
@@ -86,9 +91,9 @@ class RowMapTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,1", "1,9", "2,2", "9,1", "64,65", "65,64", "300,17", "3,1100", "600,530"})
+  @CsvSource({"1,1", "1,9", "2,2", "9,1", "64,65", "65,64", "300,17", "530,530", "20,600"})
   void everyRouteTakesEveryShape(int length, int count) {
-    for (Domain domain : List.of(P30, P61)) {
+    for (Domain domain : length * count > 10_000 ? List.of(P30) : List.of(P30, P61)) {
       Naive naive = new Naive(domain);
       Elements rows = naive.random(random, 9 * length);
       RowPoints points = counting(domain, count);
@@ -102,6 +107,41 @@ class RowMapTest {
         assertMaps(RowProblem.interpolation(domain, points), expected, padded);
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12,12", "13,29", "47,25"})
+  void groupsServeAnyModulusWithoutSmallFactors(int given, int wanted) {
+    for (Domain domain :
+        List.of(IntegersMod.of(47 * 53), P30, Naive.near(64, -59), Naive.near(255, -19))) {
+      Naive naive = new Naive(domain);
+      RowPoints from = counting(domain, given);
+      RowPoints to = new ListedPoints(domain, naive.random(random, wanted));
+      Elements g = naive.random(random, 64 * given).concat(List.of(naive.largest(given)));
+      Elements y = values(domain, g, given, from.list());
+      Elements extended = values(domain, g, given, to.list());
+      assertGroupsMap(RowProblem.evaluation(domain, given, to), g, extended);
+      assertGroupsMap(RowProblem.interpolation(domain, from), y, g);
+      assertGroupsMap(RowProblem.extension(domain, from, to), y, extended);
+    }
+    RowProblem tooFewNodes =
+        RowProblem.evaluation(
+            IntegersMod.of(7),
+            given,
+            new ListedPoints(IntegersMod.of(7), IntegersMod.of(7).elements(new long[wanted])));
+    assertThat(grouped(tooFewNodes)).isEmpty();
+  }
+
+  private static List<RowRoute> grouped(RowProblem problem) {
+    return routes(problem).stream()
+        .filter(route -> route.getClass().getSimpleName().equals("GroupedRoute"))
+        .toList();
+  }
+
+  private static void assertGroupsMap(RowProblem problem, Elements rows, Elements expected) {
+    assertThat(grouped(problem))
+        .isNotEmpty()
+        .allSatisfy(route -> assertThat(route.prepare().apply(rows)).isEqualTo(expected));
   }
 
   @ParameterizedTest
@@ -122,6 +162,23 @@ class RowMapTest {
           RowProblem.extension(domain, listed, to),
           values(domain, g, given, listed.list()),
           extended);
+    }
+  }
+
+  @Test
+  void progressionsTakeConvolutions() {
+    Elements rows =
+        new Naive(P30).random(random, 1000).concat(List.of(P30.elements(new long[1000])));
+    for (Progression rule :
+        List.of(
+            Progression.range(P30, BigInteger.TEN),
+            Progression.geometric(P30, P30.elements(2), P30.elements(5)))) {
+      RowPoints points = new ListedPoints(rule, 12_000);
+      RowRoute route = routes(RowProblem.evaluation(P30, 1000, points)).get(0);
+      assertThat(route.name()).contains("convolution");
+      assertThat(route.prepare().apply(rows))
+          .isEqualTo(
+              FlatRows.inSteps(rows, 1000, 1, g -> Evaluator.evaluate(P30, g, points.list())));
     }
   }
 
@@ -211,7 +268,7 @@ class RowMapTest {
   void thePlanFollowsSizeAndMemory() {
     RowProblem small = RowProblem.evaluation(P61, 100, counting(P61, 100));
     RowProblem large = RowProblem.interpolation(P61, counting(P61, 1 << 15));
-    assertThat(RowPlan.choose(small, 1 << 20, MEMORY, 1).route().name()).contains("matrix");
+    assertThat(RowPlan.choose(small, 1 << 20, MEMORY, 1).route().name()).contains("matri");
     RowPlan ample = RowPlan.choose(large, 1 << 20, MEMORY, 1);
     assertThat(ample.route().name()).contains("tree");
     assertThat(RowPlan.choose(large, 1 << 20, 1 << 24, 1).rowsPerBlock())

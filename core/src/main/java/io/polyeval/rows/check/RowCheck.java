@@ -9,7 +9,8 @@ import io.polyeval.ring.registry.Rings;
 import io.polyeval.rows.problem.ListedPoints;
 import io.polyeval.rows.problem.RowPoints;
 import io.polyeval.rows.problem.RowProblem;
-import io.polyeval.rows.route.RowPlan;
+import io.polyeval.rows.route.RowRoute;
+import io.polyeval.rows.route.RowRoutes;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
@@ -33,11 +34,7 @@ public final class RowCheck {
   private RowCheck(RowProblem problem, int rowsPerBlock) {
     this.problem = problem;
     folding = new RowFolding(Rings.modular(problem.domain()), rowsPerBlock);
-    RowPoints from = problem.from();
-    interpolation =
-        from == null || problem.to() == null
-            ? null
-            : RowPlan.leanest(RowProblem.interpolation(problem.domain(), from)).prepare();
+    interpolation = RowRoutes.ofCheck(problem).map(RowRoute::prepare).orElse(null);
   }
 
   /**

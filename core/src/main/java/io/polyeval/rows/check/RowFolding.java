@@ -6,7 +6,9 @@ import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.plain.CheckRandom;
 import io.polyeval.ring.plain.Component;
 import io.polyeval.ring.plain.PlainRing;
+import io.polyeval.ring.plain.PlainRing.Run;
 import io.polyeval.ring.plain.Probe;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
 
@@ -15,19 +17,23 @@ import java.util.SplittableRandom;
  * in the size of the ring's smallest field of residues, so a small ring takes several. Thread-safe.
  */
 final class RowFolding {
-  /** Up to this length a column is summed with one reduction; longer rows miss the cache so. */
-  static final int MAX_SHORT_ROW = 64;
+  /** The rows of a tile, whose terms share one reduction. */
+  private static final int TILE_ROWS = 64;
 
-  /** The short rows in one sum: together they fit the first-level cache. */
-  private static final int STRIP = 64;
+  /** A tile of words fits the first-level cache; read in place, its rows could share its sets. */
+  private static final int TILE_COLUMNS = 40;
 
   private final ModularKind kind;
 
   /** For each combination, a weight for each row. They are independent of any error. */
   private final long[][] weights;
 
+  /** Where the entries of a tile lie, column after column. */
+  private final int[] places = new int[TILE_COLUMNS * TILE_ROWS];
+
   RowFolding(ModularKind kind, int mostRows) {
     this.kind = kind;
+    Arrays.setAll(places, i -> i % TILE_ROWS * TILE_COLUMNS + i / TILE_ROWS);
     double bits = kind.components().stream().mapToDouble(Component::fieldBits).min().orElseThrow();
     PlainRing ring = kind.plain();
     Random random = new CheckRandom(new SplittableRandom());
@@ -46,43 +52,29 @@ final class RowFolding {
       return rows;
     }
     PlainRing ring = kind.plain();
+    int width = ring.width;
     long[] words = ((WordArray) rows).words();
-    long[] sums = new long[weights.length * length * ring.width];
-    if (length <= MAX_SHORT_ROW) {
-      addColumns(ring, sums, words, count, length);
-    } else {
-      addRows(ring, sums, words, count, length);
-    }
-    return new WordArray(sums, ring.width);
-  }
-
-  private void addRows(PlainRing ring, long[] sums, long[] words, int count, int length) {
-    for (int row = 0; row < count; row++) {
-      for (int k = 0; k < weights.length; k++) {
-        PlainRing.Run entries = PlainRing.Run.of(words, row * length);
-        PlainRing.Run sum = PlainRing.Run.of(sums, k * length);
-        ring.multiplyAdd(
-            sums, k * length, entries, PlainRing.Run.same(weights[k], row), sum, length);
-      }
-    }
-  }
-
-  private void addColumns(PlainRing ring, long[] sums, long[] words, int count, int length) {
-    int[] places = new int[STRIP];
-    long[] parts = new long[sums.length];
-    int size = weights.length * length;
-    PlainRing.Run one = PlainRing.Run.same(ring.one(), 0);
-    for (int first = 0; first < count; first += STRIP) {
-      int taken = Math.min(STRIP, count - first);
-      for (int column = 0; column < length; column++) {
-        for (int row = 0; row < taken; row++) {
-          places[row] = (first + row) * length + column;
+    long[] sums = new long[weights.length * length * width];
+    long[] tile = new long[Math.min(count, TILE_ROWS) * TILE_COLUMNS * width];
+    long[] part = new long[TILE_COLUMNS * width];
+    Run one = Run.same(ring.one(), 0);
+    for (int top = 0; top < count; top += TILE_ROWS) {
+      int high = Math.min(TILE_ROWS, count - top);
+      for (int left = 0; left < length; left += TILE_COLUMNS) {
+        int wide = Math.min(TILE_COLUMNS, length - left);
+        for (int row = 0; row < high; row++) {
+          int from = (top + row) * length + left;
+          System.arraycopy(words, from * width, tile, row * TILE_COLUMNS * width, wide * width);
         }
         for (int k = 0; k < weights.length; k++) {
-          ring.dot(parts, k * length + column, weights[k], first, words, 0, places, taken);
+          for (int column = 0; column < wide; column++) {
+            ring.dot(part, column, weights[k], top, tile, column * TILE_ROWS, places, high);
+          }
+          int to = k * length + left;
+          ring.multiplyAdd(sums, to, Run.of(part, 0), one, Run.of(sums, to), wide);
         }
       }
-      ring.multiplyAdd(sums, 0, PlainRing.Run.of(parts, 0), one, PlainRing.Run.of(sums, 0), size);
     }
+    return new WordArray(sums, width);
   }
 }

@@ -1,5 +1,7 @@
 package io.polyeval.rows.problem;
 
+import io.polyeval.multipoint.CheckedEvaluator;
+import io.polyeval.multipoint.Progression;
 import io.polyeval.multipoint.check.ValueCheck;
 import io.polyeval.multipoint.engine.SampleClash;
 import io.polyeval.multipoint.modular.Lagrange;
@@ -12,21 +14,38 @@ import io.polyeval.ring.registry.Rings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Points without a structure. It keeps what is computed from them alone. */
+/** Points that are written out. It keeps what is computed from them alone. */
 public final class ListedPoints implements RowPoints {
   private static final long serialVersionUID = 1;
 
   private final Domain domain;
   private final Elements list;
+  private final @Nullable Progression rule;
   private @Nullable Elements weights;
   private transient @Nullable Elements powerSums;
 
   /** Takes points that the domain has made. */
   public ListedPoints(Domain domain, Elements list) {
+    this(domain, list, null);
+  }
+
+  /** Writes out the first points of a progression. */
+  public ListedPoints(Progression rule, int count) {
+    this(rule.domain(), CheckedEvaluator.points(rule, 0, count), rule);
+  }
+
+  private ListedPoints(Domain domain, Elements list, @Nullable Progression rule) {
     this.domain = domain;
     this.list = list;
+    this.rule = rule;
+  }
+
+  @Override
+  public Optional<Progression> progression() {
+    return Optional.ofNullable(rule);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.polyeval.rows.problem;
 
-import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.multipoint.roots.RootsCheck;
 import io.polyeval.ring.Elements;
@@ -35,8 +34,7 @@ public final class RootPoints implements RowPoints {
 
   private synchronized ListedPoints listed() {
     if (listed == null) {
-      listed =
-          new ListedPoints(roots.domain(), CheckedEvaluator.points(roots.progression(), 0, size()));
+      listed = new ListedPoints(roots.progression(), size());
     }
     return listed;
   }

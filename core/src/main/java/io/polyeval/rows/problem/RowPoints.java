@@ -1,5 +1,6 @@
 package io.polyeval.rows.problem;
 
+import io.polyeval.multipoint.Progression;
 import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.ring.Elements;
 import java.io.Serializable;
@@ -12,6 +13,11 @@ public interface RowPoints extends Serializable {
 
   /** Returns the points, in order. */
   Elements list();
+
+  /** Returns the rule of the points, if they are the first of a range or a geometric sequence. */
+  default Optional<Progression> progression() {
+    return Optional.empty();
+  }
 
   /** Returns the points if they are roots of unity, or a coset of them. */
   default Optional<RootsOfUnity> roots() {

@@ -4,6 +4,7 @@ import io.polyeval.multipoint.Algorithm;
 import io.polyeval.multipoint.CheckedEvaluator;
 import io.polyeval.multipoint.Evaluator;
 import io.polyeval.multipoint.Plan;
+import io.polyeval.multipoint.Progression;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.kind.RingKind;
@@ -13,12 +14,13 @@ import io.polyeval.rows.problem.FlatRows;
 import io.polyeval.rows.problem.RowPoints;
 import io.polyeval.rows.problem.RowProblem;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
  * Hands a few rows at a time to an {@link Evaluator}, and prepares nothing. That serves every ring
- * and any size, and has the ring's own ways: limbs for exact numbers, packed bits for binary
- * fields.
+ * and any size, and has the special ways of single polynomials: limbs for exact numbers, packed
+ * bits for binary fields, and convolutions for a progression.
  */
 record EvaluatorRoute(Domain domain, int length, RowPoints points, Plan plan, int rowsAtOnce)
     implements RowRoute {
@@ -29,23 +31,21 @@ record EvaluatorRoute(Domain domain, int length, RowPoints points, Plan plan, in
   private static final double ROW_NANOS = 300;
 
   static RowRoute of(RowProblem problem, RowPoints points, long rows, long taskBytes) {
+    Domain domain = problem.domain();
     int atOnce =
         (int) Math.max(1, Math.min(rows, Math.min(SHARING_ROWS, RowPlan.mostRows(problem))));
     Plan plan =
-        Plan.choose(
-            problem.domain(),
-            problem.length(),
-            atOnce,
-            points.size(),
-            Algorithm.AUTO,
-            0,
-            taskBytes);
-    return new EvaluatorRoute(problem.domain(), problem.length(), points, plan, atOnce);
+        Plan.choose(domain, problem.length(), atOnce, points.size(), Algorithm.AUTO, 0, taskBytes);
+    Optional<Progression> rule = points.progression();
+    if (rule.isPresent()) {
+      plan = plan.improvedFor(rule.get(), problem.length(), atOnce, points.size());
+    }
+    return new EvaluatorRoute(domain, problem.length(), points, plan, atOnce);
   }
 
   @Override
   public String name() {
-    return "evaluator (" + plan.algorithm() + ")";
+    return "evaluator (" + (plan.dropsTree() ? "convolution" : plan.algorithm()) + ")";
   }
 
   @Override
@@ -54,19 +54,26 @@ record EvaluatorRoute(Domain domain, int length, RowPoints points, Plan plan, in
     return new RowCost(0, nanos + ROW_NANOS, 0, plan.bytesPerTask());
   }
 
+  long checkStep() {
+    return CheckedEvaluator.sampleStep(domain, length, plan, CheckMode.ALL);
+  }
+
   @Override
   public UnaryOperator<Elements> prepare() {
     RingKind kind = Rings.kind(domain);
-    Elements list = points.list();
     return rows ->
         FlatRows.inSteps(
-            rows, length, rowsAtOnce, few -> kind.join(values(FlatRows.split(few, length), list)));
+            rows, length, rowsAtOnce, few -> kind.join(values(FlatRows.split(few, length))));
   }
 
-  /** Doubles obey no identity that a later check could use, so the evaluator checks them. */
-  private List<Elements> values(List<Elements> polynomials, Elements list) {
-    return Rings.kind(domain).family() == RingKind.Family.FLOATING
-        ? new CheckedEvaluator(domain, polynomials, plan, CheckMode.ALL).evaluate(list)
-        : Evaluator.of(domain, polynomials, plan).evaluate(list);
+  private List<Elements> values(List<Elements> polynomials) {
+    if (Rings.kind(domain).family() == RingKind.Family.FLOATING) {
+      // Doubles obey no identity that a later check could use.
+      return new CheckedEvaluator(domain, polynomials, plan, CheckMode.ALL).evaluate(points.list());
+    }
+    Evaluator evaluator = Evaluator.of(domain, polynomials, plan);
+    return plan.dropsTree()
+        ? evaluator.evaluate(points.progression().orElseThrow(), 0, points.size())
+        : evaluator.evaluate(points.list());
   }
 }

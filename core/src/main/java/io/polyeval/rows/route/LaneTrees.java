@@ -8,6 +8,7 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.kind.ModularKind;
+import io.polyeval.rows.problem.FlatRows;
 import io.polyeval.support.Counts;
 import java.io.Serializable;
 import java.util.stream.Stream;
@@ -54,21 +55,12 @@ record LaneTrees(int block, int lanes, boolean keep) implements Serializable {
 
   /** Takes at most {@code lanes} rows to their first entries, their second entries, and so on. */
   Elements intoLanes(Elements rows, int length) {
-    int count = rows.size() / length;
-    int shift = Integer.numberOfTrailingZeros(lanes);
-    return lanes == 1
-        ? rows
-        : rows.gather(
-            length * lanes,
-            i -> (i & (lanes - 1)) < count ? (i & (lanes - 1)) * length + (i >> shift) : -1);
+    return FlatRows.transposed(rows.slice(0, lanes * length), length);
   }
 
   /** Undoes {@link #intoLanes} for so many rows. */
   Elements outOfLanes(Elements columns, int count) {
-    int length = columns.size() / lanes;
-    return lanes == 1
-        ? columns
-        : columns.gather(count * length, i -> i % length * lanes + i / length);
+    return FlatRows.transposed(columns, lanes).slice(0, columns.size() / lanes * count);
   }
 
   /**

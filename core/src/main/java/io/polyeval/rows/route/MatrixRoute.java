@@ -8,6 +8,7 @@ import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.matrix.MatrixPlanes;
 import io.polyeval.ring.matrix.MatrixRing;
 import io.polyeval.ring.registry.Rings;
+import io.polyeval.rows.problem.FlatRows;
 import io.polyeval.rows.problem.RowProblem;
 import io.polyeval.simd.matrix.MatrixProduct;
 import io.polyeval.support.Counts;
@@ -18,10 +19,10 @@ import java.util.function.UnaryOperator;
 /** Multiplies the rows by the matrix of the problem, through the ring's fast matrix product. */
 record MatrixRoute(RowProblem problem) implements RowRoute {
   /** One floating-point product in a tile of the matrix product. */
-  private static final double PRODUCT_NANOS = 0.04;
+  static final double PRODUCT_NANOS = 0.04;
 
   /** Loading an entry, or reducing and storing it, for each plane. */
-  private static final double CONVERSION_NANOS = 0.8;
+  private static final double CONVERSION_NANOS = 1;
 
   /** The part of that which grows with the number of planes. */
   private static final double CRT_NANOS = 0.05;
@@ -43,7 +44,7 @@ record MatrixRoute(RowProblem problem) implements RowRoute {
     RingKind kind = problem.kind();
     MatrixRoute route = new MatrixRoute(problem);
     return kind.hasMatrices()
-            && route.entries() * Math.max(route.planes(), kind.elementBytes()) < Integer.MAX_VALUE
+            && route.entries() * longestEntry(kind, problem.length()) < Integer.MAX_VALUE
         ? Optional.of(route)
         : Optional.empty();
   }
@@ -52,8 +53,14 @@ record MatrixRoute(RowProblem problem) implements RowRoute {
     return (double) problem.length() * problem.resultLength();
   }
 
-  private int planes() {
-    return problem.kind().matrixCost(problem.length()).planes();
+  /** Returns the most array places that an entry takes, as an element or in planes. */
+  static long longestEntry(RingKind kind, int terms) {
+    return Math.max(kind.matrixCost(terms).planes(), kind.elementBytes() / Long.BYTES);
+  }
+
+  /** Returns the price of loading an entry, of making a sum small again, or of storing it. */
+  static double conversionNanos(MatrixCost entry) {
+    return entry.planes() * (CONVERSION_NANOS + CRT_NANOS * entry.planes());
   }
 
   @Override
@@ -66,7 +73,7 @@ record MatrixRoute(RowProblem problem) implements RowRoute {
     ModularKind kind = Rings.modular(problem.domain());
     MatrixCost each = kind.matrixCost(problem.length());
     BatchCost batch = kind.cost(1, 2);
-    double conversion = each.planes() * (CONVERSION_NANOS + CRT_NANOS * each.planes());
+    double conversion = conversionNanos(each);
     double columns = Counts.ceilDiv(problem.resultLength(), TILE_COLUMNS) * (double) TILE_COLUMNS;
     long ends = (long) problem.length() + problem.resultLength();
     int productsPerEntry = problem.from() == null ? 1 : 4;
@@ -76,30 +83,38 @@ record MatrixRoute(RowProblem problem) implements RowRoute {
             + CALL_NANOS * productsPerEntry * problem.length(),
         PRODUCT_NANOS * each.passes() * problem.length() * columns + conversion * (double) ends,
         (long) (entries() * ((double) Double.BYTES * each.planes() + 2.0 * kind.elementBytes())),
-        2L * Double.BYTES * each.planes() * ends * Math.min(strip(), RowPlan.mostRows(problem)));
+        2L
+            * Double.BYTES
+            * each.planes()
+            * ends
+            * Math.min(strip(each.planes(), ends), RowPlan.mostRows(problem)));
   }
 
-  private int strip() {
-    long doubles = ((long) problem.length() + problem.resultLength()) * planes();
-    return (int) Math.max(MIN_STRIP_ROWS, STRIP_DOUBLES / doubles);
+  private static int strip(int planes, long ends) {
+    return (int) Math.max(MIN_STRIP_ROWS, STRIP_DOUBLES / (ends * planes));
   }
 
   @Override
   public UnaryOperator<Elements> prepare() {
-    Supplier<MatrixRing> rings = problem.kind().matrices(problem.length());
-    MatrixPlanes matrix = rings.get().load(PointMatrices.of(problem));
-    int strip = strip();
-    return rows -> multiply(rings.get(), rows, matrix, strip);
+    return times(problem.kind(), PointMatrices.of(problem), problem.length());
   }
 
-  private Elements multiply(MatrixRing ring, Elements rows, MatrixPlanes matrix, int most) {
-    int depth = problem.length();
-    int columns = problem.resultLength();
+  /** Returns what multiplies rows of {@code depth} entries by a matrix of that many rows. */
+  static UnaryOperator<Elements> times(RingKind kind, Elements matrix, int depth) {
+    Supplier<MatrixRing> rings = kind.matrices(depth);
+    MatrixPlanes loaded = rings.get().load(matrix);
+    int columns = matrix.size() / depth;
+    return rows -> multiply(rings.get(), rows, loaded, depth, columns);
+  }
+
+  private static Elements multiply(
+      MatrixRing ring, Elements rows, MatrixPlanes matrix, int depth, int columns) {
     int count = rows.size() / depth;
+    int most = strip(ring.planes(), (long) depth + columns);
     int strip = Counts.ceilDiv(count, Counts.ceilDiv(count, most));
     MatrixPlanes left = MatrixPlanes.allocate(ring.planes(), (long) strip * depth);
     MatrixPlanes sums = MatrixPlanes.allocate(ring.planes(), (long) strip * columns);
-    Elements results = problem.domain().elements().slice(0, Math.multiplyExact(count, columns));
+    Elements results = FlatRows.zeros(rows, Math.multiplyExact(count, columns));
     for (int first = 0; first < count; first += strip) {
       int taken = Math.min(strip, count - first);
       ring.load(rows, first * depth, taken * depth, left);

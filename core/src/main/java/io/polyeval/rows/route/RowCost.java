@@ -15,6 +15,11 @@ public record RowCost(double setupNanos, double rowNanos, long sharedBytes, long
     return setupNanos + rowNanos * (double) rows;
   }
 
+  /** Returns the heap for so many threads. */
+  public double bytes(int threads) {
+    return sharedBytes + (double) threads * taskBytes;
+  }
+
   /** Returns the cost of this route and then another. */
   RowCost then(RowCost next) {
     return new RowCost(

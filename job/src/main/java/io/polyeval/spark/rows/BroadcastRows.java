@@ -3,6 +3,7 @@ package io.polyeval.spark.rows;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.ring.Elements;
 import io.polyeval.rows.RowMap;
+import io.polyeval.rows.problem.RowProblem;
 import io.polyeval.spark.runtime.ArrayFunction;
 import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.ClusterResources;
@@ -16,7 +17,7 @@ public record BroadcastRows(BroadcastValue<RowMap> map, int size, int resultSize
   /** Plans and broadcasts; throws IllegalArgumentException if memory is too short. */
   public static BroadcastRows of(JavaSparkContext spark, RowMap map) {
     try {
-      RowMap planned = fitting(map, ClusterResources.of(spark));
+      RowMap planned = fitting(map.plan().problem(), map.plan().rows(), ClusterResources.of(spark));
       return new BroadcastRows(
           BroadcastValue.of(spark, planned),
           map.rowLength(),
@@ -27,15 +28,19 @@ public record BroadcastRows(BroadcastValue<RowMap> map, int size, int resultSize
     }
   }
 
-  /** Plans a map anew for the executors, and refuses it if even its leanest route does not fit. */
-  static RowMap fitting(RowMap map, ClusterResources resources) {
-    long points = resources.heldBytes(map.plan().problem().pointBytes());
-    RowMap planned = map.within(resources.executorBytes() - points, resources.slotsPerExecutor());
+  /**
+   * Plans for so many rows on each executor, and refuses if even the leanest route does not fit.
+   */
+  static RowMap fitting(RowProblem problem, long rows, ClusterResources resources) {
+    long points = resources.heldBytes(problem.pointBytes());
+    RowMap map =
+        RowMap.planned(
+            problem, rows, resources.executorBytes() - points, resources.slotsPerExecutor());
     resources.requireOnExecutor(
         "taking rows of " + map.rowLength() + " numbers to rows of " + map.resultLength(),
-        points + planned.plan().route().cost().sharedBytes(),
-        planned.plan().taskBytes());
-    return planned;
+        points + map.plan().cost().sharedBytes(),
+        map.plan().cost().taskBytes());
+    return map;
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.polyeval.spark.rows;
 
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.fault.InputLimits;
+import io.polyeval.multipoint.Progression;
 import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.multipoint.engine.SampleClash;
 import io.polyeval.ring.Domain;
@@ -48,6 +49,10 @@ public record HeldPoints(String name, RowPoints points, IntFunction<String> plac
     session
         .resources()
         .requireOnDriver("holding " + estimate + " points", COPIES * estimate * elementBytes);
+    Optional<Progression> rule = source.progression(domain);
+    if (rule.isPresent()) {
+      return new HeldPoints(name, new ListedPoints(rule.get(), (int) estimate), places);
+    }
     Elements list =
         source.stream(List.of(domain), 1, session::hadoop).atMost(most).orElseThrow(tooMany).in(0);
     return new HeldPoints(name, new ListedPoints(domain, list), places);

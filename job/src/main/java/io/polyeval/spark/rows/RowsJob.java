@@ -56,7 +56,7 @@ public final class RowsJob {
     // Each executor prepares for its own share of the rows.
     long share =
         Counts.ceilDiv(rows, Math.max(1, resources.slots() / resources.slotsPerExecutor()));
-    map = BroadcastRows.fitting(RowMap.planned(problem, share, 0, 1), resources);
+    map = BroadcastRows.fitting(problem, share, resources);
   }
 
   /** Plans the values of each row of coefficients, whose length is that of the first. */
@@ -83,7 +83,7 @@ public final class RowsJob {
 
   private PlannedJob plan(Runnable testOfPoints, boolean descending) {
     RowPlan plan = map.plan();
-    double seconds = plan.route().cost().nanos(rows) / 1e9;
+    double seconds = plan.cost().nanos(rows) / 1e9;
     int slots = session.resources().slots();
     long waves =
         Math.min(
@@ -105,10 +105,8 @@ public final class RowsJob {
             .with("result length", problem.resultLength())
             .with("estimated rows", rows)
             .with("core seconds", (long) Math.ceil(seconds))
-            .with(
-                "memory per executor, shared",
-                ClusterResources.size(plan.route().cost().sharedBytes()))
-            .with("memory per task", ClusterResources.size(plan.taskBytes()))
+            .with("memory per executor, shared", ClusterResources.size(plan.cost().sharedBytes()))
+            .with("memory per task", ClusterResources.size(plan.cost().taskBytes()))
             .with("bytes shuffled", 0);
     long step = plan.checkStep();
     return step > 1 ? job.sampled(1 - 1.0 / (double) step) : job;
@@ -138,7 +136,7 @@ public final class RowsJob {
 
   /** While Spark starts, prepares the map, and has the JIT compile its kernels. */
   private void warmUp() {
-    RowCost cost = map.plan().route().cost();
+    RowCost cost = map.plan().cost();
     if (cost.nanos(rows) / 1e9 >= WARM_UP_SECONDS && cost.rowNanos() / 1e9 < WARM_UP_SECONDS) {
       int count =
           Math.min(map.plan().rowsPerBlock(), (int) Math.max(1, ROUND_NANOS / cost.rowNanos()));

@@ -97,7 +97,7 @@ public final class ValuesJob {
   }
 
   private static long bytes(RowMap map) {
-    return map.plan().route().cost().sharedBytes() + map.plan().taskBytes();
+    return (long) map.plan().cost().bytes(1);
   }
 
   /** Listed points may repeat with their values, as samples may, which rows do not allow. */

@@ -18,6 +18,7 @@
 #include <flint/fq_nmod_poly.h>
 #include <flint/fq_nmod_vec.h>
 #include <flint/nmod_mat.h>
+#include <flint/nmod_mpoly.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 
@@ -68,6 +69,20 @@ static void factorOverWord(const nmod_poly_t g) {
 #endif
 }
 
+// a terms in b variables, with exponents from 0 to 15, at c points.
+static void multivariateOverWord(Word p) {
+  nmod_mpoly_ctx_t ring;
+  nmod_mpoly_t g;
+  nmod_mpoly_ctx_init(ring, b, ORD_LEX, p), nmod_mpoly_init(g, ring);
+  std::vector<Word> exponents(a * b), x(b * c), y(c);
+  for (auto &e : exponents) e = randomWord() & 15;
+  for (long i = 0; i < a; i++) nmod_mpoly_push_term_ui_ui(g, randomWord() % p, &exponents[i * b], ring);
+  nmod_mpoly_sort_terms(g, ring), nmod_mpoly_combine_like_terms(g, ring);
+  for (auto &coordinate : x) coordinate = randomWord() % p;
+  report(FLINT, [&] { for (long i = 0; i < c; i++) y[i] = nmod_mpoly_evaluate_all_ui(g, &x[i * b], ring); },
+         [&] { return hex(hash(c, [&](long i) { return y[i]; })); });
+}
+
 static void overWord(Word p) {
   nmod_poly_t g, h, r;
   nmod_poly_init(g, p), nmod_poly_init(h, p), nmod_poly_init(r, p);
@@ -84,6 +99,8 @@ static void overWord(Word p) {
     evaluate(1024, [&] { nmod_poly_evaluate_nmod_vec_iter(y.data(), g, x.data(), b); },
              [&](long i, long n) { nmod_poly_evaluate_nmod_vec_fast(&y[i], g, &x[i], n); },
              [&] { return hex(hash(b, [&](long i) { return y[i]; })); });
+  } else if (task == "multivariate") {
+    multivariateOverWord(p);
   } else if (task == "mul") {
     randomPoly(g, a), randomPoly(h, b);
     report(FLINT, [&] { nmod_poly_mul(r, g, h); }, polynomial);

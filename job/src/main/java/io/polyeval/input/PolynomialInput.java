@@ -6,29 +6,24 @@ import io.polyeval.input.expression.ExpressionLexer;
 import io.polyeval.input.expression.ExpressionParser;
 import io.polyeval.input.expression.ExpressionTerm;
 import io.polyeval.input.expression.ExpressionVariables;
-import io.polyeval.input.expression.Monomial;
+import io.polyeval.input.expression.MultivariateTerms;
 import io.polyeval.input.expression.StatedModulus;
 import io.polyeval.input.expression.TermList;
 import io.polyeval.input.expression.UnivariateTerms;
 import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputException;
-import io.polyeval.input.fault.InputLimits;
 import io.polyeval.input.fault.InputWarnings;
 import io.polyeval.input.layout.ExpressionText;
 import io.polyeval.input.numbers.ByteCursor;
-import io.polyeval.input.numbers.NumberText;
 import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.kind.Notation;
-import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -37,15 +32,13 @@ import org.apache.hadoop.conf.Configuration;
 
 /** A polynomial that is not yet read: an expression, or a list of coefficients. */
 public final class PolynomialInput implements JobInput {
-  /** A term's monomial while its variables are still being found. */
-  private static final int BYTES_PER_MONOMIAL = 48;
-
   private final String name;
   private final Optional<TableInput> table;
   private final Optional<ExpressionText> expression;
   private final boolean descending;
   private final Map<Domain, Elements> readAhead = new HashMap<>();
   private String variable = "x";
+  private BooleanSupplier metSecondVariable = () -> false;
 
   private PolynomialInput(
       String name,
@@ -152,9 +145,23 @@ public final class PolynomialInput implements JobInput {
         });
   }
 
+  /** Tells an expression in several variables. One in a single variable is still parsed once. */
+  public boolean hasSeveralVariables(Domain domain) {
+    try {
+      fewTerms(domain);
+      return false;
+    } catch (InputException e) {
+      if (metSecondVariable.getAsBoolean()) {
+        return true;
+      }
+      throw e;
+    }
+  }
+
   private <T> T univariate(Domain domain, Function<UnivariateTerms, T> result) {
     UnivariateTerms terms = new UnivariateTerms(domain);
     ExpressionVariables variables = ExpressionVariables.ofUnivariate(domain);
+    metSecondVariable = variables::overflowed;
     int known = variables.names().size();
     T read = parse(domain, List.of(domain), variables, terms, () -> result.apply(terms));
     variable = variables.names().size() > known ? variables.names().get(known) : variable;
@@ -167,7 +174,7 @@ public final class PolynomialInput implements JobInput {
   }
 
   /**
-   * Reads a polynomial in any number of variables over Z/M or the rationals. A list is in x.
+   * Reads a polynomial in any number of variables. A list is in x.
    *
    * @param rings those that a stated modulus must agree with
    */
@@ -177,48 +184,14 @@ public final class PolynomialInput implements JobInput {
       return new TermList(
           name, domain, List.of("x"), IntStream.range(0, listed.size()).toArray(), listed);
     }
-    ExpressionVariables variables = ExpressionVariables.ofMultivariate();
-    List<Monomial> monomials = new ArrayList<>();
-    Elements.Builder coefficients = domain.builder();
-    Notation notation = Rings.notation(domain);
-    double[] bytes = {0};
-    Consumer<ExpressionTerm> collect =
-        term -> {
-          bytes[0] += BYTES_PER_MONOMIAL + (double) Long.BYTES * term.monomial().length();
-          bytes[0] += UnivariateTerms.heapBytes(notation, term.coefficient());
-          InputLimits.requireHeap(bytes[0], "the polynomial");
-          monomials.add(withinInts(term.monomial()));
-          NumberText.append(coefficients, term.coefficient());
-        };
-    return parse(
-        domain,
-        rings,
-        variables,
-        collect,
-        () -> {
-          int count = variables.names().size();
-          InputLimits.requireHeap(
-              (double) count * monomials.size() * Integer.BYTES, "the polynomial");
-          int[] exponents =
-              new int[InputLimits.arrayLength((long) count * monomials.size(), "exponents")];
-          Arrays.setAll(exponents, i -> (int) monomials.get(i / count).exponent(i % count));
-          return new TermList(name, domain, variables.names(), exponents, coefficients.build());
-        });
+    ExpressionVariables variables = ExpressionVariables.ofMultivariate(domain);
+    MultivariateTerms terms = new MultivariateTerms(domain);
+    return parse(domain, rings, variables, terms, () -> terms.list(name, variables));
   }
 
-  /** Whatever arith prints reads back, and its exponents are ints. */
-  private static Monomial withinInts(Monomial monomial) {
-    for (int i = 0; i < monomial.length(); i++) {
-      if (Long.compareUnsigned(monomial.exponent(i), Integer.MAX_VALUE) > 0) {
-        throw new BadValueException(
-            "the degree "
-                + Long.toUnsignedString(monomial.exponent(i))
-                + " is past this command's limit of "
-                + Integer.MAX_VALUE
-                + "; only eval and matrix take few terms of any degree");
-      }
-    }
-    return monomial;
+  /** Reads a polynomial in any number of variables over one ring. */
+  public TermList termsIn(Domain domain) {
+    return terms(domain, List.of(domain));
   }
 
   private Elements listed(Domain domain, List<? extends Domain> rings) {

@@ -128,6 +128,11 @@ public final class RandomInputs {
     return next(Math.multiplyExact(size, size), Math.sqrt(3.0 / size));
   }
 
+  /** Returns exponents from 0 to 15. */
+  int[] exponents(int count) {
+    return LongStream.generate(this::word).limit(count).mapToInt(word -> (int) word & 15).toArray();
+  }
+
   /** Returns a polynomial with leading coefficient 1. */
   Elements monic(int degree) {
     return next(degree).concat(List.of(domain.elements(1)));

@@ -33,6 +33,7 @@ public record WorkShape(String text, String task, String ring, List<Integer> siz
           Map.entry("geometric", "COEFFICIENTS POINTS"),
           Map.entry("rows", "COEFFICIENTS POINTS ROWS"),
           Map.entry("extend", "ROOTS NEW_ROOTS ROWS"),
+          Map.entry("multivariate", "TERMS VARIABLES POINTS"),
           Map.entry("mul", "LENGTH LENGTH"),
           Map.entry("interpolate", "SAMPLES"),
           Map.entry("factor", "DEGREE"),

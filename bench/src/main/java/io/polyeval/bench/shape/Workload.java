@@ -15,6 +15,8 @@ import io.polyeval.multipoint.Evaluator;
 import io.polyeval.multipoint.Interpolation;
 import io.polyeval.multipoint.Plan;
 import io.polyeval.multipoint.Progression;
+import io.polyeval.multipoint.table.TableEvaluation;
+import io.polyeval.multipoint.table.TermTable;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
@@ -44,6 +46,7 @@ final class Workload {
   private final WorkShape shape;
   private final Domain domain;
   private final List<Elements> inputs = new ArrayList<>();
+  private int[] exponents = {};
 
   /**
    * A choice, ready to be timed.
@@ -66,6 +69,11 @@ final class Workload {
       case "range", "geometric" -> {
         inputs.add(random.next(n));
         inputs.add(progression().points(0, shape.size(1)));
+      }
+      case "multivariate" -> {
+        exponents = random.exponents(Math.multiplyExact(n, shape.size(1)));
+        inputs.add(random.next(n));
+        inputs.add(random.next(Math.multiplyExact(shape.size(1), shape.size(2))));
       }
       case "factor", "intervals" -> inputs.add(random.monic(n));
       default -> inputs.add(random.matrix(n));
@@ -102,6 +110,10 @@ final class Workload {
       case "interpolate" -> List.of(Interpolation.interpolate(domain, a, inputs.get(1)).trimmed());
       case "charpoly" -> List.of(CharacteristicPolynomial.of(matrix()));
       case "eigenvectors" -> SpectralWork.eigenvectors(matrix(), method.equals("NORMALIZE"));
+      case "multivariate" ->
+          List.of(
+              TableEvaluation.of(domain, new TermTable(shape.size(1), exponents, a))
+                  .values(inputs.get(1)));
       case "minpoly" -> List.of(Annihilators.of(matrix()).ofMatrix());
       case "factor" -> factor(Method.valueOf(method));
       case "intervals" -> intervals(IntervalMethod.valueOf(method), shape.size(1));

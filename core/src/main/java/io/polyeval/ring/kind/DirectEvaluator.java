@@ -25,6 +25,11 @@ public interface DirectEvaluator {
   /** Returns the values at one or more points of a polynomial without trailing zeros. */
   Elements values(Elements polynomial, Elements points);
 
+  /** Returns registers in the current scope, where the ring beats batches at single products. */
+  default Optional<LaneRegisters> registers(Elements coefficients, int registers, int lanes) {
+    return Optional.empty();
+  }
+
   /** Returns the sums of the points' first powers, where the ring beats trees on batches at it. */
   default Optional<Elements> powerSums(Elements points, int terms) {
     return Optional.empty();

@@ -9,10 +9,12 @@ import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.kind.DirectEvaluator;
+import io.polyeval.ring.kind.LaneRegisters;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.limbs.TripleKernels;
 import io.polyeval.support.Counts;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Evaluates modulo a word that is too long for a double, with the points in the lanes. A short
@@ -77,6 +79,11 @@ record LongWordEvaluator(long modulus) implements DirectEvaluator {
       }
     }
     return new WordArray(values, 1);
+  }
+
+  @Override
+  public Optional<LaneRegisters> registers(Elements coefficients, int registers, int lanes) {
+    return Optional.of(new TripleRegisters(modulus, (WordArray) coefficients, registers, lanes));
   }
 
   private static void evaluate(long[] values, long[] g, long[] x, TripleStrip strip) {

@@ -69,6 +69,11 @@ final class TripleStrip {
     for (int i = 0; i < count; i++) {
       split(rows.data, rows.offset + place(i), LANES, words[from + i]);
     }
+    spread(rows);
+  }
+
+  /** Spreads the first of three rows. */
+  void spread(Grid rows) {
     multiply(rows.from(1, 0), rows, spreadBase);
     multiply(rows.from(2, 0), rows.from(1, 0), spreadBase);
   }

@@ -3,8 +3,10 @@ package io.polyeval.cli.command;
 import io.polyeval.cli.option.BasisOptions;
 import io.polyeval.cli.option.CommandInputs;
 import io.polyeval.cli.option.InputPath;
+import io.polyeval.cli.option.KeepOption;
 import io.polyeval.cli.option.PointOptions;
 import io.polyeval.cli.option.PolynomialOptions;
+import io.polyeval.cli.option.VariableColumns;
 import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Algorithm;
@@ -15,6 +17,7 @@ import io.polyeval.spark.rows.RowsJob;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
 import java.math.BigInteger;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,6 +41,7 @@ public final class EvalCommand extends JobCommand {
 
   @Mixin private final PointOptions points = new PointOptions();
   @Mixin private final BasisOptions basis = new BasisOptions();
+  @Mixin private final KeepOption keep = new KeepOption();
 
   @Option(
       names = "--algorithm",
@@ -65,6 +69,7 @@ public final class EvalCommand extends JobCommand {
     basis.refuse(algorithm != Algorithm.AUTO, "--algorithm");
     basis.refuse(blockSize != null, "--block-size");
     points.validate();
+    keep.validate("--points or --rows", table(), output.format);
     blockSize();
   }
 
@@ -82,14 +87,42 @@ public final class EvalCommand extends JobCommand {
 
   @Override
   PlannedJob plan(JobSession session, CommandInputs inputs) {
+    Optional<VariableColumns> several =
+        rows != null || basis.isChebyshev()
+            ? Optional.empty()
+            : VariableColumns.of(inputs, table(), keep);
+    keep.leaveOut(inputs, table(), several.map(found -> found.variables().size()).orElse(1));
+    PlannedJob job;
     if (rows != null) {
-      if (inputs.domains().size() > 1) {
-        throw new InputException("--rows takes one modulus; run eval once for each");
-      }
-      HeldPoints held = points.choice().held(session, inputs);
-      return RowsJob.evaluate(
-          session, inputs.domain(), inputs.table(rows), polynomials.descending(), held);
+      job = onRows(session, inputs, rows);
+    } else if (several.isEmpty()) {
+      job = inOneVariable(session, inputs);
+    } else if (blockSize == null
+        && (algorithm == Algorithm.AUTO || algorithm == Algorithm.HORNER)) {
+      job = several.get().plan(session, inputs, keep, output.showsPoints());
+    } else {
+      throw new InputException(
+          "several variables are evaluated by Horner's rule, without a tree: drop --algorithm and"
+              + " --block-size");
     }
+    return keep.carry(job, session, inputs, table(), output.format);
+  }
+
+  /** Returns the table that has a row for each line of the result, if there is one. */
+  private @Nullable InputPath table() {
+    return rows != null ? rows : points.choice().path();
+  }
+
+  private PlannedJob onRows(JobSession session, CommandInputs inputs, InputPath table) {
+    if (inputs.domains().size() > 1) {
+      throw new InputException("--rows takes one modulus; run eval once for each");
+    }
+    HeldPoints held = points.choice().held(session, inputs);
+    return RowsJob.evaluate(
+        session, inputs.domain(), inputs.table(table), polynomials.descending(), held);
+  }
+
+  private PlannedJob inOneVariable(JobSession session, CommandInputs inputs) {
     if (basis.isChebyshev()) {
       return ChebyshevEvalJob.plan(
           session, basis.series(inputs), points.source(inputs), output.showsPoints());

@@ -3,6 +3,7 @@ package io.polyeval.cli.command;
 import io.polyeval.cli.option.BasisOptions;
 import io.polyeval.cli.option.CommandInputs;
 import io.polyeval.cli.option.InputPath;
+import io.polyeval.cli.option.KeepOption;
 import io.polyeval.cli.option.MatrixOptions;
 import io.polyeval.cli.option.PolynomialOptions;
 import io.polyeval.input.PolynomialInput;
@@ -41,6 +42,7 @@ public final class MatrixCommand extends JobCommand {
   @Mixin private final PolynomialOptions polynomials = new PolynomialOptions();
   @Mixin private final MatrixOptions matrices = new MatrixOptions();
   @Mixin private final BasisOptions basis = new BasisOptions();
+  @Mixin private final KeepOption keep = new KeepOption();
 
   @Option(names = "--times", paramLabel = "PATH", description = "A matrix M: print g(A)M.")
   private InputPath.@Nullable OfRows times;
@@ -61,6 +63,7 @@ public final class MatrixCommand extends JobCommand {
     basis.validate(ring);
     basis.refuse(strategy != Strategy.AUTO, "--strategy");
     basis.refuse(splitDegree != null, "--split-degree");
+    keep.validate("--vectors", matrices.vectorsPath(), output.format);
     if (matrices.hasVectors() && times != null) {
       throw new InputException("give --vectors or --times, not both");
     }
@@ -74,6 +77,11 @@ public final class MatrixCommand extends JobCommand {
 
   @Override
   PlannedJob plan(JobSession session, CommandInputs inputs) {
+    return keep.carry(
+        images(session, inputs), session, inputs, matrices.vectorsPath(), output.format);
+  }
+
+  private PlannedJob images(JobSession session, CommandInputs inputs) {
     if (basis.isChebyshev()) {
       List<ChebyshevSeries> series = basis.series(inputs);
       Operands given = operands(session, inputs);
@@ -122,6 +130,7 @@ public final class MatrixCommand extends JobCommand {
     SquareMatrix a = matrices.matrix(inputs);
     Optional<Elements> factor =
         Optional.ofNullable(times).map(path -> readFactor(inputs.table(path), a));
+    keep.leaveOut(inputs, matrices.vectorsPath(), a.size());
     Optional<VectorSource> vectors = matrices.vectors(session, inputs, a);
     // The rows of g(A) are the images of the unit vectors under g of the transpose.
     return new Operands(

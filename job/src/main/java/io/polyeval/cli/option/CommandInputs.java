@@ -1,6 +1,7 @@
 package io.polyeval.cli.option;
 
 import io.polyeval.input.AskedColumns;
+import io.polyeval.input.HeaderNames;
 import io.polyeval.input.JobInput;
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.TableInput;
@@ -9,10 +10,12 @@ import io.polyeval.input.fault.InputException;
 import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.ring.Domain;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -24,7 +27,11 @@ public final class CommandInputs {
   private final CommandSpec command;
   private final List<PolynomialInput> polynomials = new ArrayList<>();
   private final Map<InputPath, TableInput> tables = new LinkedHashMap<>();
+  private final Map<InputPath, List<String>> choices = new HashMap<>();
   private final List<Domain> domains;
+  private final TableSettings given;
+  private final boolean extension;
+  private final Configuration conf;
 
   /**
    * Opens every input of a parsed command, and refuses a {@code --column} that none of them has.
@@ -32,6 +39,9 @@ public final class CommandInputs {
   public CommandInputs(
       CommandSpec command, RingOptions ring, TableOptions options, Configuration conf) {
     this.command = command;
+    this.conf = conf;
+    given = options.forTables();
+    extension = ring.isExtension();
     List<InputPath> paths = new ArrayList<>();
     for (OptionSpec option : command.options()) {
       if (option.getValue() instanceof InputPath path) {
@@ -39,14 +49,12 @@ public final class CommandInputs {
       }
     }
     for (CommandSpec mixin : command.mixins().values()) {
-      if (mixin.userObject() instanceof PolynomialOptions given) {
+      if (mixin.userObject() instanceof PolynomialOptions own) {
         TableSettings settings = options.forCoefficients(!paths.isEmpty());
-        polynomials.addAll(given.open(settings, ring.isExtension(), conf, this::note));
+        polynomials.addAll(own.open(settings, ring.isExtension(), conf, this::note));
       }
     }
-    paths.forEach(
-        path ->
-            tables.put(path, TableInput.open(path.text(), options.forTables(), conf, this::note)));
+    paths.forEach(path -> choose(path, given.columns()));
     List<JobInput> all = new ArrayList<>(polynomials);
     all.addAll(tables.values());
     boolean areLists = paths.stream().noneMatch(InputPath.OfRows.class::isInstance);
@@ -70,6 +78,31 @@ public final class CommandInputs {
     return Objects.requireNonNull(tables.get(path));
   }
 
+  /** Has a table read by these columns from now on, as if {@code --column} had named them. */
+  void choose(InputPath path, List<String> columns) {
+    choices.put(path, columns);
+    tables.put(path, open(path, columns));
+  }
+
+  private TableInput open(InputPath path, List<String> columns) {
+    return TableInput.open(path.text(), given.withColumns(columns), conf, this::note);
+  }
+
+  /** Returns those of the chosen columns that a table has. */
+  List<String> chosenIn(InputPath path) {
+    List<String> chosen = Objects.requireNonNull(choices.get(path));
+    return header(path).map(names -> chosen.stream().filter(names::has).toList()).orElse(List.of());
+  }
+
+  Optional<HeaderNames> header(InputPath path) {
+    return HeaderNames.of(table(path), extension);
+  }
+
+  /** Returns the header as it is found when these columns are asked for. */
+  Optional<HeaderNames> header(InputPath path, List<String> columns) {
+    return HeaderNames.of(open(path, columns), extension);
+  }
+
   /** Returns the domain under each modulus. */
   public List<Domain> domains() {
     return domains;
@@ -84,7 +117,7 @@ public final class CommandInputs {
     return domains.get(0);
   }
 
-  private void note(String text) {
+  void note(String text) {
     command.commandLine().getErr().println("note: " + text);
     command.commandLine().getErr().flush();
   }

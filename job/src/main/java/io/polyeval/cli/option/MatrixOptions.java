@@ -16,6 +16,10 @@ public final class MatrixOptions extends SquareMatrixOption {
     return vectors != null;
   }
 
+  public @Nullable InputPath vectorsPath() {
+    return vectors;
+  }
+
   /** Returns the rows of {@code --vectors}, if that is given. */
   public Optional<VectorSource> vectors(JobSession session, CommandInputs inputs, SquareMatrix a) {
     return Optional.ofNullable(vectors)

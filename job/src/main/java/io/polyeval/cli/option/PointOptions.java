@@ -9,7 +9,8 @@ public final class PointOptions {
   @Option(
       names = "--points",
       paramLabel = "PATH",
-      description = "A file, directory or glob that lists the points.")
+      description =
+          "A file, directory or glob that lists the points, with a column for each variable.")
   private InputPath.@Nullable OfList path;
 
   @Option(names = "--range", paramLabel = "A..B", description = "The integers from A to B.")

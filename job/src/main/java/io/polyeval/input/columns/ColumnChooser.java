@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -175,6 +176,33 @@ public final class ColumnChooser {
   /** Tells whether the file has the column that a name or a number means. */
   public boolean has(String asked) {
     return !withName(asked).isEmpty() || (isNumber(asked) && Integer.parseInt(asked) <= width);
+  }
+
+  /** Finds the one column of a name, in any letter case. The keys follow the file's own. */
+  public Optional<Integer> find(String name) {
+    List<Integer> found = name.isBlank() ? List.of() : withName(name);
+    if (found.size() > 1) {
+      throw new BadValueException("several columns are named " + name + "; rename one");
+    }
+    return found.stream().findFirst();
+  }
+
+  public String name(int column) {
+    return names.get(column);
+  }
+
+  /** Returns the value that a folder gives to a column past the file's own. */
+  public String keyValue(int column) {
+    return keys.get(column - width).getValue();
+  }
+
+  /** Returns the columns that are read when no option chooses. */
+  public List<String> unaskedNames() {
+    return unasked().stream().map(names::get).toList();
+  }
+
+  public boolean hasArrays() {
+    return heading.hasArrays();
   }
 
   public boolean hasNames() {

@@ -31,6 +31,10 @@ public record TableSettings(
     this(columns, header, shared, null, 0);
   }
 
+  public TableSettings withColumns(List<String> chosen) {
+    return new TableSettings(chosen, header, shared, raw, rowLength);
+  }
+
   public TableSettings withRowLength(int length) {
     return new TableSettings(columns, header, shared, raw, length);
   }

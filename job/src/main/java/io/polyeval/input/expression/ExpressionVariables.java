@@ -16,6 +16,7 @@ public final class ExpressionVariables {
   private final List<String> names = new ArrayList<>();
   private final int max;
   private final String rule;
+  private boolean overflowed;
 
   private ExpressionVariables(boolean hasGenerator, int others, String rule) {
     if (hasGenerator) {
@@ -40,9 +41,9 @@ public final class ExpressionVariables {
         "is a second variable, but this command takes polynomials in one; correct its name");
   }
 
-  public static ExpressionVariables ofMultivariate() {
+  public static ExpressionVariables ofMultivariate(Domain domain) {
     return new ExpressionVariables(
-        false,
+        Rings.notation(domain).isPolynomial(),
         InputLimits.MAX_VARIABLES,
         "is past the limit of " + InputLimits.MAX_VARIABLES + " variables");
   }
@@ -51,6 +52,7 @@ public final class ExpressionVariables {
   int indexOf(String name, Supplier<Optional<String>> doubt) {
     if (!names.contains(name)) {
       if (names.size() == max) {
+        overflowed = true;
         throw new BadValueException(
             BadValueException.quote(name)
                 + " "
@@ -60,6 +62,11 @@ public final class ExpressionVariables {
       names.add(name);
     }
     return names.indexOf(name);
+  }
+
+  /** Tells whether the parser has stopped at one variable too many. */
+  public boolean overflowed() {
+    return overflowed;
   }
 
   public List<String> names() {

@@ -23,7 +23,7 @@ public record ParquetFile(SourceFile source, Configuration conf) implements Inpu
     return HadoopStreams.wrap(source.open(conf));
   }
 
-  ParquetFileReader open() {
+  public ParquetFileReader open() {
     try {
       return ParquetFileReader.open(
           this, HadoopReadOptions.builder(conf).usePageChecksumVerification(true).build());
@@ -33,7 +33,7 @@ public record ParquetFile(SourceFile source, Configuration conf) implements Inpu
   }
 
   /** The library reports a damaged file by many kinds of exception, most of them unchecked. */
-  RuntimeException failure(Exception cause) {
+  public RuntimeException failure(Exception cause) {
     if (cause instanceof InputException known) {
       return known;
     }

@@ -150,9 +150,13 @@ public final class Cell {
   /** Returns the text with any zeros in front. */
   public String written() {
     String text = text();
-    return isSmall && small >= 0
-        ? "0".repeat(Math.max(0, digitCount - text.length())) + text
-        : text;
+    if (!isSmall) {
+      return text;
+    }
+    int signs = small < 0 ? 1 : 0;
+    return text.substring(0, signs)
+        + "0".repeat(Math.max(0, digitCount + signs - text.length()))
+        + text.substring(signs);
   }
 
   public void set(String text) {

@@ -1,5 +1,6 @@
 package io.polyeval.input.table;
 
+import io.polyeval.input.columns.ColumnHeading;
 import io.polyeval.input.columns.TableRequest;
 import io.polyeval.input.elements.ElementSink;
 import io.polyeval.input.fault.BadValueException;
@@ -10,6 +11,7 @@ import io.polyeval.input.text.CellStream;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -92,6 +94,28 @@ public final class RowReader implements AutoCloseable {
     for (int count = 0; count < max && !ended; ) {
       count += step(consumer);
     }
+  }
+
+  /**
+   * Shows every cell of the next row of a table with its column, also those that do not count, and
+   * tells whether there was a row. Cells of rows that are passed over may come first.
+   */
+  public boolean showRow(ObjIntConsumer<Cell> watcher) {
+    while (!ended) {
+      int at = column;
+      int done = step(cell -> {});
+      if (column > at) {
+        watcher.accept(cells.cell(), at);
+      } else if (done > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the columns of the file, as far as the reader tells them apart. */
+  public ColumnHeading heading() {
+    return shape.selection().heading();
   }
 
   private int step(Consumer<Cell> consumer) {

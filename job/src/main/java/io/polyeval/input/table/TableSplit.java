@@ -47,6 +47,22 @@ public final class TableSplit implements Serializable {
     isEntryList = false;
   }
 
+  /** Returns the same rows, read in other domains. */
+  public TableSplit in(List<? extends Domain> others) {
+    return arrays == null
+        ? new TableSplit(pieces, request, others, isEntryList)
+        : new TableSplit(arrays, request, others);
+  }
+
+  /** Returns the pieces of text or Parquet that hold the rows; none for other formats. */
+  public List<FilePiece> pieces() {
+    return isEntryList ? List.of() : pieces;
+  }
+
+  public TableRequest request() {
+    return request;
+  }
+
   /** Counts the numbers of a list, or the rows of a table, in one pass that converts nothing. */
   public long count(Configuration conf) {
     if (arrays != null) {

@@ -68,6 +68,11 @@ public final class TextCells implements CellStream {
     return cell;
   }
 
+  /** Tells whether a comment has ended the latest cell. */
+  public boolean seesComment() {
+    return cursor.peek() == '#';
+  }
+
   @Override
   public String place(long position) {
     return file.source.name() + ":" + file.line(position);

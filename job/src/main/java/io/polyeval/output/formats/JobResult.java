@@ -1,5 +1,6 @@
 package io.polyeval.output.formats;
 
+import io.polyeval.input.kept.KeptColumns;
 import io.polyeval.input.numbers.BinaryType;
 import io.polyeval.output.notation.Formula;
 import java.util.Iterator;
@@ -16,6 +17,7 @@ public final class JobResult {
   private final @Nullable JavaRDD<RowBlock> blocks;
   private final Supplier<long[]> counts;
   private @Nullable BinaryType rawType;
+  private KeptColumns kept = KeptColumns.NONE;
 
   private JobResult(
       List<ResultColumn> columns,
@@ -79,7 +81,24 @@ public final class JobResult {
   public JobResult withRawType(BinaryType type) {
     JobResult result = new JobResult(columns, held, blocks, counts);
     result.rawType = type;
+    result.kept = kept;
     return result;
+  }
+
+  /** Returns the same result in blocks that have these kept columns too. */
+  public JobResult keeping(
+      KeptColumns added,
+      List<RowBlock> onDriver,
+      @Nullable JavaRDD<RowBlock> inTasks,
+      long[] sizes) {
+    JobResult result = new JobResult(columns, onDriver, inTasks, () -> sizes);
+    result.kept = added;
+    return result;
+  }
+
+  /** Returns the number of rows in each partition, which may take a pass over the input. */
+  public long[] counts() {
+    return counts.get();
   }
 
   public List<RowBlock> held() {
@@ -113,6 +132,6 @@ public final class JobResult {
         starts[i + 1] = starts[i] + sizes[i];
       }
     }
-    return new ResultEncoding(format, columns, starts, rawType);
+    return new ResultEncoding(format, columns, starts, rawType, kept);
   }
 }

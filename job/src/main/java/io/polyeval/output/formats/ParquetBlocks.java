@@ -4,6 +4,7 @@ import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BINARY;
 import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
 import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT64;
 
+import io.polyeval.input.kept.KeptColumns;
 import io.polyeval.output.notation.ElementPrinter;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.WordArray;
@@ -38,10 +39,10 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
     this.writer = writer;
   }
 
-  static ResultEncoding.BlockWriter open(List<ResultColumn> columns, OutputStream out)
-      throws IOException {
+  static ResultEncoding.BlockWriter open(
+      KeptColumns kept, List<ResultColumn> columns, OutputStream out) throws IOException {
     return new ParquetBlocks(
-        new Builder(new StreamFile(out), columns)
+        new Builder(new StreamFile(out), new Support(kept, columns))
             .withConf(new Configuration(false))
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withDictionaryEncoding(false)
@@ -85,13 +86,15 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
   private record Row(RowBlock block, int row, long index) {}
 
   private static final class Support extends WriteSupport<Row> {
+    private final KeptColumns kept;
     private final List<ResultColumn> columns;
     private final List<PrimitiveType.PrimitiveTypeName> types;
 
     @SuppressWarnings("NullAway.Init") // Parquet calls prepareForWrite first
     private RecordConsumer out;
 
-    Support(List<ResultColumn> columns) {
+    Support(KeptColumns kept, List<ResultColumn> columns) {
+      this.kept = kept;
       this.columns = columns;
       types = columns.stream().map(column -> primitive(column, "").getPrimitiveTypeName()).toList();
     }
@@ -99,6 +102,7 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
     @Override
     public WriteContext init(Configuration configuration) {
       Types.GroupBuilder<MessageType> schema = Types.buildMessage().required(INT64).named("index");
+      kept.types().forEach(schema::addField);
       columns.forEach(column -> schema.addField(field(column)));
       return new WriteContext(schema.named("polyeval"), Map.of());
     }
@@ -114,19 +118,23 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
       out.startField("index", 0);
       out.addLong(row.index);
       out.endField("index", 0);
+      if (row.block.keeps()) {
+        KeptCells.write(row.block.kept(row.row), kept.names(), 1, out);
+      }
+      int first = 1 + kept.names().size();
       for (int i = 0; i < columns.size(); i++) {
         ResultColumn column = columns.get(i);
         if (column.kind() == ResultColumn.Kind.POLYNOMIAL
             && row.block.formula(i, row.row).isMissing()) {
           continue;
         }
-        out.startField(column.name(), i + 1);
+        out.startField(column.name(), first + i);
         switch (column.kind()) {
           case POLYNOMIAL -> addString(row.block.formula(i, row.row).toString());
           case VECTOR -> addVector(row, i);
           default -> addNumber(row.block, i, row.row);
         }
-        out.endField(column.name(), i + 1);
+        out.endField(column.name(), first + i);
       }
       out.endMessage();
     }
@@ -164,11 +172,11 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
   }
 
   private static final class Builder extends ParquetWriter.Builder<Row, Builder> {
-    private final List<ResultColumn> columns;
+    private final Support support;
 
-    Builder(OutputFile file, List<ResultColumn> columns) {
+    Builder(OutputFile file, Support support) {
       super(file);
-      this.columns = columns;
+      this.support = support;
     }
 
     @Override
@@ -178,7 +186,7 @@ final class ParquetBlocks implements ResultEncoding.BlockWriter {
 
     @Override
     protected WriteSupport<Row> getWriteSupport(Configuration configuration) {
-      return new Support(columns);
+      return support;
     }
   }
 

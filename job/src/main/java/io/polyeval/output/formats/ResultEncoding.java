@@ -1,15 +1,19 @@
 package io.polyeval.output.formats;
 
 import io.polyeval.input.fault.InputException;
+import io.polyeval.input.kept.KeptColumns;
 import io.polyeval.input.numbers.BinaryType;
 import io.polyeval.output.notation.LongSumPrinter;
 import io.polyeval.ring.registry.Rings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +21,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param starts the index of each partition's first row, then the total; empty if not needed
  * @param rawType the numbers of the format raw
+ * @param kept the columns of the input that stand before the result's own
  */
 public record ResultEncoding(
-    OutputFormat format, List<ResultColumn> columns, long[] starts, @Nullable BinaryType rawType)
+    OutputFormat format,
+    List<ResultColumn> columns,
+    long[] starts,
+    @Nullable BinaryType rawType,
+    KeptColumns kept)
     implements Serializable {
   public ResultEncoding {
     ResultColumn.Kind only = columns.size() == 1 ? columns.get(0).kind() : ResultColumn.Kind.NUMBER;
@@ -35,6 +44,24 @@ public record ResultEncoding(
     if (format == OutputFormat.MTX && only != ResultColumn.Kind.VECTOR) {
       throw new InputException("--format mtx needs a result that is a matrix: use --format text");
     }
+    for (String name : format == OutputFormat.TEXT ? List.<String>of() : kept.names()) {
+      if (name.equalsIgnoreCase("index")
+          || ownNames(columns, format == OutputFormat.CSV).anyMatch(name::equalsIgnoreCase)) {
+        throw new InputException(
+            ("--keep " + name + ": the result has a column of that name itself;")
+                + " rename it in the input, or use --format text");
+      }
+    }
+  }
+
+  /** Returns the names of the columns; if {@code flat}, one for each entry of a vector. */
+  private static Stream<String> ownNames(List<ResultColumn> columns, boolean flat) {
+    return columns.stream()
+        .flatMap(
+            column ->
+                flat && column.kind() == ResultColumn.Kind.VECTOR
+                    ? IntStream.range(0, column.length()).mapToObj(i -> "v" + i)
+                    : Stream.of(column.name()));
   }
 
   /** Takes the blocks of one partition in turn. */
@@ -77,7 +104,7 @@ public record ResultEncoding(
     }
     BlockWriter writer =
         format == OutputFormat.PARQUET
-            ? ParquetBlocks.open(columns, out)
+            ? ParquetBlocks.open(kept, columns, out)
             : new TextBlocks(format, columns, withHeader ? header() : "", out);
     return new Cursor(this, partition, blocks, writer);
   }
@@ -94,17 +121,14 @@ public record ResultEncoding(
     if (format != OutputFormat.CSV) {
       return "";
     }
-    List<String> names = new ArrayList<>(List.of("index"));
-    for (ResultColumn column : columns) {
-      for (int i = 0; i < column.length(); i++) {
-        names.add(column.kind() == ResultColumn.Kind.VECTOR ? "v" + i : quoted(column.name()));
-      }
-    }
-    return String.join(",", names) + "\n";
+    return Stream.concat(kept.names().stream(), ownNames(columns, true))
+        .map(ResultEncoding::quoted)
+        .collect(Collectors.joining(",", "index,", "\n"));
   }
 
   private static String quoted(String name) {
-    return name.matches("\\w+") ? name : '"' + name.replace("\"", "\"\"") + '"';
+    String text = KeptCells.isFormula(name.getBytes(StandardCharsets.UTF_8)) ? "'" + name : name;
+    return text.matches("\\w+") ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 
   /** Writes one partition a block at a time. */

@@ -7,6 +7,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A block of consecutive rows of a {@link JobResult}, held column by column. */
 public final class RowBlock implements Serializable {
@@ -18,6 +20,9 @@ public final class RowBlock implements Serializable {
 
   /** So many of the polynomial columns stand before the numeric ones. */
   private final int leading;
+
+  /** The cells of {@code --keep}. They join a block in the task that writes it. */
+  private transient @Nullable List<@Nullable Object[]> kept;
 
   private RowBlock(int count, List<Elements> numbers, List<List<Formula>> formulas, int leading) {
     this.leading = leading;
@@ -48,6 +53,32 @@ public final class RowBlock implements Serializable {
     List<List<Formula>> extended = new ArrayList<>(formulas);
     extended.add(0, List.copyOf(column));
     return new RowBlock(count, numbers, extended, leading + 1);
+  }
+
+  /** Returns these rows with the kept cells of each. */
+  public RowBlock keeping(List<@Nullable Object[]> cells) {
+    RowBlock rows = new RowBlock(count, numbers, formulas, leading);
+    rows.kept = cells;
+    return rows;
+  }
+
+  /** Returns the rows from {@code from} to {@code to}, exclusive, of a block that has some. */
+  public RowBlock slice(int from, int to) {
+    return new RowBlock(
+        to - from,
+        numbers.stream()
+            .map(all -> all.slice(all.size() / count * from, all.size() / count * to))
+            .toList(),
+        formulas.stream().map(all -> List.copyOf(all.subList(from, to))).toList(),
+        leading);
+  }
+
+  boolean keeps() {
+    return kept != null;
+  }
+
+  @Nullable Object[] kept(int row) {
+    return Objects.requireNonNull(kept).get(row);
   }
 
   /** Returns the number of rows. */

@@ -34,6 +34,7 @@ final class TextBlocks implements ResultEncoding.BlockWriter {
     } else if (format == OutputFormat.MTX) {
       writeCoordinates(rows, firstIndex);
     } else if (format == OutputFormat.TEXT
+        && !rows.keeps()
         && columns.size() == firstShown + 1
         && columns.get(firstShown).kind() == ResultColumn.Kind.NUMBER) {
       ElementPrinter.of(columns.get(firstShown).domain(), rows.numbers(firstShown))
@@ -60,6 +61,9 @@ final class TextBlocks implements ResultEncoding.BlockWriter {
     char separator = csv ? ',' : '\t';
     if (csv) {
       text.putUnsigned(index);
+    }
+    if (rows.keeps()) {
+      KeptCells.print(rows.kept(row), csv, text);
     }
     for (int column = firstShown; column < numbers.length; column++) {
       if (numbers[column] == null && !csv && rows.formula(column, row).isMissing()) {

@@ -8,11 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** A job whose input is read and whose plan is made, but which has computed nothing. */
 public final class PlannedJob {
   private final Map<String, Object> plan = new LinkedHashMap<>();
-  private final Function<PlannedJob, JobResult> computation;
+  private Function<PlannedJob, JobResult> computation;
   private Check check = new Check(CheckMode.ALL, 0x1p-40);
   private Optional<String> ifEmpty = Optional.empty();
 
@@ -48,6 +49,12 @@ public final class PlannedJob {
   public PlannedJob with(String name, Object value) {
     boolean plain = value instanceof Integer || value instanceof Long || value instanceof Boolean;
     plan.put(name, plain ? value : value.toString());
+    return this;
+  }
+
+  /** Adds a step between the computation and the output. */
+  public PlannedJob then(UnaryOperator<JobResult> step) {
+    computation = computation.andThen(step);
     return this;
   }
 

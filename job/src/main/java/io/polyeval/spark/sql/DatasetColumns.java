@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -40,6 +41,11 @@ final class DatasetColumns {
 
   /** Adds a cell to each row: the next value, or null where the source column is null. */
   static List<Row> extend(List<Row> rows, int source, IntFunction<Object> values) {
+    return extend(rows, row -> !row.isNullAt(source), values);
+  }
+
+  /** The same, with a null in each row that has no value. */
+  static List<Row> extend(List<Row> rows, Predicate<Row> hasValue, IntFunction<Object> values) {
     List<Row> longer = new ArrayList<>(rows.size());
     int next = 0;
     for (Row row : rows) {
@@ -47,7 +53,7 @@ final class DatasetColumns {
       for (int i = 0; i < row.size(); i++) {
         cells[i] = row.get(i);
       }
-      if (!row.isNullAt(source)) {
+      if (hasValue.test(row)) {
         cells[row.size()] = values.apply(next++);
       }
       longer.add(RowFactory.create(cells));

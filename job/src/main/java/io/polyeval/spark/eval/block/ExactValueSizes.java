@@ -36,6 +36,11 @@ public final class ExactValueSizes {
         taskBytes);
   }
 
+  /** Returns how many values of so many bits to take at once, and refuses if not even one fits. */
+  public static int valuesAtOnce(double valueBits, long taskBytes) {
+    return new ExactValueSizes(0, 0, taskBytes).pointsAtOnce(valueBits);
+  }
+
   /** Returns how many points of this size to take at once, and refuses if not even one fits. */
   public int pointsAtOnce(double pointBits) {
     double bytes = 1 + coefficientBytes + (degrees + 1.0) * pointBits / Byte.SIZE;

@@ -26,6 +26,10 @@ build_peer() {
 # time_peer SPELLED_SHAPE prints peer, seconds and digest for each of its methods, fastest first.
 time_peer() (
   local shape cached
+  if [[ $1 == chebyshev* ]]; then
+    read -ra shape <<<"${option[budget]} $1"
+    OPENBLAS_NUM_THREADS=1 exec "${PYTHON:-python3}" "$root/bench/peer/chebyshev.py" "${shape[@]}"
+  fi
   read -ra shape <<<"${option[budget]} $BENCH_HEAP_MB $1"
   cached=$peer_program-$(sha256sum <<<"${shape[*]}" | cut -c 1-16).tsv
   [[ -z ${option[cache]:-} || ! -s $cached ]] || exec sed 's/\t/ (cached)\t/' "$cached"

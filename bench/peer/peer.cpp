@@ -14,6 +14,7 @@
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
 #include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
 #include <flint/fq_nmod.h>
 #include <flint/fq_nmod_poly.h>
 #include <flint/fq_nmod_vec.h>
@@ -187,7 +188,28 @@ static void matrixOverIntegers(const fmpz_mat_t m, long bits) {
   }, [&] { return hex(hash(a * c, [&](long i) { return fmpz_mat_entry(sum, i % a, i / a); })); });
 }
 
+// Factors a product of three random polynomials, or Swinnerton-Dyer's. The constant does not count.
+static void factorOverIntegers(long bits) {
+  fmpz_poly_t g, part;
+  fmpz_poly_init(g), fmpz_poly_init(part), fmpz_poly_one(g);
+  if (task == "swinnerton-dyer") fmpz_poly_swinnerton_dyer(g, std::lround(std::log2(a)));
+  else for (long degree : {a, b, c}) {
+    fmpz *terms = randomIntegers(degree + 1, bits);
+    fmpz_poly_zero(part);
+    for (long i = 0; i <= degree; i++) fmpz_poly_set_coeff_fmpz(part, i, terms + i);
+    fmpz_poly_mul(g, g, part);
+  }
+  Word sum;
+  report(FLINT, [&] {
+    fmpz_poly_factor_t f;
+    fmpz_poly_factor_init(f), fmpz_poly_factor(f, g), sum = 0;
+    for (long i = 0; i < f->num; i++) sum += f->exp[i] * hashOf(f->p[i].coeffs, f->p[i].length);
+    fmpz_poly_factor_clear(f);
+  }, [&] { return hex(sum); });
+}
+
 static void overIntegers(long bits) {
+  if (task == "factors" || task == "swinnerton-dyer") return factorOverIntegers(bits);
   fmpz_poly_t g;
   fmpz_poly_init(g);
   if (task == "eval") {

@@ -75,6 +75,8 @@ final class Workload {
         inputs.add(random.next(n));
         inputs.add(random.next(Math.multiplyExact(shape.size(1), shape.size(2))));
       }
+      case "factors", "swinnerton-dyer" -> inputs.add(IntegerProducts.input(shape, random));
+      case "chebyshev" -> {}
       case "factor", "intervals" -> inputs.add(random.monic(n));
       default -> inputs.add(random.matrix(n));
     }
@@ -95,6 +97,8 @@ final class Workload {
     return switch (shape.task()) {
       case "eval" -> evaluate(Algorithm.valueOf(parts[0]), size);
       case "rows", "extend" -> RowWork.attempt(shape, domain, inputs, choice);
+      case "chebyshev" ->
+          new Attempt(choice, 0, GridFilter.of(shape, new RandomInputs(shape.ring()))::run);
       case "matrix" -> applyMatrix(Strategy.valueOf(parts[0]), size);
       default ->
           choice.equals("list")
@@ -116,6 +120,7 @@ final class Workload {
                   .values(inputs.get(1)));
       case "minpoly" -> List.of(Annihilators.of(matrix()).ofMatrix());
       case "factor" -> factor(Method.valueOf(method));
+      case "factors", "swinnerton-dyer" -> IntegerProducts.factor(a, Method.valueOf(method));
       case "intervals" -> intervals(IntervalMethod.valueOf(method), shape.size(1));
       default -> {
         Plan plan =

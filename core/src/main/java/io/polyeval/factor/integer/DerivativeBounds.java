@@ -47,6 +47,11 @@ final class DerivativeBounds {
     return bits[index];
   }
 
+  /** Returns the number of coefficients, which is the degree of f. */
+  int length() {
+    return bits.length + 1;
+  }
+
   double leastBits() {
     return Math.min(bits[0], bits[bits.length - 1]);
   }

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * Lifts coprime factors of f modulo p to any power of p, down a tree of their products. The two
@@ -76,28 +76,41 @@ final class HenselTree {
     }
   }
 
-  /** Shows f g'/g for each lifted factor g, in their order. */
-  void logarithmicDerivatives(Consumer<PadicPolynomial> action) {
-    Branch top = (Branch) root;
-    descend(top, PadicPolynomial.of(powers, precision, f.leading()), action);
+  /** Returns the lowest coefficients of f g'/g for each lifted factor g, in their order. */
+  List<PadicPolynomial> lowDerivatives(int count) {
+    return derivatives(a -> a.terms(0, Math.min(a.length, count)));
   }
 
-  /** The cofactor is f over the node's product. */
-  private void descend(Branch node, PadicPolynomial cofactor, Consumer<PadicPolynomial> action) {
-    descend(node.longer, node.split.longer(), node.split.shorter(), cofactor, action);
-    descend(node.shorter, node.split.shorter(), node.split.longer(), cofactor, action);
+  /** The same for the highest coefficients, which are all if there are fewer than the count. */
+  List<PadicPolynomial> highDerivatives(int count) {
+    return derivatives(a -> a.terms(Math.max(0, a.length - count), a.length));
   }
 
-  private void descend(
-      Node node,
-      PadicPolynomial own,
-      PadicPolynomial sibling,
-      PadicPolynomial ofParent,
-      Consumer<PadicPolynomial> action) {
-    if (node instanceof Branch branch) {
-      descend(branch, ofParent.times(sibling, precision), action);
-    } else {
-      action.accept(ofParent.times(sibling.times(own.derivative(), precision), precision));
+  /** Takes the end of a polynomial that is wanted. That of a product needs only its factors'. */
+  private List<PadicPolynomial> derivatives(UnaryOperator<PadicPolynomial> end) {
+    Descent descent = new Descent(end, precision, new ArrayList<>());
+    descent.below((Branch) root, PadicPolynomial.of(powers, precision, f.leading()));
+    return descent.results;
+  }
+
+  /** Goes down the tree with f over the product of each node, its cofactor. */
+  private record Descent(
+      UnaryOperator<PadicPolynomial> end, int precision, List<PadicPolynomial> results) {
+    void below(Branch node, PadicPolynomial cofactor) {
+      visit(node.longer, node.split.longer(), times(cofactor, node.split.shorter()));
+      visit(node.shorter, node.split.shorter(), times(cofactor, node.split.longer()));
+    }
+
+    private void visit(Node node, PadicPolynomial product, PadicPolynomial cofactor) {
+      if (node instanceof Branch branch) {
+        below(branch, cofactor);
+      } else {
+        results.add(times(cofactor, product.derivative()));
+      }
+    }
+
+    private PadicPolynomial times(PadicPolynomial cofactor, PadicPolynomial factor) {
+      return end.apply(cofactor.times(end.apply(factor), precision));
     }
   }
 }

@@ -94,15 +94,6 @@ final class PadicPolynomial {
     return result;
   }
 
-  /** Keeps the coefficients at these indices. */
-  PadicPolynomial gather(int[] indices) {
-    PadicPolynomial result = new PadicPolynomial(prime, indices.length, precision);
-    for (int i = 0; i < indices.length; i++) {
-      System.arraycopy(digits, indices[i] * precision, result.digits, i * precision, precision);
-    }
-    return result;
-  }
-
   /** Keeps the digits from {@code from} to {@code to}: a negative start multiplies by p^-from. */
   PadicPolynomial places(int from, int to) {
     if (from == 0 && to == precision) {

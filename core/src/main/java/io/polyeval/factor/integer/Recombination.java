@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Finds the factors of f over Z from <em>pieces</em>: coprime factors modulo p such that every true
@@ -67,7 +68,7 @@ final class Recombination {
       if (smaller.pieces.size() < count) {
         return smaller;
       }
-      addKnapsacks(lattice, tree, bounds, knapsacks, digits, count);
+      addKnapsacks(lattice, tree, bounds, knapsacks, digits);
       List<List<Integer>> groups = lattice.groups();
       if (groups.size() < count && groups.size() <= lattice.rank()) {
         List<PadicPolynomial> joined = new ArrayList<>();
@@ -81,23 +82,25 @@ final class Recombination {
     throw new CheckFailedException("the factors modulo a prime do not combine to true factors");
   }
 
+  /** The smallest coefficients lie at the two ends of the n. */
   private void addKnapsacks(
-      KnapsackLattice lattice,
-      HenselTree tree,
-      DerivativeBounds bounds,
-      long knapsacks,
-      int digits,
-      int count) {
+      KnapsackLattice lattice, HenselTree tree, DerivativeBounds bounds, long count, int digits) {
     BigInteger modulus = powers.power(digits);
     int bits = modulus.bitLength() - 1;
-    int[] chosen = bounds.smallest(knapsacks, bits - KnapsackLattice.MIN_BITS);
-    List<PadicPolynomial> derivatives = new ArrayList<>(count);
-    tree.logarithmicDerivatives(g -> derivatives.add(g.gather(chosen)));
+    int[] chosen = bounds.smallest(count, bits - KnapsackLattice.MIN_BITS);
+    int n = bounds.length();
+    int lowEnd = IntStream.of(chosen).filter(j -> j < n / 2).max().orElse(-1) + 1;
+    int highStart = IntStream.of(chosen).filter(j -> j >= n / 2).min().orElse(n);
+    List<PadicPolynomial> low = lowEnd == 0 ? List.of() : tree.lowDerivatives(lowEnd);
+    List<PadicPolynomial> high = highStart == n ? List.of() : tree.highDerivatives(n - highStart);
     for (int i = 0; i < chosen.length && lattice.rank() > 1; i++) {
-      int index = i;
+      int j = chosen[i];
       BigInteger[] numbers =
-          derivatives.stream().map(g -> g.coefficient(powers, index)).toArray(BigInteger[]::new);
-      lattice.add(numbers, modulus, (int) (bits - bounds.bits(chosen[i])));
+          (j < lowEnd ? low : high)
+              .stream()
+                  .map(g -> g.coefficient(powers, j < lowEnd ? j : j - highStart))
+                  .toArray(BigInteger[]::new);
+      lattice.add(numbers, modulus, (int) (bits - bounds.bits(j)));
     }
   }
 

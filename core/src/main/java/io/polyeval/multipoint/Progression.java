@@ -3,6 +3,8 @@ package io.polyeval.multipoint;
 import io.polyeval.multipoint.progression.PointRule;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.kind.RingKind;
+import io.polyeval.ring.registry.Rings;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Objects;
@@ -19,9 +21,15 @@ public final class Progression implements Serializable {
     this.rule = rule;
   }
 
-  /** Returns first, first + 1, first + 2, and so on. */
+  /**
+   * Returns first, first + 1, first + 2, and so on. In a {@code GaloisField} these are the elements
+   * with those integers, and the caller must stay below its order.
+   */
   public static Progression range(Domain domain, BigInteger first) {
-    return new Progression(domain, new PointRule.Range(first));
+    RingKind kind = Rings.kind(domain);
+    boolean hasDigits = kind.notation().field().isPresent() && kind.asIntegersMod().isEmpty();
+    return new Progression(
+        domain, hasDigits ? new PointRule.Numbered(first) : new PointRule.Range(first));
   }
 
   /** Returns first, first ratio, first ratio^2, and so on, from one element each. */

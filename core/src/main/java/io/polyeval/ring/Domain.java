@@ -4,7 +4,7 @@ import java.io.Serializable;
 
 /** Where coefficients, points and matrix entries live. Immutable, with value equality. */
 public sealed interface Domain extends Serializable
-    permits IntegersMod, Extension, Rationals, Doubles {
+    permits IntegersMod, Extension, GaloisField, Rationals, Doubles {
 
   /** Returns an empty builder that reduces what it is given into this domain. */
   Elements.Builder builder();

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Elements of {@link IntegersMod} or {@link Extension}, {@code width} unsigned 64-bit words each. A
- * residue lies in 0..M-1, low word first; an extension element is its residues, constant first.
+ * Elements of {@link IntegersMod}, {@link Extension} or {@link GaloisField}, {@code width} unsigned
+ * 64-bit words each. A residue lies in 0..M-1, low word first; an extension element is its
+ * residues, constant first; a field element is one integer in 0..Q-1.
  */
 public final class WordArray implements Elements {
   private static final long serialVersionUID = 1;

@@ -11,6 +11,7 @@ import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Fraction;
+import io.polyeval.ring.GaloisField;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import io.polyeval.ring.Rationals;
@@ -128,10 +129,12 @@ class CheckedEvaluatorTest {
   @MethodSource("io.polyeval.ring.Naive#domains")
   void progressionsAreCheckedInFull(Domain domain) {
     Naive naive = new Naive(domain);
+    Progression geometric = Progression.geometric(domain, domain.elements(5), domain.elements(11));
+    // The integers of a Galois field end at its order.
     for (Progression points :
-        List.of(
-            Progression.range(domain, BigInteger.valueOf(-7)),
-            Progression.geometric(domain, domain.elements(5), domain.elements(11)))) {
+        domain instanceof GaloisField
+            ? List.of(geometric)
+            : List.of(Progression.range(domain, BigInteger.valueOf(-7)), geometric)) {
       for (int[] shape : new int[][] {{0, 1024}, {3, 1023}, {520, 2500}}) {
         Elements g = naive.random(random, shape[0]);
         int count = shape[1];

@@ -114,7 +114,7 @@ class PolynomialsTest {
   void invertsSeries(Domain domain) {
     Naive naive = new Naive(domain);
     for (int precision : new int[] {0, 1, 2, 7, 16, 17}) {
-      Elements a = domain.elements(-1).concat(List.of(naive.random(random, 9)));
+      Elements a = Rings.kind(domain).integers(-1).concat(List.of(naive.random(random, 9)));
       Elements inverse = Polynomials.inverseSeries(domain, a, precision);
       assertThat(inverse.size()).isLessThanOrEqualTo(precision);
       assertThat(naive.multiplyAdd(a, inverse, domain.elements()).slice(0, precision))

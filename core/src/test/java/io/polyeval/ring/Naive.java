@@ -1,21 +1,25 @@
 package io.polyeval.ring;
 
+import io.polyeval.poly.GaloisFields;
 import io.polyeval.ring.residues.TransformPrimes;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** Schoolbook arithmetic on BigIntegers in a modular domain: the oracle of the fast paths. */
 public final class Naive {
   private final Domain domain;
   private final IntegersMod base;
   private final int degree;
+  private final @Nullable GaloisField field;
 
-  /** Takes Z/M or an extension of it. */
-  public Naive(Domain domain) {
-    this.domain = domain;
+  /** Takes Z/M, an extension of it, or a Galois field. */
+  public Naive(Domain given) {
+    field = given instanceof GaloisField f ? f : null;
+    domain = field == null ? given : field.extension();
     base = domain instanceof Extension e ? e.base() : (IntegersMod) domain;
     degree = domain instanceof Extension e ? e.degree() : 1;
   }
@@ -50,6 +54,8 @@ public final class Naive {
     domains.add(extension(IntegersMod.of(998_244_353), 5, 0, 7, 1));
     domains.add(extension(IntegersMod.of(10), 3, 1));
     domains.add(extension(near(127, -1), 1, 0, 1));
+    domains.add(GaloisFields.of(1 << 8));
+    domains.add(GaloisFields.of(5 * 5));
     return domains;
   }
 
@@ -94,13 +100,30 @@ public final class Naive {
   }
 
   private Elements wrap(Elements.Builder residues) {
-    return ((WordArray) residues.build()).withWidth(degree * base.width());
+    WordArray digits = (WordArray) residues.build();
+    if (field == null) {
+      return digits.withWidth(degree * base.width());
+    }
+    Elements.Builder integers = field.builder();
+    for (int first = 0; first < digits.size(); first += degree) {
+      BigInteger value = BigInteger.ZERO;
+      for (int i = 0; i < degree; i++) {
+        value = value.add(digits.get(first + i).multiply(base.modulus().pow(i)));
+      }
+      integers.add(value);
+    }
+    return integers.build();
   }
 
   private BigInteger[] get(Elements elements, int index) {
-    WordArray residues = ((WordArray) elements.slice(index, index + 1)).withWidth(base.width());
+    WordArray one = (WordArray) elements.slice(index, index + 1);
     BigInteger[] element = new BigInteger[degree];
-    Arrays.setAll(element, residues::get);
+    if (field == null) {
+      Arrays.setAll(element, one.withWidth(base.width())::get);
+    } else {
+      BigInteger value = one.get(0);
+      Arrays.setAll(element, i -> value.divide(base.modulus().pow(i)).mod(base.modulus()));
+    }
     return element;
   }
 
@@ -136,6 +159,20 @@ public final class Naive {
       Arrays.stream(sum).forEach(values::add);
     }
     return wrap(values);
+  }
+
+  /** Returns the matrix product ab, where a has {@code depth} columns. */
+  public Elements product(Elements a, Elements b, int depth) {
+    int columns = b.size() / depth;
+    Elements.Builder result = base.builder();
+    for (int i = 0; i < a.size() / depth * columns; i++) {
+      BigInteger[] sum = get(a, a.size());
+      for (int j = 0; j < depth; j++) {
+        sum = multiplyAdd(get(a, i / columns * depth + j), get(b, j * columns + i % columns), sum);
+      }
+      Arrays.stream(sum).forEach(result::add);
+    }
+    return wrap(result);
   }
 
   /** Returns the polynomial ab + c, trimmed. */

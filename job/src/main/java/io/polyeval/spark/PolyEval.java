@@ -90,14 +90,15 @@ public final class PolyEval {
   /**
    * Returns the values at integer points.
    *
-   * @throws IllegalArgumentException at once, unless the domain is Z/M, or the rationals with
-   *     integer coefficients
+   * @throws IllegalArgumentException at once, unless the domain is Z/M, a Galois field, or the
+   *     rationals with integer coefficients
    */
   public JavaRDD<BigInteger> evaluate(JavaRDD<BigInteger> points) {
     boolean integral =
         coefficients instanceof FractionArray exact
             ? exact.commonDenominator().equals(BigInteger.ONE)
-            : Rings.kind(domain).asIntegersMod().isPresent();
+            : Rings.notation(domain).residues().isPresent()
+                && !Rings.notation(domain).isPolynomial();
     if (!integral) {
       throw new IllegalArgumentException("the values may not be integers: use evaluateBlocks");
     }

@@ -5,6 +5,7 @@ import io.polyeval.matrix.storage.Denominators;
 import io.polyeval.matrix.storage.IntegerNorms;
 import io.polyeval.matrix.storage.StoredMatrix;
 import io.polyeval.ring.CheckFailedException;
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
@@ -50,7 +51,7 @@ public final class FreivaldsCheck implements Serializable {
 
   /** Packs of rows r, and of their images w, modulo one prime power of a ring. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or written to.
-  private record Witness(IntegersMod ring, int component, long[][] rows, long[][] images)
+  private record Witness(Domain ring, int component, long[][] rows, long[][] images)
       implements Serializable {}
 
   private FreivaldsCheck(int size) {
@@ -102,7 +103,7 @@ public final class FreivaldsCheck implements Serializable {
       @Nullable MatrixPower known,
       int bits,
       Random random) {
-    IntegersMod ring = (IntegersMod) matrix.domain();
+    Domain ring = matrix.domain();
     List<Component> components = Rings.modular(ring).components();
     int packs = components.stream().mapToInt(each -> RowPack.of(each).packsFor(bits)).sum();
     int length = polynomials.stream().mapToInt(Elements::size).max().orElse(0);
@@ -200,9 +201,9 @@ public final class FreivaldsCheck implements Serializable {
   }
 
   /** Maps fractions into a field whose prime has one word, and leaves residues as they are. */
-  public static WordArray reduce(Elements elements, IntegersMod field) {
+  public static WordArray reduce(Elements elements, Domain field) {
     return elements instanceof FractionArray
-        ? SparePrimes.reduce(elements, field)
+        ? SparePrimes.reduce(elements, (IntegersMod) field)
         : (WordArray) elements;
   }
 }

@@ -11,7 +11,7 @@ import io.polyeval.support.Counts;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Split Horner over doubles or Z/M, where the size of an entry is fixed. */
+/** Split Horner over doubles or a finite ring, where the size of an entry is fixed. */
 public final class FixedSizeHorner implements HornerSetup.Engine {
   private final HornerSetup stage;
   private final Supplier<MatrixRing> rings;

@@ -1,7 +1,8 @@
 package io.polyeval.matrix.horner;
 
 import io.polyeval.matrix.storage.StoredMatrix;
-import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.kind.ModularKind;
+import io.polyeval.ring.registry.Rings;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +32,12 @@ public record MatrixPower(StoredMatrix matrix, int exponent) {
    */
   public static @Nullable MatrixPower cheapest(
       StoredMatrix a, @Nullable MatrixPower known, int length, int count, int packs) {
-    IntegersMod ring = (IntegersMod) a.domain();
+    ModularKind ring = Rings.modular(a.domain());
     double cells = (double) a.size() * a.size();
     double plain =
-        packs * Math.pow(ring.width(), 2) * (ring.modulus().bitLength() > 32 ? WIDE_COST : 1);
+        packs
+            * Math.pow(ring.width(), 2)
+            * (ring.base().modulus().bitLength() > 32 ? WIDE_COST : 1);
     double step = plain * (a.entries().size() + (double) a.size());
     double planes = a.cost().planes();
     double squaring = cells * planes * (a.size() / KERNEL_SPEEDUP + CONVERSION);

@@ -88,7 +88,12 @@ public final class SplitHorner {
       a.apply(ring, power, block(chunks.width - 1), count, false);
       ring.normalise(power, entries);
     }
-    return giantSteps(ring, MatrixOperator.dense(count, power, ring.planes()), coefficients);
+    // The giant steps overwrite this block, and a ring that packs nothing would go on reading it.
+    if (ring.operandPlanes() == 0) {
+      power = MatrixPlanes.allocate(ring.planes(), entries);
+      power.copyFrom(block(chunks.width), ring.planes(), entries);
+    }
+    return giantSteps(ring, MatrixOperator.dense(count, power, ring.operandPlanes()), coefficients);
   }
 
   /** Step 2: v, Av, ..., A^(d-1) v. */

@@ -7,7 +7,6 @@ import io.polyeval.matrix.storage.StoredMatrix;
 import io.polyeval.matrix.storage.Vectors;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.support.Workers;
@@ -20,8 +19,8 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 
 /**
- * Forms g(A) over Z/M from its values on a few vectors V. It commutes with A, so it takes the
- * Krylov basis V, AV, A^2 V, ... to g(A)V, A g(A)V, ..., and one linear solve recovers it. The
+ * Forms g(A) over a finite ring from its values on a few vectors V. It commutes with A, so it takes
+ * the Krylov basis V, AV, A^2 V, ... to g(A)V, A g(A)V, ..., and one linear solve recovers it. The
  * result is exact whenever the basis has an inverse; the choice of V affects nothing else.
  */
 public final class KrylovBasis {
@@ -35,8 +34,13 @@ public final class KrylovBasis {
 
   /** Tells whether a basis of this size is likely to be inverted without a search for pivots. */
   public static boolean suits(Domain domain, int size) {
-    return Rings.kind(domain) instanceof ModularKind kind
-        && LongStream.range(2, (long) FACTOR_MARGIN * size)
+    if (!(Rings.kind(domain) instanceof ModularKind kind)) {
+      return false;
+    }
+    long least = (long) FACTOR_MARGIN * size;
+    return kind.degree() > 1
+        ? kind.components().stream().allMatch(part -> Math.pow(2, part.fieldBits()) >= least)
+        : LongStream.range(2, least)
             .noneMatch(q -> kind.base().modulus().mod(BigInteger.valueOf(q)).signum() == 0);
   }
 
@@ -47,11 +51,13 @@ public final class KrylovBasis {
       long memoryBytes,
       Workers workers,
       PreparationNotes done) {
-    IntegersMod domain = (IntegersMod) matrix.domain();
+    Domain domain = matrix.domain();
     int size = matrix.size();
-    long[] entries =
-        new SplittableRandom(size).longs((long) VECTORS * size, 0, Long.MAX_VALUE).toArray();
-    Elements opposite = domain.elements(Arrays.stream(entries).map(entry -> -entry).toArray());
+    ModularKind kind = Rings.modular(domain);
+    long count = (long) VECTORS * size * kind.degree();
+    long[] entries = new SplittableRandom(size).longs(count, 0, Long.MAX_VALUE).toArray();
+    long[] negated = Arrays.stream(entries).map(entry -> -entry).toArray();
+    Elements opposite = kind.withCoefficients(kind.base().elements(negated));
     HornerSetup step = HornerSetup.product(matrix, memoryBytes);
     return new MatrixInversion(domain, size)
         .negatedInverse(sequence(step, opposite), size)
@@ -59,7 +65,7 @@ public final class KrylovBasis {
             inverse -> {
               Elements images =
                   done.noting(HornerSetup.split(matrix, chunks, memoryBytes, workers))
-                      .apply(domain.elements(entries));
+                      .apply(kind.withCoefficients(kind.base().elements(entries)));
               StoredMatrix ofBasis = matrix.with(domain, sequence(step, images));
               return HornerSetup.product(ofBasis, memoryBytes).apply(inverse, workers);
             });

@@ -1,19 +1,21 @@
 package io.polyeval.matrix.krylov;
 
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.NotInvertibleException;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.matrix.MatrixPlanes;
 import io.polyeval.ring.matrix.MatrixRing;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.simd.matrix.MatrixProduct.Shape;
-import java.math.BigInteger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Inverts a matrix over Z/M by halves, in the work of one matrix product. With N(X) = -1/X,
+ * Inverts a matrix over a finite ring by halves, in the work of one matrix product. With N(X) =
+ * -1/X,
  *
  * <pre>
  * N [P Q] = [N(P) + TZU  TZ]    T = N(P) Q,   U = R N(P),   Z = N(S + RT),
@@ -23,14 +25,14 @@ import org.jspecify.annotations.Nullable;
  * so nothing is ever subtracted. An instance serves one thread.
  */
 public final class MatrixInversion {
-  private final IntegersMod domain;
+  private final ModularKind kind;
   private final MatrixRing ring;
   private final PlainRing scalars;
 
-  public MatrixInversion(IntegersMod domain, int largestSize) {
-    this.domain = domain;
-    ring = Rings.kind(domain).matrices(largestSize).get();
-    scalars = PlainRing.of(domain);
+  public MatrixInversion(Domain domain, int largestSize) {
+    kind = Rings.modular(domain);
+    ring = kind.matrices(largestSize).get();
+    scalars = kind.plain();
   }
 
   /** Takes and gives rows. Returns nothing unless every leading principal minor is a unit. */
@@ -41,10 +43,12 @@ public final class MatrixInversion {
 
   private @Nullable MatrixPlanes negatedInverse(MatrixPlanes x, int size) {
     if (size == 1) {
-      WordArray pivot = (WordArray) ring.store(x, 1);
-      return pivot.get(0).gcd(domain.modulus()).equals(BigInteger.ONE)
-          ? ring.load(new WordArray(scalars.negatedInverse(pivot.words()), pivot.width()))
-          : null;
+      try {
+        long[] inverse = ((WordArray) kind.inverse(ring.store(x, 1))).words();
+        return ring.load(new WordArray(scalars.subtract(scalars.zero(), inverse), scalars.width));
+      } catch (NotInvertibleException e) {
+        return null;
+      }
     }
     int upper = size / 2;
     int lower = size - upper;

@@ -66,7 +66,10 @@ public final class AnnihilatorSearch implements Serializable {
   public AnnihilatorSearch(StoredMatrix given, long memoryBytes) {
     Domain domain = given.domain();
     if (!given.isExact()
-        && !(given.isModular() && Primes.isPrime(Rings.modular(domain).base().modulus()))) {
+        && Rings.kind(domain)
+            .asIntegersMod()
+            .filter(ring -> ring.equals(domain) && Primes.isPrime(ring.modulus()))
+            .isEmpty()) {
       throw new IllegalArgumentException(
           "minimal polynomials need exact entries or a prime modulus, not " + domain);
     }

@@ -49,7 +49,7 @@ final class AnnihilatorRemainder {
 
   /** Returns the greatest degree of F, if the ring allows this way. */
   static OptionalInt degreeBound(StoredMatrix a) {
-    if (Rings.kind(a.domain()).asIntegersMod().isEmpty()
+    if (Rings.kind(a.domain()).asIntegersMod().filter(a.domain()::equals).isEmpty()
         || !primePowers(a).stream().allMatch(PrimePower::isPrime)) {
       return OptionalInt.empty();
     }

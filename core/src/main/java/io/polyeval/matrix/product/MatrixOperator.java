@@ -6,10 +6,7 @@ import io.polyeval.matrix.storage.Vectors;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.matrix.MatrixPlanes;
 import io.polyeval.ring.matrix.MatrixRing;
-import io.polyeval.simd.Grid;
 import io.polyeval.simd.matrix.MatrixProduct.Shape;
-import io.polyeval.simd.matrix.SparseProduct;
-import java.util.Arrays;
 
 /**
  * A matrix whose entries are loaded into a ring. A dense one takes its vectors as rows. A sparse
@@ -20,7 +17,7 @@ public interface MatrixOperator {
   void apply(MatrixRing ring, MatrixPlanes target, MatrixPlanes source, int count, boolean add);
 
   static MatrixOperator load(StoredMatrix matrix, MatrixRing ring) {
-    return of(matrix, ring.load(matrix.entries()), ring.planes());
+    return of(matrix, ring.load(matrix.entries()), ring.operandPlanes());
   }
 
   static MatrixOperator of(StoredMatrix matrix, MatrixPlanes entries, int planes) {
@@ -29,17 +26,9 @@ public interface MatrixOperator {
     if (pattern == null) {
       return dense(size, entries, planes);
     }
-    return (ring, target, source, count, add) -> {
-      for (int i = 0; i < ring.planes(); i++) {
-        Grid sums = target.plane(i, count);
-        if (!add) {
-          Arrays.fill(sums.data, sums.offset, sums.offset + size * count, 0);
-        }
-        SparseProduct.Rows rows =
-            new SparseProduct.Rows(pattern.starts, pattern.columns, entries.plane(i, 0));
-        SparseProduct.get().multiplyAdd(sums, rows, source.plane(i, count), count, ring.modulus(i));
-      }
-    };
+    MatrixRing.Sparse sparse = new MatrixRing.Sparse(pattern.starts, pattern.columns, entries);
+    return (ring, target, source, count, add) ->
+        ring.multiplySparse(target, sparse, source, count, add);
   }
 
   /** For one plane and single vectors, which do not repay packing a dense matrix. */

@@ -2,12 +2,12 @@ package io.polyeval.matrix.storage;
 
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
-import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.FractionArray;
-import io.polyeval.ring.WordArray;
+import io.polyeval.ring.registry.Rings;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,7 +33,7 @@ public final class SparsePattern implements Serializable {
     long[] keys = sortedKeys(size, rows, columns, starts);
     int[] kept = new int[keys.length];
     int[] source = new int[keys.length];
-    Elements.Builder sums = domain.builder();
+    List<Elements> sums = new ArrayList<>();
     int count = 0;
     for (int row = 0, from = 0; row < size; row++) {
       int end = starts[row];
@@ -46,13 +46,13 @@ public final class SparsePattern implements Serializable {
         kept[count] = (int) (keys[from] >> Integer.SIZE);
         source[count++] = to == from + 1 ? (int) keys[from] : keys.length + sums.size();
         if (to > from + 1) {
-          addSum(sums, entries, Arrays.stream(keys, from, to).mapToInt(key -> (int) key));
+          sums.add(sum(domain, entries, Arrays.stream(keys, from, to).mapToInt(key -> (int) key)));
         }
         from = to;
       }
     }
     starts[size] = count;
-    Elements all = sums.size() == 0 ? entries : entries.concat(List.of(sums.build()));
+    Elements all = sums.isEmpty() ? entries : entries.concat(sums);
     return new Filled(
         new SparsePattern(starts, Arrays.copyOf(kept, count)), all.gather(count, i -> source[i]));
   }
@@ -79,19 +79,18 @@ public final class SparsePattern implements Serializable {
     return keys;
   }
 
-  private static void addSum(Elements.Builder sums, Elements entries, IntStream indices) {
+  private static Elements sum(Domain domain, Elements entries, IntStream indices) {
     if (entries instanceof DoubleArray doubles) {
-      ((Doubles.DoubleBuilder) sums).addDouble(indices.mapToDouble(i -> doubles.values()[i]).sum());
-      return;
+      return new DoubleArray(indices.mapToDouble(i -> doubles.values()[i]).sum());
     }
-    sums.add(
-        indices
-            .mapToObj(
-                i ->
-                    entries instanceof WordArray words
-                        ? Fraction.of(words.get(i))
-                        : ((FractionArray) entries).get(i))
-            .reduce(Fraction.ZERO, Fraction::add));
+    if (entries instanceof FractionArray exact) {
+      return domain
+          .builder()
+          .add(indices.mapToObj(exact::get).reduce(Fraction.ZERO, Fraction::add))
+          .build();
+    }
+    int[] terms = indices.toArray();
+    return Rings.modular(domain).sum(entries.gather(terms.length, i -> terms[i]));
   }
 
   /** Returns the row of each entry. */

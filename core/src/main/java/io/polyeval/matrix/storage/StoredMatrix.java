@@ -21,9 +21,6 @@ public final class StoredMatrix implements Serializable {
   private final @Nullable SparsePattern pattern;
 
   private StoredMatrix(Domain domain, int size, Elements entries, @Nullable SparsePattern pattern) {
-    if (!Rings.kind(domain).hasMatrices()) {
-      throw new IllegalArgumentException("matrices over extension rings are not supported");
-    }
     this.domain = domain;
     this.size = size;
     this.entries = entries;

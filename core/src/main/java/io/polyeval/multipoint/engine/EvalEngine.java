@@ -46,6 +46,9 @@ public interface EvalEngine {
     if (rule instanceof PointRule.Range range) {
       return range.points(domain(), from, count);
     }
+    if (rule instanceof PointRule.Numbered numbered) {
+      return numbered.points(domain(), from, count);
+    }
     if (rule instanceof PointRule.BitReversed reversed) {
       return reversed.points(domain(), from, count, (coset, size) -> geometric(coset, 0, size));
     }

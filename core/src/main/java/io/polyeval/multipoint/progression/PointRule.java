@@ -15,7 +15,7 @@ import java.util.function.BiFunction;
 
 /** Points given by a rule, so that any stretch of them can be made anywhere. */
 public sealed interface PointRule extends Serializable {
-  /** The integers from {@code first} on. */
+  /** The integers from {@code first} on, as sums of ones. */
   record Range(BigInteger first) implements PointRule {
     /** The integers from 1 on. */
     public static final Range COUNTING = new Range(BigInteger.ONE);
@@ -34,6 +34,21 @@ public sealed interface PointRule extends Serializable {
         }
         return new WordArray(words, 1);
       }
+      return kind instanceof ModularKind residues
+          ? ((WordArray) new Numbered(first).points(residues.base(), from, count))
+              .resized(residues.width())
+          : new Numbered(first).points(domain, from, count);
+    }
+  }
+
+  /**
+   * What a domain's builder makes of the integers from {@code first} on. In a Galois field these do
+   * not differ by 1, so nothing that holds for a {@link Range} may be used.
+   */
+  record Numbered(BigInteger first) implements PointRule {
+    /** Returns {@code count} points in a domain, from the 0-based index {@code from} on. */
+    public Elements points(Domain domain, long from, int count) {
+      BigInteger head = first.add(BigInteger.valueOf(from));
       Elements.Builder points = domain.builder();
       for (int i = 0; i < count; i++) {
         points.add(head.add(BigInteger.valueOf(i)));

@@ -34,7 +34,7 @@ record GeometricTransform(RootSet set) implements RootTransform {
         kind,
         values(set.reordered(rows), size, backwards),
         size,
-        kind.inverse(set.domain().elements(size)),
+        kind.inverse(kind.integers(size)),
         kind.inverse(set.shift()));
   }
 

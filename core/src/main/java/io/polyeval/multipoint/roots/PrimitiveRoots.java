@@ -84,7 +84,7 @@ public final class PrimitiveRoots {
    */
   public static Optional<Elements> usualRoot(ModularKind kind, long order) {
     if (order <= 2) {
-      return Optional.of(kind.domain().elements(order == 1 ? 1 : -1));
+      return Optional.of(kind.integers(order == 1 ? 1 : -1));
     }
     BigInteger p = kind.base().modulus();
     boolean small = inPrimeField(kind, order);
@@ -94,19 +94,20 @@ public final class PrimitiveRoots {
         .map(
             primes ->
                 Stream.iterate(small ? ONE : p, ONE::add)
-                    .map(number -> withDigits(kind.base(), number, ring.width))
+                    .map(number -> Arrays.copyOf(withDigits(kind, number).words(), ring.width))
                     .filter(g -> primes.stream().noneMatch(r -> isOne(ring, g, units.divide(r))))
                     .findFirst()
                     .orElseThrow())
         .map(g -> root(kind, order, new WordArray(Arrays.copyOf(g, kind.width()), kind.width())));
   }
 
-  private static long[] withDigits(IntegersMod base, BigInteger number, int width) {
+  private static WordArray withDigits(ModularKind kind, BigInteger number) {
+    IntegersMod base = kind.base();
     IntegersMod.ResidueBuilder digits = base.builder();
     for (BigInteger rest = number; rest.signum() > 0; rest = rest.divide(base.modulus())) {
       digits.add(rest);
     }
-    return Arrays.copyOf(digits.build().words(), width);
+    return kind.withCoefficients(digits.build().slice(0, kind.degree()));
   }
 
   private static boolean isOne(PlainRing ring, long[] element, BigInteger exponent) {
@@ -117,7 +118,7 @@ public final class PrimitiveRoots {
   public static Elements root(ModularKind kind, long order, Elements generator) {
     PlainRing ring = kind.plain();
     long[] g = ((WordArray) generator).words();
-    boolean constant = Arrays.stream(g, kind.base().width(), g.length).allMatch(word -> word == 0);
+    boolean constant = kind.coefficients(generator).trimmed().size() <= 1;
     boolean small = constant && inPrimeField(kind, order);
     if (!small && !isExtensionField(kind)) {
       throw new IllegalArgumentException("the ring is no field, so the generator must be a number");

@@ -6,7 +6,6 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.kind.ModularKind;
 import java.math.BigInteger;
-import java.util.Arrays;
 
 /**
  * The transform in the prime field itself, for a power of two. In an extension of that field, each
@@ -42,12 +41,11 @@ final class RadixTwoTransform implements RootTransform {
   }
 
   private static boolean isConstant(ModularKind kind, Elements element) {
-    long[] words = ((WordArray) element).words();
-    return Arrays.stream(words, kind.base().width(), words.length).allMatch(word -> word == 0);
+    return kind.coefficients(element).trimmed().size() <= 1;
   }
 
   private BigInteger constant(Elements element) {
-    return ((WordArray) element).withWidth(kind.base().width()).get(0);
+    return kind.coefficients(element).get(0);
   }
 
   @Override
@@ -69,9 +67,9 @@ final class RadixTwoTransform implements RootTransform {
 
   private Elements apply(PanelTransform transform, Elements rows, int length) {
     int degree = kind.degree();
-    WordArray residues = ((WordArray) rows).withWidth(kind.base().width());
+    WordArray residues = kind.coefficients(rows);
     WordArray result = transform.apply(transposed(residues, length, degree), length);
-    return transposed(result, degree, size).withWidth(kind.width());
+    return kind.withCoefficients(transposed(result, degree, size));
   }
 
   /** Transposes each of the matrices that lie one after another. */

@@ -202,6 +202,9 @@ public final class RootsCheck {
 
   /** A number that is too large by the modulus would pass every identity. */
   static boolean isReduced(ModularKind kind, Elements numbers) {
+    if (kind.degree() > 1 && kind.notation().field().isPresent()) {
+      return kind.holds(numbers);
+    }
     long[] words = words(numbers);
     int width = kind.base().width();
     long[] modulus = Limbs.words(kind.base().modulus(), width);

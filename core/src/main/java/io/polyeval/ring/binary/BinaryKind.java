@@ -9,18 +9,23 @@ import io.polyeval.ring.binary.bits.BitPolynomials;
 import io.polyeval.ring.binary.bits.PackedBits;
 import io.polyeval.ring.binary.field.PackedField;
 import io.polyeval.ring.binary.field.PackedPolynomials;
+import io.polyeval.ring.binary.field.TabledProduct;
 import io.polyeval.ring.kind.BatchCost;
 import io.polyeval.ring.kind.DirectEvaluator;
 import io.polyeval.ring.kind.MatrixCost;
 import io.polyeval.ring.kind.ModularKind;
+import io.polyeval.ring.kind.Notation;
 import io.polyeval.ring.matrix.MatrixRing;
+import io.polyeval.ring.plain.Component;
+import io.polyeval.ring.plain.PlainRing;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Supplier;
 
 /**
- * The kind of Z/2 and of (Z/2)[t]/(F), which multiplies and evaluates on packed bits.
+ * The kind of Z/2, (Z/2)[t]/(F) and GF(2^k), which multiplies and evaluates on packed bits.
  *
  * @param general the same ring as any other modulus has it, for the algorithms on batches
  */
@@ -47,10 +52,25 @@ public record BinaryKind(ModularKind general) implements ModularKind {
       long[] product = BitPolynomials.multiply(left, right);
       return Optional.of(new WordArray(PackedBits.unpack(product, length), 1));
     }
-    PackedField field = PackedField.of(definingPolynomial().orElseThrow());
+    PackedField field = field();
     long[] left = field.pack(a);
     long[] right = a == b ? left : field.pack(b);
-    return Optional.of(field.unpack(new PackedPolynomials(field).multiply(left, right, 0, length)));
+    return Optional.of(
+        field.unpack(new PackedPolynomials(field).multiply(left, right, 0, length), width()));
+  }
+
+  @Override
+  public Optional<Elements> directMatrixProduct(Elements a, Elements b, int depth) {
+    if (degree() == 1) {
+      return Optional.empty();
+    }
+    PackedField field = field();
+    long[] product = TabledProduct.of(field, field.view(a), field.view(b), depth);
+    return Optional.of(field.unpack(product, width()));
+  }
+
+  private PackedField field() {
+    return PackedField.of(definingPolynomial().orElseThrow());
   }
 
   @Override
@@ -87,16 +107,51 @@ public record BinaryKind(ModularKind general) implements ModularKind {
 
   @Override
   public Supplier<MatrixRing> matrices(long terms) {
-    return general.matrices(terms);
+    return degree() == 1 ? general.matrices(terms) : () -> new BinaryMatrices(field(), width());
   }
 
   @Override
   public MatrixCost matrixCost(long terms) {
-    return general.matrixCost(terms);
+    return degree() == 1 ? general.matrixCost(terms) : BinaryMatrices.cost(degree());
   }
 
   @Override
   public Elements inverse(Elements element) {
     return general.inverse(element);
+  }
+
+  @Override
+  public int width() {
+    return general.width();
+  }
+
+  @Override
+  public Notation notation() {
+    return general.notation();
+  }
+
+  @Override
+  public WordArray coefficients(Elements elements) {
+    return general.coefficients(elements);
+  }
+
+  @Override
+  public WordArray withCoefficients(Elements residues) {
+    return general.withCoefficients(residues);
+  }
+
+  @Override
+  public PlainRing plain() {
+    return general.plain();
+  }
+
+  @Override
+  public List<Component> components() {
+    return general.components();
+  }
+
+  @Override
+  public boolean holds(Elements elements) {
+    return general.holds(elements);
   }
 }

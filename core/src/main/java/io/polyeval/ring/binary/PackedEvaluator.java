@@ -121,12 +121,13 @@ record PackedEvaluator(WordArray modulus) implements DirectEvaluator {
         }
       }
     }
-    return field.unpack(values);
+    return field.unpack(values, ((WordArray) points).width());
   }
 
   @Override
   public Optional<Elements> powerSums(Elements points, int terms) {
     PackedField field = PackedField.of(modulus);
-    return Optional.of(field.unpack(PackedPowerSums.of(field, field.pack(points), terms)));
+    long[] sums = PackedPowerSums.of(field, field.pack(points), terms);
+    return Optional.of(field.unpack(sums, ((WordArray) points).width()));
   }
 }

@@ -6,11 +6,12 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.kind.BatchCost;
+import io.polyeval.ring.kind.MatrixCost;
 import io.polyeval.ring.kind.ModularKind;
+import io.polyeval.ring.matrix.MatrixRing;
 import io.polyeval.ring.modular.IntegersModKind;
-import io.polyeval.ring.modular.ResidueRings;
-import io.polyeval.support.Counts;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The kind of (Z/M)[t]/(F). */
 public record ExtensionKind(Extension domain) implements ModularKind {
@@ -24,23 +25,28 @@ public record ExtensionKind(Extension domain) implements ModularKind {
     return Optional.of(domain.polynomial());
   }
 
-  /** Returns the power of two that holds a product of two elements as a polynomial in t. */
-  int spacing() {
-    return Counts.powerOfTwo(2L * domain.degree() - 1);
-  }
-
   @Override
   public BatchRing batches(long size, long terms) {
-    return new ExtensionRing(this, ResidueRings.of(base(), size * spacing(), terms * spacing()));
+    return new ExtensionRing(this, size, terms);
   }
 
   @Override
   public BatchCost cost(long size, long terms) {
-    int spacing = spacing();
+    int spacing = ExtensionRing.spacing(degree());
     BatchCost base = new IntegersModKind(base()).cost(size * spacing, terms * spacing);
     double inT = new BatchCost(base.planes(), spacing, false, 0).transform(0);
     double reduction = spacing == 1 ? base.reduction() : 4 * inT + 3 * spacing * base.reduction();
     return new BatchCost(base.planes(), spacing, false, reduction);
+  }
+
+  @Override
+  public Supplier<MatrixRing> matrices(long terms) {
+    return ExtensionMatrices.of(this, terms);
+  }
+
+  @Override
+  public MatrixCost matrixCost(long terms) {
+    return ExtensionMatrices.cost(this, terms);
   }
 
   @Override

@@ -1,13 +1,14 @@
 package io.polyeval.ring.extension;
 
 import io.polyeval.poly.dense.Divisor;
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Extension;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.batch.Spectrum;
+import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.modular.ResidueRings;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.elementwise.Kernels;
@@ -19,34 +20,42 @@ import java.util.function.BinaryOperator;
  * the degree of F. Polynomials in z multiply in the base ring by Kronecker's substitution z =
  * t^spacing, and all their coefficients are then reduced modulo F side by side.
  */
-final class ExtensionRing implements BatchRing {
+public final class ExtensionRing implements BatchRing {
   /** Doubles of a plane that are reduced modulo F at a time: they fit the first-level cache. */
   private static final int STRIP = 4096;
 
   /** At least a vector of elements is reduced at a time. */
   private static final int MIN_STRIP_COLUMNS = 8;
 
-  private final Extension domain;
+  private final ModularKind kind;
   private final BatchRing base;
   private final int degree;
   private final int spacing;
   private final Divisor divisor;
 
-  ExtensionRing(ExtensionKind kind, BatchRing base) {
-    domain = kind.domain();
-    this.base = base;
-    degree = domain.degree();
-    spacing = kind.spacing();
+  /** Takes a ring that has an F, and what {@link ModularKind#batches(long, long)} does. */
+  public ExtensionRing(ModularKind kind, long size, long terms) {
+    this.kind = kind;
+    degree = kind.degree();
+    spacing = spacing(degree);
+    base = ResidueRings.of(kind.base(), size * spacing, terms * spacing);
     try (Scope scope = Scope.open()) {
       // For d = 1 no product needs reducing, and the base ring may have no transforms at all.
-      BatchRing wide = degree == 1 ? ResidueRings.of(domain.base(), 2, 2) : base;
-      divisor = Divisor.of(wide, wide.load(domain.polynomial(), 0, degree, 1)).detached();
+      BatchRing wide = degree == 1 ? ResidueRings.of(kind.base(), 2, 2) : base;
+      divisor =
+          Divisor.of(wide, wide.load(kind.definingPolynomial().orElseThrow(), 0, degree, 1))
+              .detached();
     }
   }
 
+  /** Returns the power of two that holds a product of two elements as a polynomial in t. */
+  static int spacing(int degree) {
+    return Counts.powerOfTwo(2L * degree - 1);
+  }
+
   @Override
-  public Extension domain() {
-    return domain;
+  public Domain domain() {
+    return kind.domain();
   }
 
   @Override
@@ -65,10 +74,11 @@ final class ExtensionRing implements BatchRing {
 
   @Override
   public Batch load(Elements elements, int from, int rows, int columns) {
-    WordArray residues = ((WordArray) elements).withWidth(domain.base().width());
-    int start = Math.min(from, elements.size()) * degree;
+    int start = Math.min(from, elements.size());
+    int count = Math.min(rows * columns, elements.size() - start);
+    WordArray residues = kind.coefficients(elements.slice(start, start + count));
     try (Scope scope = Scope.open()) {
-      Batch loaded = base.load(residues, start, rows * columns, degree);
+      Batch loaded = base.load(residues, 0, rows * columns, degree);
       return scope.keep(fromT(loaded.transposed(), rows, columns));
     }
   }
@@ -76,7 +86,7 @@ final class ExtensionRing implements BatchRing {
   @Override
   public WordArray store(Batch batch) {
     try (Scope scope = Scope.open()) {
-      return ((WordArray) base.store(inT(batch).transposed())).withWidth(domain.width());
+      return kind.withCoefficients(base.store(inT(batch).transposed()));
     }
   }
 

@@ -8,6 +8,7 @@ import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.plain.Component;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.Probe;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -64,6 +65,30 @@ public interface ModularKind extends RingKind {
     return degree() * base().width();
   }
 
+  /** Returns the residues of each element, constant first, as elements of Z/M. */
+  default WordArray coefficients(Elements elements) {
+    return ((WordArray) elements).withWidth(base().width());
+  }
+
+  /** Undoes {@link #coefficients}. */
+  default WordArray withCoefficients(Elements residues) {
+    return ((WordArray) residues).withWidth(width());
+  }
+
+  /** Returns the sum of a few elements. */
+  default WordArray sum(Elements terms) {
+    WordArray residues = coefficients(terms);
+    int degree = degree();
+    Elements.Builder sum = base().builder();
+    for (int power = 0; power < degree; power++) {
+      sum.add(
+          IntStream.iterate(power, i -> i < residues.size(), i -> i + degree)
+              .mapToObj(residues::get)
+              .reduce(BigInteger.ZERO, BigInteger::add));
+    }
+    return withCoefficients(sum.build());
+  }
+
   /** Returns new arithmetic in plain integers, for checks. */
   default PlainRing plain() {
     return PlainRing.of(base(), definingPolynomial());
@@ -83,8 +108,8 @@ public interface ModularKind extends RingKind {
   }
 
   @Override
-  default boolean hasMatrices() {
-    return definingPolynomial().isEmpty();
+  default WordArray integers(long... values) {
+    return base().elements(values).resized(width());
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.polyeval.ring.kind;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.GaloisField;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.WordArray;
@@ -17,26 +18,44 @@ import java.util.Optional;
  * @param residues the same, if these numbers are residues
  * @param relation the monic polynomial of which t is a root, if elements are written in t
  * @param isDouble whether numbers are doubles, so that decimals are rounded and not refused
+ * @param field the ring, if its elements are written as the integers below its order. These are the
+ *     residues then, though nothing is reduced modulo that order, and none is added as an integer.
  */
 public record Notation(
     Domain scalars,
     Optional<IntegersMod> residues,
     Optional<WordArray> relation,
-    boolean isDouble) {
+    boolean isDouble,
+    Optional<GaloisField> field) {
   /** The variable in which elements are written. */
   public static final String GENERATOR = "t";
 
   /** Integers and fractions of any size. */
   public static final Notation FRACTIONS =
-      new Notation(Rationals.INSTANCE, Optional.empty(), Optional.empty(), false);
+      new Notation(Rationals.INSTANCE, Optional.empty(), Optional.empty(), false, Optional.empty());
 
   /** Decimals that read back as the same double. */
   public static final Notation DECIMALS =
-      new Notation(Doubles.INSTANCE, Optional.empty(), Optional.empty(), true);
+      new Notation(Doubles.INSTANCE, Optional.empty(), Optional.empty(), true, Optional.empty());
 
   /** Returns the notation of residues, or of polynomials in t over them if there is a relation. */
   public static Notation modular(IntegersMod residues, Optional<WordArray> relation) {
-    return new Notation(residues, Optional.of(residues), relation, false);
+    return new Notation(residues, Optional.of(residues), relation, false, Optional.empty());
+  }
+
+  /** Returns the notation of a field whose elements are integers. */
+  public static Notation of(GaloisField field) {
+    IntegersMod integers = new IntegersMod(field.order());
+    return new Notation(
+        integers, Optional.of(integers), Optional.empty(), false, Optional.of(field));
+  }
+
+  /** Returns the notation in which expressions are multiplied out: a field's is in t too. */
+  public Notation inExpressions() {
+    return field
+        .map(GaloisField::extension)
+        .map(e -> modular(e.base(), Optional.of(e.polynomial()).filter(f -> e.degree() > 1)))
+        .orElse(this);
   }
 
   /** Tells whether an element is a polynomial in t. */
@@ -67,8 +86,11 @@ public record Notation(
     return isPolynomial() ? ((WordArray) elements).withWidth(scalarWidth()) : elements;
   }
 
-  /** Returns the elements that these single numbers make, without copying. */
+  /** Returns the elements that these single numbers make. */
   public Elements fromScalars(Elements numbers) {
+    if (field.isPresent()) {
+      return ((WordArray) numbers).resized(field.get().width());
+    }
     return isPolynomial() ? ((WordArray) numbers).withWidth(terms() * scalarWidth()) : numbers;
   }
 

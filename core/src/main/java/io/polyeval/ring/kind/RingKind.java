@@ -2,6 +2,7 @@ package io.polyeval.ring.kind;
 
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.GaloisField;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.matrix.MatrixRing;
 import java.util.List;
@@ -32,9 +33,9 @@ public interface RingKind {
   /** Tells whether these could have been made by the ring's builder. */
   boolean holds(Elements elements);
 
-  /** Tells whether matrices may have entries of this ring. */
-  default boolean hasMatrices() {
-    return true;
+  /** Returns the sums of so many ones, which in a {@link GaloisField} its builder does not give. */
+  default Elements integers(long... values) {
+    return domain().elements(values);
   }
 
   /** Returns a maker of matrix arithmetic for sums of {@code terms} products of fixed size. */
@@ -47,9 +48,18 @@ public interface RingKind {
     return new MatrixCost(1, 1);
   }
 
+  /**
+   * Returns the product of two matrices, where a has {@code depth} columns, if the ring has a way
+   * to it that needs no planes.
+   */
+  default Optional<Elements> directMatrixProduct(Elements a, Elements b, int depth) {
+    return Optional.empty();
+  }
+
   /** Returns the ring if it is Z/M itself, for the algorithms that need no less. */
   default Optional<IntegersMod> asIntegersMod() {
-    return notation().isPolynomial() ? Optional.empty() : notation().residues();
+    Notation notation = notation().inExpressions();
+    return notation.isPolynomial() ? Optional.empty() : notation.residues();
   }
 
   /** Returns the bytes of one element at rest; for exact numbers, of a small one. */

@@ -33,6 +33,12 @@ public final class MatrixPlanes {
     return new MatrixPlanes(data, offset + entries, planeStride);
   }
 
+  /** Returns the view of the planes from this one on. */
+  public MatrixPlanes fromPlane(int first) {
+    List<Operand> rest = isPacked() ? packed.subList(first, packed.size()) : packed;
+    return new MatrixPlanes(data, offset + first * planeStride, planeStride, rest);
+  }
+
   /** Returns one plane as a matrix with rows of the given length. */
   public Grid plane(int index, int columns) {
     return new Grid(data, offset + index * planeStride, columns);
@@ -45,8 +51,14 @@ public final class MatrixPlanes {
         : packed.get(index);
   }
 
-  /** Returns a square matrix packed for many products, which serves as a right operand only. */
+  /**
+   * Returns a square matrix packed for many products, which serves as a right operand only. With no
+   * planes to pack, it is these entries themselves.
+   */
   public MatrixPlanes packed(int planes, int size) {
+    if (planes == 0) {
+      return this;
+    }
     return new MatrixPlanes(
         new double[0],
         0,

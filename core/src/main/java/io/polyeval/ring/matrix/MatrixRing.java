@@ -1,9 +1,13 @@
 package io.polyeval.ring.matrix;
 
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.WordArray;
+import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
 import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.simd.matrix.MatrixProduct.Shape;
+import io.polyeval.simd.matrix.SparseProduct;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +19,12 @@ public interface MatrixRing {
 
   int planes();
 
-  /** Returns the modulus of a plane, or null in floating point. */
+  /** Returns how many planes of a right operand may be packed for floating-point products. */
+  default int operandPlanes() {
+    return planes();
+  }
+
+  /** Returns the modulus of a plane, or null if it holds no residues. */
   @Nullable Modulus modulus(int plane);
 
   /** Writes {@code count} of the elements in normal form. */
@@ -36,10 +45,36 @@ public interface MatrixRing {
   Elements store(MatrixPlanes sums, int count);
 
   /** Writes into elements that nobody else holds yet. */
-  void store(MatrixPlanes sums, int count, Elements target, int to);
+  default void store(MatrixPlanes sums, int count, Elements target, int to) {
+    WordArray part = (WordArray) store(sums, count);
+    long[] words = ((WordArray) target).words();
+    System.arraycopy(part.words(), 0, words, to * part.width(), part.words().length);
+  }
 
   /** Sets c = ab, or adds ab to c. All three are dense, row after row. */
   void multiply(MatrixPlanes c, MatrixPlanes a, MatrixPlanes b, Shape shape, boolean add);
+
+  /**
+   * A square matrix whose row i has the entries from {@code starts[i]} to {@code starts[i + 1]}.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Shared, and never compared.
+  record Sparse(int[] starts, int[] columns, MatrixPlanes entries) {
+    public int rows() {
+      return starts.length - 1;
+    }
+  }
+
+  /** Sets c = ab, or adds ab to c, for a dense b with so many columns. */
+  default void multiplySparse(MatrixPlanes c, Sparse a, MatrixPlanes b, int columns, boolean add) {
+    for (int i = 0; i < planes(); i++) {
+      Grid sums = c.plane(i, columns);
+      if (!add) {
+        Arrays.fill(sums.data, sums.offset, sums.offset + a.rows() * columns, 0);
+      }
+      SparseProduct.Rows rows = new SparseProduct.Rows(a.starts, a.columns, a.entries.plane(i, 0));
+      SparseProduct.get().multiplyAdd(sums, rows, b.plane(i, columns), columns, modulus(i));
+    }
+  }
 
   /** Sets {@code count} entries of c to those of b times the first entry of the factor. */
   default void scale(MatrixPlanes c, MatrixPlanes factor, MatrixPlanes b, int count) {

@@ -32,13 +32,6 @@ record ManyPlaneMatrices(SmallPrimeResidues residues) implements MatrixRing {
   }
 
   @Override
-  public void store(MatrixPlanes sums, int count, Elements target, int to) {
-    WordArray part = residues.store(sums.byPlane(), count);
-    System.arraycopy(
-        part.words(), 0, ((WordArray) target).words(), to * part.width(), part.words().length);
-  }
-
-  @Override
   public void multiply(MatrixPlanes c, MatrixPlanes a, MatrixPlanes b, Shape shape, boolean add) {
     for (int i = 0; i < planes(); i++) {
       OnePlaneMatrices.multiply(

@@ -2,10 +2,11 @@ package io.polyeval.ring.modular;
 
 import io.polyeval.ntt.Ntt;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.batch.Batch;
+import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.batch.Spectrum;
+import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
 import io.polyeval.simd.elementwise.Kernels;
@@ -28,6 +29,9 @@ import java.util.List;
  *
  * <p>Each step handles length/P coefficients of each of {@code columns} independent polynomials. A
  * slice is packed, with as many bits for a residue as its prime has.
+ *
+ * <p>An extension ring transforms in t, with y a power of t. It has so many times more roots, at
+ * each of which y is again a number w, and the middle step is the same.
  */
 public final class StridedProduct {
   /** Doubles of an operand that stay in the first-level cache. */
@@ -35,29 +39,46 @@ public final class StridedProduct {
 
   private static final Kernels KERNELS = Kernels.get();
 
+  private final BatchRing elements;
+
+  /** The ring in which {@link #elements} transforms. */
   private final ResidueRing ring;
+
   private final int classes;
   private final int rows;
+  private final int frequencies;
   private final int columns;
   private final int slices;
   private final int width;
   private final BitFields fields;
 
   /** Takes powers of two, with at least two coefficients in a class. */
-  public StridedProduct(IntegersMod domain, long length, int classes, int columns) {
+  public StridedProduct(ModularKind kind, long length, int classes, int columns) {
     this.classes = classes;
     this.columns = columns;
     rows = Math.toIntExact(length / classes);
-    ring = (ResidueRing) ResidueRings.of(domain, longestTransform(length, classes), length);
-    slices = Math.min(classes, rows * columns);
-    width = rows * columns / slices;
+    long size = longestTransform(length, classes);
+    int spacing = kind.cost(size, length).spacing();
+    elements = kind.batches(size, length);
+    ring =
+        (ResidueRing)
+            (kind.definingPolynomial().isEmpty()
+                ? elements
+                : ResidueRings.of(kind.base(), size * spacing, length * spacing));
+    frequencies = Math.multiplyExact(rows, spacing);
+    slices = Math.min(classes, frequencies * columns);
+    width = frequencies * columns / slices;
     fields = new BitFields(bits(ring.moduli[0]));
   }
 
   /** Returns the bytes that are exchanged for each coefficient. */
-  public static double bytes(IntegersMod domain, long length, int classes) {
-    StridedProduct product = new StridedProduct(domain, length, classes, 1);
-    return (double) product.ring.planes() * product.fields.bits() / Byte.SIZE;
+  public static double bytes(ModularKind kind, long length, int classes) {
+    StridedProduct product = new StridedProduct(kind, length, classes, 1);
+    return (double) product.ring.planes()
+        * product.fields.bits()
+        * product.frequencies
+        / product.rows
+        / Byte.SIZE;
   }
 
   private static int bits(Modulus largest) {
@@ -71,7 +92,7 @@ public final class StridedProduct {
   /** Takes one class, with a column for each polynomial, and returns at most P slices. */
   public List<long[]> forward(Elements coefficients) {
     try (Scope scope = Scope.open()) {
-      Batch values = ring.forward(ring.load(coefficients, 0, rows, columns), rows).values();
+      Batch values = elements.forward(elements.load(coefficients, 0, rows, columns), rows).values();
       List<long[]> cut = new ArrayList<>();
       for (int slice = 0; slice < slices; slice++) {
         long[] packed = fields.allocate((long) ring.planes() * width);
@@ -113,7 +134,8 @@ public final class StridedProduct {
     if (slice >= slices) {
       return product;
     }
-    Batch roots = ring.forward(ring.load(ring.domain().elements(0, 1), 0, 2, 1), rows).values();
+    Batch roots =
+        elements.forward(elements.load(elements.domain().elements(0, 1), 0, 2, 1), rows).values();
     int size = 2 * classes;
     int run = Math.min(width, Math.max(Batch.NARROW, STRIP_DOUBLES / size));
     Grid left = new Grid(new double[size * run], 0, run);
@@ -164,7 +186,7 @@ public final class StridedProduct {
   /** Takes the slices of one class of a product, and returns its coefficients. */
   public Elements inverse(List<long[]> cut) {
     try (Scope scope = Scope.open()) {
-      Batch values = Batch.allocate(ring.planes(), rows, columns);
+      Batch values = Batch.allocate(ring.planes(), frequencies, columns);
       for (int slice = 0; slice < slices; slice++) {
         for (int plane = 0; plane < ring.planes(); plane++) {
           unpack(
@@ -176,7 +198,7 @@ public final class StridedProduct {
               width);
         }
       }
-      return ring.store(ring.inverse(new Spectrum(values, rows, ring.moduli), 0, rows));
+      return elements.store(elements.inverse(new Spectrum(values, rows, ring.moduli), 0, rows));
     }
   }
 }

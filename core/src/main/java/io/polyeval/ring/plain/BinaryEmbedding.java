@@ -82,12 +82,27 @@ final class BinaryEmbedding {
     return new PackedBinaryRing(modulus);
   }
 
-  /** Returns the images of {@code count} elements from a position on, for reading only. */
-  long[] apply(long[] bits, int from, int count) {
-    if (degree == 1 && images.length == 1) {
-      return count == bits.length ? bits : Arrays.copyOfRange(bits, from, from + count);
+  /**
+   * Returns the images of {@code count} elements from a position on, for reading only. Each has
+   * {@code width} words: one for each bit, or as few as hold the bits.
+   */
+  long[] apply(long[] bits, int width, int from, int count) {
+    if (width == images.length
+        && (degree == 1 || (width < degree && modulus.length == degree + 1))) {
+      return count * width == bits.length
+          ? bits
+          : Arrays.copyOfRange(bits, from * width, (from + count) * width);
     }
     long[] packed = new long[count * images.length];
+    if (width < degree) {
+      for (int i = 0; i < packed.length; i++) {
+        long[] own = images[i % images.length];
+        for (long rest = bits[from + i / images.length]; rest != 0; rest &= rest - 1) {
+          packed[i] ^= own[Long.numberOfTrailingZeros(rest)];
+        }
+      }
+      return packed;
+    }
     for (int word = 0; word < images.length; word++) {
       long[] own = images[word];
       // Where h is u, the bits of each word go to that word alone.

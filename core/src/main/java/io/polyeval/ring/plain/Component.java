@@ -1,9 +1,11 @@
 package io.polyeval.ring.plain;
 
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.GaloisField;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.binary.BinaryProduct;
+import io.polyeval.ring.plain.binary.LogTables;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +36,8 @@ public final class Component {
 
   private static final Map<Key, List<Component>> KNOWN = new ConcurrentHashMap<>();
 
-  private record Key(IntegersMod whole, Optional<WordArray> polynomial) {}
+  private record Key(
+      IntegersMod whole, Optional<WordArray> polynomial, @Nullable GaloisField field) {}
 
   private final Optional<WordArray> polynomial;
   private final IntegersMod whole;
@@ -42,6 +45,12 @@ public final class Component {
   private final IntegersMod residues;
   private final double fieldBits;
   private final double fieldSize;
+
+  /** The domain, if its elements are integers. Modulo 2 they are loaded as they are, packed. */
+  private final @Nullable GaloisField field;
+
+  private final boolean isPacked;
+  private final @Nullable LogTables logarithms;
   private @Nullable BinaryEmbedding embedding;
 
   private Component(Key ring, PrimePower factor) {
@@ -49,11 +58,17 @@ public final class Component {
     whole = ring.whole;
     this.factor = factor;
     residues = new IntegersMod(factor.value());
-    int degree = 1;
-    if (polynomial.isPresent() && factor.isPrime()) {
-      IntegersMod field = new IntegersMod(factor.base());
-      WordArray f = new WordArray(reduce(polynomial.get(), field), field.width());
-      degree = Irreducibles.leastFactorDegree(field, f, (int) Math.ceil(AMPLE_BITS / primeBits()));
+    field = ring.field;
+    isPacked = field != null && whole.modulus().equals(BigInteger.TWO);
+    logarithms =
+        isPacked && degree() <= LogTables.MAX_DEGREE
+            ? new LogTables(polynomial.orElseThrow().words())
+            : null;
+    int degree = field == null ? 1 : degree();
+    if (field == null && polynomial.isPresent() && factor.isPrime()) {
+      IntegersMod prime = new IntegersMod(factor.base());
+      WordArray f = new WordArray(reduce(polynomial.get(), prime), prime.width());
+      degree = Irreducibles.leastFactorDegree(prime, f, (int) Math.ceil(AMPLE_BITS / primeBits()));
     }
     fieldBits = degree * primeBits();
     boolean isField = factor.isPrime() && degree == degree();
@@ -62,14 +77,24 @@ public final class Component {
 
   /** Returns the components of Z/M or of an extension of it. */
   public static List<Component> of(IntegersMod whole, Optional<WordArray> polynomial) {
+    return of(new Key(whole, polynomial, null));
+  }
+
+  /** Returns the one component of a field of degree 2 or more. */
+  public static List<Component> of(GaloisField field) {
+    return of(
+        new Key(field.extension().base(), Optional.of(field.extension().polynomial()), field));
+  }
+
+  private static List<Component> of(Key ring) {
     if (KNOWN.size() > CACHED) {
       KNOWN.clear();
     }
 
     return KNOWN.computeIfAbsent(
-        new Key(whole, polynomial),
+        ring,
         key ->
-            PrimePower.split(whole.modulus()).stream()
+            PrimePower.split(key.whole.modulus()).stream()
                 .map(factor -> new Component(key, factor))
                 .toList());
   }
@@ -89,7 +114,7 @@ public final class Component {
     return fieldBits;
   }
 
-  private int degree() {
+  int degree() {
     return polynomial.map(f -> f.size() - 1).orElse(1);
   }
 
@@ -102,8 +127,11 @@ public final class Component {
 
   /** Returns new arithmetic on the words that {@link #load} gives. */
   public PlainRing ring() {
+    if (isPacked) {
+      return new PackedBinaryRing(polynomial.orElseThrow().words(), logarithms);
+    }
     PlainRing base = ringOfResidues();
-    return polynomial.isPresent() ? PlainExtension.of(base, load(polynomial.get())) : base;
+    return polynomial.isPresent() ? PlainExtension.of(base, loadResidues(polynomial.get())) : base;
   }
 
   private PlainRing ringOfResidues() {
@@ -118,6 +146,13 @@ public final class Component {
 
   /** Returns elements of the domain modulo p^k, for reading only. */
   public long[] load(Elements elements) {
+    if (field == null) {
+      return loadResidues(elements);
+    }
+    return (isPacked ? (WordArray) elements : field.toExtension((WordArray) elements)).words();
+  }
+
+  private long[] loadResidues(Elements elements) {
     WordArray given = ((WordArray) elements).withWidth(whole.width());
     if (!wraps()) {
       return reduce(given, residues);
@@ -130,6 +165,11 @@ public final class Component {
 
   /** Returns elements of the domain that {@link #load} takes to these words. */
   public Elements lift(long[] words) {
+    if (field != null) {
+      return isPacked
+          ? new WordArray(words, field.width())
+          : field.fromExtension(new WordArray(words, field.extension().width()));
+    }
     int width = ringOfResidues().width;
     long[] wide = new long[words.length / width * whole.width()];
     for (int i = 0; i < words.length; i++) {
@@ -140,6 +180,9 @@ public final class Component {
 
   /** Returns elements of the domain modulo p, each in as many words, for reading only. */
   public long[] loadModuloPrime(Elements elements) {
+    if (field != null) {
+      return load(elements);
+    }
     return reduce(((WordArray) elements).withWidth(whole.width()), new IntegersMod(factor.base()));
   }
 
@@ -195,7 +238,7 @@ public final class Component {
       return null;
     }
     if (embedding == null) {
-      long[] f = polynomial.map(this::load).orElse(new long[] {0, 1});
+      long[] f = polynomial.map(this::loadResidues).orElse(new long[] {0, 1});
       embedding = BinaryEmbedding.of(f, (int) Math.round(fieldBits));
     }
     return embedding.fieldBits - log2(degree) >= MIN_BITS_PER_PROBE ? embedding : null;

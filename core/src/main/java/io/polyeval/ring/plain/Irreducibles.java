@@ -2,12 +2,16 @@ package io.polyeval.ring.plain;
 
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.plain.binary.BinaryRabin;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Irreducible polynomials modulo a prime p, by Ben-Or's test. They come constant first. */
-final class Irreducibles {
+public final class Irreducibles {
+  /** Most polynomials have a factor below this degree. Modulo 2, the rest get a packed test. */
+  private static final int SCREENED = 8;
+
   private record Key(IntegersMod field, int degree) {}
 
   private static final Map<Key, WordArray> FOUND = new ConcurrentHashMap<>();
@@ -34,6 +38,14 @@ final class Irreducibles {
         return candidate;
       }
     }
+  }
+
+  /** Tells whether a monic f, of degree 1 or more, has no proper factor. */
+  public static boolean isIrreducible(IntegersMod field, WordArray f) {
+    int degree = f.size() - 1;
+    int screened = BinaryRabin.applies(field.modulus(), f) ? Math.min(degree, SCREENED) : degree;
+    return leastFactorDegree(field, f, screened) == screened
+        && (screened == degree || BinaryRabin.hasOnlyDegree(f, degree));
   }
 
   /**

@@ -2,6 +2,7 @@ package io.polyeval.ring.plain;
 
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.plain.binary.BinaryProduct;
+import io.polyeval.ring.plain.binary.LogTables;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -15,10 +16,17 @@ final class PackedBinaryRing extends PlainRing {
 
   private final int degree;
   private final BinaryProduct product;
+  private final @Nullable LogTables logarithms;
 
   /** Takes F constant first, a coefficient to a word. */
   PackedBinaryRing(long[] polynomial) {
+    this(polynomial, null);
+  }
+
+  /** Takes also the tables that a small field has. */
+  PackedBinaryRing(long[] polynomial, @Nullable LogTables logarithms) {
     super(IntegersMod.of(2), Counts.ceilDiv(polynomial.length - 1, Long.SIZE));
+    this.logarithms = logarithms;
     degree = polynomial.length - 1;
     product = new BinaryProduct(degree, pack(polynomial, 0, 1));
   }
@@ -58,6 +66,15 @@ final class PackedBinaryRing extends PlainRing {
       int at,
       int @Nullable [] index,
       int count) {
+    LogTables tables = logarithms;
+    if (tables != null) {
+      long sum = 0;
+      for (int i = 0; i < count; i++) {
+        sum ^= tables.multiply(a[from + i], b[index == null ? at + i : index[at + i]]);
+      }
+      target[to] = sum;
+      return;
+    }
     // Coefficients modulo 2 are the common case, and need neither a product nor a branch.
     long selected = 0;
     for (int i = 0; i < count; i++) {
@@ -74,6 +91,14 @@ final class PackedBinaryRing extends PlainRing {
 
   @Override
   public void multiplyAdd(long[] target, int to, Run a, Run b, Run c, int count) {
+    LogTables tables = logarithms;
+    if (tables != null) {
+      for (int i = 0; i < count; i++) {
+        target[to + i] =
+            tables.multiply(a.words()[a.at(i)], b.words()[b.at(i)]) ^ c.words()[c.at(i)];
+      }
+      return;
+    }
     for (int i = 0; i < count; i++) {
       product.accumulate(a.words(), a.at(i) * width, b.words(), b.at(i) * width);
       product.accumulate(c.words(), c.at(i) * width);
@@ -92,7 +117,7 @@ final class PackedBinaryRing extends PlainRing {
 
   @Override
   public long[] valuesAt(long[] coefficients, long[] points) {
-    if (coefficients.length < TABLED_LENGTH * width) {
+    if (logarithms != null || coefficients.length < TABLED_LENGTH * width) {
       return super.valuesAt(coefficients, points);
     }
     long[] values = new long[points.length];

@@ -27,7 +27,7 @@ public abstract class PlainRing {
 
   private final IntegersMod domain;
 
-  PlainRing(IntegersMod domain, int width) {
+  protected PlainRing(IntegersMod domain, int width) {
     this.domain = domain;
     this.width = width;
   }

@@ -63,7 +63,7 @@ public final class Probe {
   public long[] load(Elements elements) {
     long[] loaded = loader.apply(elements);
     if (embedding != null) {
-      return embedding.apply(loaded, 0, elements.size());
+      return embedding.apply(loaded, base.width, 0, elements.size());
     }
     if (base.width == ring.width) {
       return loaded;

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class ProbeTable {
   private final @Nullable BinaryEmbedding embedding;
   private final PlainRing base;
+  private final int weightWidth;
   private final int degree;
   private final int count;
   private final long[][] coordinates;
@@ -22,6 +23,7 @@ public final class ProbeTable {
   /** Takes elements of the probe's ring. */
   public ProbeTable(Probe probe, long[] elements) {
     embedding = probe.embedding;
+    weightWidth = probe.base.width;
     PlainRing ring = probe.ring();
     base = embedding == null ? probe.base : ring;
     degree = ring.width / base.width;
@@ -52,7 +54,7 @@ public final class ProbeTable {
   public long[] combine(long[] weights, int from, int @Nullable [] index, int terms) {
     long[] sum = new long[degree * base.width];
     if (laneBits == 0) {
-      long[] own = embedding == null ? weights : embedding.apply(weights, from, terms);
+      long[] own = embedding == null ? weights : embedding.apply(weights, weightWidth, from, terms);
       for (int c = 0; c < degree; c++) {
         base.dot(sum, c, own, embedding == null ? from : 0, coordinates[c], 0, index, terms);
       }

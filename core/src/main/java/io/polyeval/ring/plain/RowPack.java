@@ -5,9 +5,9 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Arithmetic on random rows over Z/p^k. One row misses a wrong vector with a chance of 1/p, so a
- * small p needs many. A <i>pack</i> holds as many rows as fit side by side in a word: each of its
- * elements has an entry of every row. An instance serves one thread.
+ * Arithmetic on random rows over Z/p^k, or an extension of it. One row misses a wrong vector with a
+ * chance of 1/p, so a small p needs many. A <i>pack</i> holds as many rows as fit side by side in a
+ * word: each of its elements has an entry of every row. An instance serves one thread.
  */
 public abstract class RowPack {
   /** A lane holds the sum of at least this many products, which then share one reduction. */
@@ -18,23 +18,25 @@ public abstract class RowPack {
 
   private final double bits;
 
-  private RowPack(PrimePower factor, int width, int rows) {
+  private RowPack(Component component, int width, int rows) {
     this.width = width;
-    double log = Math.log(factor.base().doubleValue()) / Math.log(2);
-    bits = rows * (factor.isPrime() ? Math.min(Long.SIZE, log) : Component.UNSPLIT_BITS);
+    bits = rows * Math.min(Long.SIZE, component.fieldBits());
   }
 
-  /** Returns the arithmetic for a component of Z/M, on the scalars that it loads. */
+  /** Returns the arithmetic for a component, on the scalars that it loads. */
   public static RowPack of(Component component) {
+    if (component.degree() > 1) {
+      return new SingleRow(component, component.ring());
+    }
     PrimePower factor = component.factor();
     BigInteger largest = factor.value().subtract(BigInteger.ONE);
     if (largest.equals(BigInteger.ONE)) {
-      return new BitRows(factor);
+      return new BitRows(component);
     }
     int laneBits = largest.pow(2).multiply(BigInteger.valueOf(MIN_TERMS + 1)).bitLength();
     return laneBits <= Integer.SIZE
-        ? new LaneRows(factor, Long.SIZE / laneBits)
-        : new SingleRow(factor, component.ring());
+        ? new LaneRows(component, Long.SIZE / laneBits)
+        : new SingleRow(component, component.ring());
   }
 
   /** Returns how many packs all miss a wrong vector with a chance of at most 2^-wanted. */
@@ -83,8 +85,8 @@ public abstract class RowPack {
 
   /** Modulo 2, each bit of a word is a row. */
   private static final class BitRows extends RowPack {
-    BitRows(PrimePower factor) {
-      super(factor, 1, Long.SIZE);
+    BitRows(Component component) {
+      super(component, 1, Long.SIZE);
     }
 
     @Override
@@ -129,10 +131,10 @@ public abstract class RowPack {
     /** Just over 2^64 / modulus, which gives exact quotients of numbers below 2^32. */
     private final long reciprocal;
 
-    LaneRows(PrimePower factor, int lanes) {
-      super(factor, 1, lanes);
+    LaneRows(Component component, int lanes) {
+      super(component, 1, lanes);
       this.lanes = lanes;
-      modulus = factor.value().longValue();
+      modulus = component.factor().value().longValue();
       laneBits = Long.SIZE / lanes;
       laneMask = (1L << laneBits) - 1;
       terms = (int) (laneMask / ((modulus - 1) * (modulus - 1)) - 1);
@@ -188,8 +190,8 @@ public abstract class RowPack {
   private static final class SingleRow extends RowPack {
     private final PlainRing ring;
 
-    SingleRow(PrimePower factor, PlainRing ring) {
-      super(factor, ring.width, 1);
+    SingleRow(Component component, PlainRing ring) {
+      super(component, ring.width, 1);
       this.ring = ring;
     }
 

@@ -3,12 +3,14 @@ package io.polyeval.ring.registry;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Extension;
+import io.polyeval.ring.GaloisField;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
 import io.polyeval.ring.binary.BinaryKind;
 import io.polyeval.ring.exact.RationalsKind;
 import io.polyeval.ring.extension.ExtensionKind;
 import io.polyeval.ring.floating.DoublesKind;
+import io.polyeval.ring.galois.GaloisKind;
 import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.kind.Notation;
 import io.polyeval.ring.kind.RingKind;
@@ -24,6 +26,8 @@ public final class Rings {
       return BinaryKind.orElse(new IntegersModKind(residues));
     } else if (domain instanceof Extension extension) {
       return BinaryKind.orElse(new ExtensionKind(extension));
+    } else if (domain instanceof GaloisField field) {
+      return BinaryKind.orElse(new GaloisKind(field));
     } else if (domain instanceof Rationals rationals) {
       return new RationalsKind(rationals);
     }

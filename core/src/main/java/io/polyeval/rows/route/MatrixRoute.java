@@ -39,12 +39,11 @@ record MatrixRoute(RowProblem problem) implements RowRoute {
   /** Each product packs the matrix anew, which costs about as much as 25 rows. */
   private static final int MIN_STRIP_ROWS = 384;
 
-  /** Returns the route if the ring has matrices, and the planes of this one fit an array. */
+  /** Returns the route if the planes of the matrix fit an array. */
   static Optional<RowRoute> of(RowProblem problem) {
     RingKind kind = problem.kind();
     MatrixRoute route = new MatrixRoute(problem);
-    return kind.hasMatrices()
-            && route.entries() * longestEntry(kind, problem.length()) < Integer.MAX_VALUE
+    return route.entries() * longestEntry(kind, problem.length()) < Integer.MAX_VALUE
         ? Optional.of(route)
         : Optional.empty();
   }
@@ -101,6 +100,9 @@ record MatrixRoute(RowProblem problem) implements RowRoute {
 
   /** Returns what multiplies rows of {@code depth} entries by a matrix of that many rows. */
   static UnaryOperator<Elements> times(RingKind kind, Elements matrix, int depth) {
+    if (kind.directMatrixProduct(matrix.slice(0, 0), matrix, depth).isPresent()) {
+      return rows -> kind.directMatrixProduct(rows, matrix, depth).orElseThrow();
+    }
     Supplier<MatrixRing> rings = kind.matrices(depth);
     MatrixPlanes loaded = rings.get().load(matrix);
     int columns = matrix.size() / depth;

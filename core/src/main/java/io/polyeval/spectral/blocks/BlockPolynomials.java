@@ -42,7 +42,10 @@ public final class BlockPolynomials {
   public static void requireField(StoredMatrix matrix) {
     Domain domain = matrix.domain();
     if (!matrix.isExact()
-        && !(matrix.isModular() && Primes.isPrime(Rings.modular(domain).base().modulus()))) {
+        && Rings.kind(domain)
+            .asIntegersMod()
+            .filter(ring -> ring.equals(domain) && Primes.isPrime(ring.modulus()))
+            .isEmpty()) {
       throw new IllegalArgumentException(
           "a spectrum needs exact entries or a prime modulus, not " + domain);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
@@ -31,7 +32,7 @@ class StridedProductTest {
     IntStream.range(0, length * columns).forEach(i -> numbers.add(new BigInteger(200, random)));
     WordArray mixed = (WordArray) numbers.build();
     WordArray largest = domain.elements(-1).gather(length * columns, i -> 0);
-    StridedProduct product = new StridedProduct(domain, length, classes, columns);
+    StridedProduct product = new StridedProduct(Rings.modular(domain), length, classes, columns);
     WordArray shifted = mixed.gather(mixed.size(), i -> (i + 1) % mixed.size());
     for (List<WordArray> pair : List.of(List.of(mixed, shifted), List.of(largest, largest))) {
       List<List<long[]>> a =

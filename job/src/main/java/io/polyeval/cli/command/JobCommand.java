@@ -46,9 +46,11 @@ public abstract class JobCommand {
 
   /** Reads what the plan depends on, and plans. */
   public final PlannedJob readAndPlan(ParseResult root, JobSession session) {
-    return plan(
-        session,
-        new CommandInputs(root.subcommand().commandSpec(), ring, tables, session.hadoop()));
+    PlannedJob job =
+        plan(
+            session,
+            new CommandInputs(root.subcommand().commandSpec(), ring, tables, session.hadoop()));
+    return ring.field().map(field -> job.with("field", field.description())).orElse(job);
   }
 
   /** Refuses what is wrong with the command's own options. */

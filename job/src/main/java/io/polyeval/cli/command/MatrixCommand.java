@@ -58,7 +58,6 @@ public final class MatrixCommand extends JobCommand {
 
   @Override
   void validateOwn() {
-    ring.refuseExtension("matrix");
     polynomials.requireCount(1, basis.isChebyshev() ? Integer.MAX_VALUE : 1);
     basis.validate(ring);
     basis.refuse(strategy != Strategy.AUTO, "--strategy");

@@ -61,6 +61,7 @@ public final class CommandInputs {
     AskedColumns.require(
         options.forTables().columns(), all, ring.isExtension(), areLists, this::note);
     domains = ring.domains(all);
+    ring.field().flatMap(FieldOption::note).ifPresent(this::note);
     if (options.raw().isPresent()
         && all.stream().noneMatch(JobInput::isRaw)
         && command.findOption("--format").getValue() != OutputFormat.RAW) {

@@ -78,7 +78,13 @@ public record PointChoice(
     Domain main = inputs.domains().get(0);
     if (range != null) {
       for (String end : range.split("\\.\\.", -1)) {
-        ReducedIntegers.warn(ValueExpressions.integer(prefix + "range", end), main);
+        BigInteger integer = ValueExpressions.integer(prefix + "range", end);
+        ReducedIntegers.warn(integer, main);
+        try {
+          main.builder().add(integer);
+        } catch (ArithmeticException outside) {
+          throw new InputException(prefix + "range " + range + ": " + outside.getMessage());
+        }
       }
       return counting(range);
     }

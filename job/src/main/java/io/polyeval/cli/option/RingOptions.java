@@ -47,30 +47,63 @@ public final class RingOptions {
   private List<String> moduli = new ArrayList<>();
 
   @Option(
-      names = "--ext",
+      names = "--gf",
       order = PLACE + 2,
-      paramLabel = "F",
+      paramLabel = "Q",
       description =
-          "Compute in (Z/M)[t]/(F), for a monic polynomial F in t (eval, interpolate, extend).")
+          "Compute in the field of Q = p^k elements, such as 256 or 2^8. An element is the integer"
+              + " whose digits in base p are its coefficients (eval, interpolate, extend, matrix).")
+  private @Nullable String order;
+
+  @Option(
+      names = "--ext",
+      order = PLACE + 3,
+      paramLabel = "F",
+      description = {
+        "Compute in (Z/M)[t]/(F), for a monic polynomial F in t (eval, interpolate, extend, matrix).",
+        "With --gf: the field's irreducible polynomial, in t or as an integer such as 0x11b."
+            + " Default: 0x11d for 2^8, 0x1002d for 2^16."
+      })
   private @Nullable String extension;
 
   @Option(
       names = "--float",
-      order = PLACE + 3,
+      order = PLACE + 4,
       description = "Compute with IEEE doubles (eval, matrix).")
   private boolean isFloat;
 
+  private @Nullable FieldOption field;
+
   /** Refuses what is wrong whatever the input. */
   public void validate() {
+    if (order != null && (isFloat || !moduli.isEmpty())) {
+      throw new InputException("--gf cannot go with --mod or --float; give one ring");
+    }
+    field();
     if (isFloat && (!moduli.isEmpty() || extension != null)) {
       throw new InputException("--float cannot go with --mod or --ext; give one ring");
     }
     givenRings().forEach(this::extended);
   }
 
+  /**
+   * Returns the field of {@code --gf}, if that is given. It is made once, since that takes time.
+   */
+  public Optional<FieldOption> field() {
+    if (field == null && order != null) {
+      String[] power = order.strip().split("\\^", 2);
+      String prime = NAMED.get(power[0].toLowerCase(Locale.ROOT).replace('_', '-'));
+      String size = prime == null ? order : "(" + prime + ")^" + (power.length > 1 ? power[1] : 1);
+      field = FieldOption.read(size, extension);
+    }
+    return Optional.ofNullable(field);
+  }
+
   public void refuseExtension(String command) {
-    if (extension != null) {
-      throw new InputException(command + " does not take --ext; eval and interpolate do");
+    if (order != null || extension != null) {
+      throw new InputException(
+          (command + " does not take " + (order != null ? "--gf" : "--ext"))
+              + "; eval, interpolate, extend and matrix do");
     }
   }
 
@@ -87,9 +120,12 @@ public final class RingOptions {
     if (isFloat) {
       return List.of(Doubles.INSTANCE);
     }
+    if (order != null) {
+      return List.of(field().orElseThrow().field());
+    }
     List<IntegersMod> rings = moduli.isEmpty() ? stated(inputs).stream().toList() : givenRings();
     if (rings.isEmpty() && extension != null) {
-      throw new InputException("--ext needs the modulus of its coefficients; give --mod");
+      throw new InputException("--ext needs the modulus of its coefficients; give --mod or --gf");
     }
     return rings.isEmpty()
         ? List.of(Rationals.INSTANCE)
@@ -101,7 +137,7 @@ public final class RingOptions {
   }
 
   boolean isExtension() {
-    return extension != null;
+    return extension != null && order == null;
   }
 
   private Domain extended(IntegersMod ring) {

@@ -4,6 +4,7 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.polyeval.input.expression.Monomial;
 import io.polyeval.input.expression.StatedModulus;
 import io.polyeval.input.expression.ValueExpressions;
+import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputWarnings;
 import io.polyeval.input.numbers.ByteCursor;
 import io.polyeval.input.numbers.Cell;
@@ -17,19 +18,25 @@ import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Doubles.DoubleBuilder;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Fraction;
+import io.polyeval.ring.GaloisField;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.kind.Notation;
+import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Parses each cell once, and appends it in every domain. With no domain it parses nothing. */
 public final class ElementSink implements LineSink {
   private final List<? extends Domain> domains;
   private final Elements.Builder[] builders;
   private final boolean isPolynomial;
+
+  /** The domain, if its elements are integers that are never reduced. There is then no other. */
+  private final @Nullable GaloisField field;
 
   /** Whether an integer that an extension reduces is still to be looked for. */
   private boolean watches;
@@ -40,11 +47,19 @@ public final class ElementSink implements LineSink {
     builders = domains.stream().map(ElementSink::builder).toArray(Elements.Builder[]::new);
     isPolynomial = !domains.isEmpty() && Rings.notation(domains.get(0)).isPolynomial();
     watches = isPolynomial;
+    field = domains.isEmpty() ? null : Rings.notation(domains.get(0)).field().orElse(null);
   }
 
   private static Elements.Builder builder(Domain domain) {
     Notation notation = Rings.notation(domain);
-    return notation.residues().isPresent() ? new ResidueCollector(notation) : domain.builder();
+    return notation.residues().isPresent() && notation.field().isEmpty()
+        ? new ResidueCollector(notation)
+        : domain.builder();
+  }
+
+  /** Tells whether no integer is refused, so that lines of them need no places for a message. */
+  public boolean takesAnyInteger() {
+    return field == null;
   }
 
   private void watch(BigInteger value) {
@@ -115,7 +130,9 @@ public final class ElementSink implements LineSink {
 
   /** Appends the number in a cell. */
   public void add(Cell cell) {
-    if (cell.isSmall) {
+    if (field != null) {
+      addInteger(cell, builders[0]);
+    } else if (cell.isSmall) {
       if (watches) {
         watch(BigInteger.valueOf(cell.small));
       }
@@ -125,6 +142,21 @@ public final class ElementSink implements LineSink {
     } else if (builders.length > 0
         && (cell.mayBeRounded || !addPlain(cell.bytes, 0, cell.length))) {
       addText(cell, false);
+    }
+  }
+
+  private static void addInteger(Cell cell, Elements.Builder elements) {
+    if (cell.mayBeRounded) {
+      throw NumberText.rounded(cell.text());
+    }
+    try {
+      if (cell.isSmall) {
+        elements.add(cell.small);
+      } else {
+        elements.add(NumberText.fieldElement(cell.text()));
+      }
+    } catch (ArithmeticException outside) {
+      throw new BadValueException(String.valueOf(outside.getMessage()));
     }
   }
 
@@ -139,6 +171,14 @@ public final class ElementSink implements LineSink {
 
   /** Appends the negative of the number in a cell. */
   public void addNegated(Cell cell) {
+    if (field != null) {
+      Elements.Builder element = field.builder();
+      addInteger(cell, element);
+      PlainRing ring = Rings.modular(field).plain();
+      long[] negated = ring.subtract(ring.zero(), ((WordArray) element.build()).words());
+      builders[0].add(new WordArray(negated, ring.width).get(0));
+      return;
+    }
     if (cell.isSmall) {
       cell.set(cell.text());
     }

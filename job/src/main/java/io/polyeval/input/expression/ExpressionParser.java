@@ -44,6 +44,7 @@ public final class ExpressionParser {
   private final ExpressionLexer lexer;
   private final Domain domain;
   private final Notation notation;
+  private final Optional<FieldTerms> field;
   private final Consumer<BigInteger> statedModuli;
   private final ExpressionVariables variables;
   private final Map<String, List<ExpressionTerm>> atoms = new HashMap<>();
@@ -62,7 +63,8 @@ public final class ExpressionParser {
       Consumer<BigInteger> statedModuli) {
     this.lexer = lexer;
     this.domain = domain;
-    notation = Rings.notation(domain);
+    notation = Rings.notation(domain).inExpressions();
+    field = Rings.notation(domain).field().map(FieldTerms::new);
     this.variables = variables;
     this.statedModuli = statedModuli;
     expander = notation.residues().isPresent() ? new BracketExpander(notation.residues()) : exact;
@@ -105,6 +107,11 @@ public final class ExpressionParser {
     statedModuli.accept(modulus);
   }
 
+  /** Tells whether the job's ring is the field of this order, with integers for its elements. */
+  boolean isInField(BigInteger order) {
+    return Rings.notation(domain).field().filter(own -> own.order().equals(order)).isPresent();
+  }
+
   private void sum(Consumer<ExpressionTerm> terms) {
     do {
       product().forEach(terms);
@@ -131,7 +138,12 @@ public final class ExpressionParser {
         List<ExpressionTerm> divisor = factor();
         // The dividend comes first, since only one that is still exact may cancel a zero divisor.
         List<ExpressionTerm> dividend = expander.product(factors);
-        factors = new ArrayList<>(List.of(dividend, expander.reciprocal(divisor)));
+        factors =
+            new ArrayList<>(
+                List.of(
+                    dividend,
+                    inField(divisor, BigInteger.ONE.negate())
+                        .orElseGet(() -> expander.reciprocal(divisor))));
       } else if (lexer.accept('*') || continuesProduct()) {
         factors.add(factor());
       } else {
@@ -170,7 +182,11 @@ public final class ExpressionParser {
     if (lexer.kind == ExpressionLexer.SUPERSCRIPT || lexer.kind == '^') {
       throw lexer.unexpected("put brackets around a power of a power");
     }
-    return expander.power(base, exponent);
+    return inField(base, exponent).orElseGet(() -> expander.power(base, exponent));
+  }
+
+  private Optional<List<ExpressionTerm>> inField(List<ExpressionTerm> base, BigInteger exponent) {
+    return inInteger ? Optional.empty() : field.flatMap(terms -> terms.power(base, exponent));
   }
 
   /** A rule of the grammar. */
@@ -222,7 +238,15 @@ public final class ExpressionParser {
 
   private List<ExpressionTerm> atom() {
     if (lexer.kind == ExpressionLexer.NUMBER) {
+      long position = lexer.token.position;
       Fraction value = number();
+      if (field.isPresent() && !inInteger) {
+        try {
+          return field.get().literal(value);
+        } catch (BadValueException e) {
+          throw at(position, e);
+        }
+      }
       largest = inInteger ? largest : largest.max(value.numerator());
       return BracketExpander.constant(value);
     }

@@ -36,14 +36,14 @@ public final class ExpressionVariables {
 
   public static ExpressionVariables ofUnivariate(Domain domain) {
     return new ExpressionVariables(
-        Rings.notation(domain).isPolynomial(),
+        Rings.notation(domain).inExpressions().isPolynomial(),
         1,
         "is a second variable, but this command takes polynomials in one; correct its name");
   }
 
   public static ExpressionVariables ofMultivariate(Domain domain) {
     return new ExpressionVariables(
-        Rings.notation(domain).isPolynomial(),
+        Rings.notation(domain).inExpressions().isPolynomial(),
         InputLimits.MAX_VARIABLES,
         "is past the limit of " + InputLimits.MAX_VARIABLES + " variables");
   }

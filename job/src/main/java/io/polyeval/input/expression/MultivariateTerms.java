@@ -29,7 +29,7 @@ public final class MultivariateTerms implements Consumer<ExpressionTerm> {
 
   public MultivariateTerms(Domain domain) {
     this.domain = domain;
-    first = Rings.notation(domain).isPolynomial() ? 1 : 0;
+    first = Rings.notation(domain).inExpressions().isPolynomial() ? 1 : 0;
     sums = new UnivariateTerms(domain);
   }
 

@@ -222,14 +222,18 @@ final class PolynomialObjects {
     lexer.advance();
     lexer.expect('(');
     BigInteger order = parser.integer("the order of the field");
+    boolean isOwn = ofGalois && parser.isInField(order);
     if (ofGalois
+        && !isOwn
         && order.bitLength() <= InputLimits.MAX_MODULUS_BITS
         && !order.isProbablePrime(CERTAINTY)) {
       throw refused(
-          "is over a field whose order is not prime, where integers stand for elements; write them"
-              + " in t, and give --mod and --ext");
+          "is over a field whose order is not prime, where integers stand for elements; give"
+              + " that order by --gf");
     }
-    parser.state(order);
+    if (!isOwn) {
+      parser.state(order);
+    }
     lexer.expect(')');
     hasField = true;
   }

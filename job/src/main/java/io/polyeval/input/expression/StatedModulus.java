@@ -34,7 +34,8 @@ public final class StatedModulus {
 
   /** Refuses a stated modulus that is not that of the ring. */
   public static void require(BigInteger stated, Domain domain) {
-    Optional<BigInteger> own = Rings.notation(domain).residues().map(IntegersMod::modulus);
+    Optional<BigInteger> own =
+        Rings.notation(domain).inExpressions().residues().map(IntegersMod::modulus);
     if (own.equals(Optional.of(stated))) {
       return;
     }

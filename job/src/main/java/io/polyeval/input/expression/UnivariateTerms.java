@@ -9,7 +9,9 @@ import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.kind.Notation;
+import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -36,6 +38,7 @@ public final class UnivariateTerms implements Consumer<ExpressionTerm> {
   /** An exponent as a BigInteger, with its sorted copy. */
   private static final int BYTES_PER_EXPONENT = 80;
 
+  private final RingKind kind;
   private final Notation notation;
   private final int stride;
   private final Elements.Builder coefficients;
@@ -49,7 +52,8 @@ public final class UnivariateTerms implements Consumer<ExpressionTerm> {
   private double bytes;
 
   public UnivariateTerms(Domain domain) {
-    notation = Rings.notation(domain);
+    kind = Rings.kind(domain);
+    notation = kind.notation().inExpressions();
     stride = notation.terms();
     coefficients = notation.scalars().builder();
   }
@@ -156,11 +160,12 @@ public final class UnivariateTerms implements Consumer<ExpressionTerm> {
   /** Returns {@code count} elements, each the sum of the terms whose target it is. */
   private Elements summed(long count, IntUnaryOperator target) {
     values = values == null ? coefficients.build() : values;
-    return notation.fromScalars(
+    Elements sums =
         ScatteredSums.sum(
             notation.scalars(),
             values,
             count * stride,
-            i -> target.applyAsInt(i) * stride + (stride > 1 ? places[i] : 0)));
+            i -> target.applyAsInt(i) * stride + (stride > 1 ? places[i] : 0));
+    return kind instanceof ModularKind ring ? ring.withCoefficients(sums) : sums;
   }
 }

@@ -76,7 +76,7 @@ public final class ValueExpressions {
 
   private static Elements element(ByteCursor text, Domain domain) {
     ExpressionVariables variables =
-        Rings.notation(domain).isPolynomial()
+        Rings.notation(domain).inExpressions().isPolynomial()
             ? ExpressionVariables.ofElement()
             : ExpressionVariables.ofNumber();
     return dense(text, domain, variables).slice(0, 1);

@@ -229,4 +229,13 @@ public final class NumberText {
       throw new BadValueException(e.getMessage() + "; choose another modulus");
     }
   }
+
+  /** Reads the integer that stands for an element of a Galois field, where 6/3 is not 2. */
+  public static Fraction fieldElement(String text) {
+    if (text.contains("/") || text.contains("Mod")) {
+      throw new BadValueException(
+          BadValueException.quote(text) + " is no element of the field; write one integer");
+    }
+    return exact(text, modulus -> {});
+  }
 }

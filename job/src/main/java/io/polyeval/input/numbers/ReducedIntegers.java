@@ -33,11 +33,11 @@ public final class ReducedIntegers {
     String rule =
         "under --ext an integer is reduced modulo "
             + modulus
-            + ", and not read as the field element with its digits, in the manner of --gf";
+            + ", while --gf in place of --mod reads it as the field element with its digits";
     if (value.bitLength() > MAX_SPELT_BITS) {
       return rule + "; write such an element in t";
     }
-    return (rule + ": " + value + " is " + value.mod(modulus))
+    return (rule + ": here " + value + " is " + value.mod(modulus))
         + ("; for that element write " + inT(value.intValue(), modulus.intValue()));
   }
 

@@ -82,7 +82,10 @@ public final class RowReader implements AutoCloseable {
   public int read(int max, ElementSink sink, Consumer<Cell> consumer) {
     int count = 0;
     while (count < max && !ended) {
-      int batch = isPlain && column == 0 ? cells.readPlainRows(sink, max - count) : 0;
+      int batch =
+          isPlain && column == 0 && sink.takesAnyInteger()
+              ? cells.readPlainRows(sink, max - count)
+              : 0;
       rowsSeen += batch;
       count += batch > 0 ? batch : step(consumer);
     }

@@ -13,6 +13,7 @@ import io.polyeval.ring.WordArray;
 import io.polyeval.ring.kind.Notation;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.ring.residues.Limbs;
+import io.polyeval.support.Counts;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigInteger;
@@ -72,6 +73,10 @@ final class ArrayBlocks implements ResultEncoding.BlockWriter {
     if (bits > Long.SIZE) {
       throw new InputException(
           "--format npy holds at most 64 bits, and an element has " + bits + ": use --format raw");
+    }
+    if (rings.stream().allMatch(ring -> ring.field().isPresent())) {
+      return new BinaryType(
+          Meaning.UNSIGNED, Counts.powerOfTwo(Counts.ceilDiv(bits, Byte.SIZE)), false);
     }
     Meaning meaning = bits == Long.SIZE ? Meaning.UNSIGNED : Meaning.SIGNED;
     return new BinaryType(isDouble ? Meaning.FLOAT : meaning, Long.BYTES, false);

@@ -44,6 +44,9 @@ public record ResultEncoding(
     if (format == OutputFormat.MTX && only != ResultColumn.Kind.VECTOR) {
       throw new InputException("--format mtx needs a result that is a matrix: use --format text");
     }
+    if (format == OutputFormat.MTX && Rings.notation(columns.get(0).domain()).isPolynomial()) {
+      throw new InputException("--format mtx cannot hold polynomials in t: use --format text");
+    }
     for (String name : format == OutputFormat.TEXT ? List.<String>of() : kept.names()) {
       if (name.equalsIgnoreCase("index")
           || ownNames(columns, format == OutputFormat.CSV).anyMatch(name::equalsIgnoreCase)) {

@@ -10,7 +10,6 @@ import io.polyeval.output.formats.RowBlock;
 import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.eval.staged.SampleStreams;
@@ -43,19 +42,21 @@ public final class InterpolateJob {
   public static PlannedJob plan(JobSession session, SampleTable samples, OutputFormat format) {
     Domain domain = samples.domain();
     long count =
-        Rings.kind(domain).asIntegersMod().isEmpty() ? 0 : samples.estimatedCount().orElse(0);
+        Rings.kind(domain).family() != RingKind.Family.MODULAR
+            ? 0
+            : samples.estimatedCount().orElse(0);
     if (!takesStages(session, domain, count, format)) {
       return plan(session, domain, samples.read());
     }
     return inStages(
         session,
-        Rings.kind(domain).asIntegersMod().orElseThrow(),
+        domain,
         PointSource.rounded(count),
         format,
         parts -> {
           FileAccess access = session.taskAccess();
           return new SampleStreams(
-              Rings.kind(domain).asIntegersMod().orElseThrow(),
+              domain,
               CountedStream.of(
                   session.spark(), new NumberStream.Files(samples.pointSplits(parts), access)),
               CountedStream.of(
@@ -67,7 +68,7 @@ public final class InterpolateJob {
   /** Tells whether so many samples are too many for one task, and stages can take them. */
   public static boolean takesStages(
       JobSession session, Domain domain, long count, OutputFormat format) {
-    return Rings.kind(domain).asIntegersMod().isPresent()
+    return Rings.kind(domain).family() == RingKind.Family.MODULAR
         && LongPolynomial.canBeWritten(format)
         && treeBytes(domain, count) > session.resources().executorBytes();
   }
@@ -75,7 +76,7 @@ public final class InterpolateJob {
   /** Plans the stages for about {@code count} samples, which are opened in so many parts. */
   public static PlannedJob inStages(
       JobSession session,
-      IntegersMod ring,
+      Domain ring,
       long count,
       OutputFormat format,
       IntFunction<SampleStreams> samples) {

@@ -6,6 +6,7 @@ import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.poly.check.Fingerprints;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.modular.StridedProduct;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.runtime.ClusterResources;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PackedWords;
@@ -78,7 +79,7 @@ public final class LongProductJob {
     long perTask = capacity * TaskCapacity.productBytes(ring);
     long shared = factors.stream().mapToLong(PolynomialSource::sharedBytes).sum();
     session.resources().requireOnExecutor("the product", shared, perTask);
-    double transform = StridedProduct.bytes(ring, shape.length(), shape.classes());
+    double transform = StridedProduct.bytes(Rings.modular(ring), shape.length(), shape.classes());
     double ordering = 2.0 * (double) (a + b) * PackedWords.elementBytes(ring);
     return new PlannedJob(() -> compute().result(format))
         .with("variables", "x")

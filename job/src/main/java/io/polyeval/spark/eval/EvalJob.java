@@ -155,7 +155,7 @@ public final class EvalJob {
         mayFold && (!fits || gainsByFolding(problem))
             ? FoldedRoute.of(problem, capacity)
             : Optional.empty();
-    if (fits || kind.asIntegersMod().isEmpty()) {
+    if (fits) {
       return folded.isPresent() ? folded.get() : new BroadcastRoute(problem);
     }
     if (folded.isPresent() && !StageForest.holds(length, count, capacity)) {

@@ -256,10 +256,10 @@ public final class MatrixJob {
     if (workers() instanceof SparkWorkers) {
       Domain domain = matrix.domain();
       Elements entries =
-          domain.elements(LongStream.range(0, WARM_UP_SIZE * WARM_UP_SIZE).toArray());
+          Rings.kind(domain).integers(LongStream.range(0, WARM_UP_SIZE * WARM_UP_SIZE).toArray());
       SquareMatrix small = SquareMatrix.dense(domain, WARM_UP_SIZE, entries);
       session.warmUp(
-          () -> MatrixFunction.of(small, domain.elements(1, 2, 3), WARM_UP_SIZE).apply(entries));
+          () -> MatrixFunction.of(small, domain.elements(1, 1, 1), WARM_UP_SIZE).apply(entries));
     }
   }
 }

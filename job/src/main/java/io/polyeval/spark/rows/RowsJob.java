@@ -140,8 +140,7 @@ public final class RowsJob {
     if (cost.nanos(rows) / 1e9 >= WARM_UP_SECONDS && cost.rowNanos() / 1e9 < WARM_UP_SECONDS) {
       int count =
           Math.min(map.plan().rowsPerBlock(), (int) Math.max(1, ROUND_NANOS / cost.rowNanos()));
-      Elements some =
-          problem.domain().elements(1, 2, 3).gather(count * problem.length(), i -> i % 3);
+      Elements some = problem.kind().integers(1, 2, 3).gather(count * problem.length(), i -> i % 3);
       RowMap prepared = map;
       session.warmUp(() -> prepared.apply(some));
     }

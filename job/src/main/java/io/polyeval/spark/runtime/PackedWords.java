@@ -4,18 +4,20 @@ import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.support.BitFields;
 import java.math.BigInteger;
 import java.util.Arrays;
 
 /** Writes residues for Kryo with as many bits for each word as the largest needs. */
 public final class PackedWords extends Serializer<WordArray> {
-  /** Returns the bytes that a random residue takes. */
-  public static double elementBytes(IntegersMod ring) {
-    return ring.width()
-        * (double) Math.min(Long.SIZE, ring.modulus().subtract(BigInteger.ONE).bitLength())
+  /** Returns the bytes that a random element of a finite ring takes. */
+  public static double elementBytes(Domain domain) {
+    BigInteger bound = Rings.notation(domain).residues().orElseThrow().modulus();
+    return Rings.modular(domain).width()
+        * (double) Math.min(Long.SIZE, bound.subtract(BigInteger.ONE).bitLength())
         / Byte.SIZE;
   }
 

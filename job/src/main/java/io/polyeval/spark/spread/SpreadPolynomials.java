@@ -1,8 +1,8 @@
 package io.polyeval.spark.spread;
 
 import io.polyeval.poly.Polynomials;
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.ParcelShuffle;
@@ -168,13 +168,13 @@ public record SpreadPolynomials(
 
   /** Returns the differences. */
   public SpreadPolynomials minus(SpreadPolynomials other) {
-    IntegersMod domain = shape.domain();
+    Domain domain = shape.domain();
     return zip(shape, other, (a, b) -> Polynomials.subtract(domain, a, b).slice(0, a.size()));
   }
 
   /** Returns the additive inverses. */
   public SpreadPolynomials negated() {
-    IntegersMod domain = shape.domain();
+    Domain domain = shape.domain();
     return map(
         shape, (index, a) -> Polynomials.subtract(domain, domain.elements(), a).slice(0, a.size()));
   }

@@ -1,8 +1,9 @@
 package io.polyeval.spark.spread;
 
 import io.polyeval.input.fault.InputException;
-import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.modular.StridedProduct;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.support.Counts;
 import java.io.Serializable;
 
@@ -14,13 +15,13 @@ import java.io.Serializable;
  * @param columns the polynomials in each group, a power of two
  * @param length the coefficients of each, a multiple of the classes
  */
-public record SpreadShape(IntegersMod domain, int groups, int classes, int columns, long length)
+public record SpreadShape(Domain domain, int groups, int classes, int columns, long length)
     implements Serializable {
   /** Each task of an exchange sends to this many; beyond it the parcels are mostly overhead. */
   public static final int MAX_CLASSES = 1 << 11;
 
   /** Returns the shape of one polynomial of at least this length, in classes of a capacity. */
-  public static SpreadShape covering(IntegersMod domain, long length, int capacity, String what) {
+  public static SpreadShape covering(Domain domain, long length, int capacity, String what) {
     requireLength(length, capacity, what);
     int classes = Math.max(2, Counts.powerOfTwo(Counts.ceilDiv(length, capacity)));
     return new SpreadShape(domain, 1, classes, 1, (long) classes * capacity);
@@ -52,6 +53,6 @@ public record SpreadShape(IntegersMod domain, int groups, int classes, int colum
   }
 
   StridedProduct product() {
-    return new StridedProduct(domain, length, classes, columns);
+    return new StridedProduct(Rings.modular(domain), length, classes, columns);
   }
 }

@@ -1,7 +1,9 @@
 package io.polyeval.spark.sql;
 
 import io.polyeval.input.expression.ValueExpressions;
+import io.polyeval.input.fault.BadValueException;
 import io.polyeval.input.fault.InputException;
+import io.polyeval.input.numbers.NumberText;
 import io.polyeval.output.notation.Formula;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.DoubleArray;
@@ -38,6 +40,19 @@ record SqlCells(Domain domain, String column, DataType source) implements Serial
 
   /** Returns the elements that cells stand for. None may be null. */
   Elements read(List<?> cells) {
+    try {
+      return convert(cells);
+    } catch (ArithmeticException | BadValueException fault) {
+      throw new IllegalArgumentException("column " + column + ": " + fault.getMessage());
+    }
+  }
+
+  private Elements convert(List<?> cells) {
+    if (source instanceof StringType && Rings.notation(domain).field().isPresent()) {
+      Elements.Builder integers = domain.builder();
+      cells.forEach(cell -> integers.add(NumberText.fieldElement(cell.toString().strip())));
+      return integers.build();
+    }
     if (source instanceof StringType) {
       return domain.elements().concat(cells.stream().map(cell -> parse(cell.toString())).toList());
     }

@@ -8,17 +8,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.polyeval.input.PolynomialInput;
 import io.polyeval.input.TableInput;
 import io.polyeval.input.columns.TableSettings;
+import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.multipoint.Algorithm;
 import io.polyeval.output.formats.JobResult;
 import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.output.formats.WriteProgress;
+import io.polyeval.output.notation.ElementPrinter;
 import io.polyeval.output.print.ResultPrinter;
+import io.polyeval.poly.GaloisFields;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.Extension;
+import io.polyeval.ring.GaloisField;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.CheckMode;
+import io.polyeval.ring.plain.PlainRing;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.LocalSpark;
 import io.polyeval.spark.Oracle;
 import io.polyeval.spark.eval.route.SpreadReduction;
@@ -33,12 +41,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.scheduler.SparkListener;
@@ -117,6 +128,61 @@ class EvalRoutesTest {
     PlannedJob job = plan(modulus, polynomial(g, descending), points(points), 32);
     assertThat(job.plan()).containsEntry("route", route);
     assertThat(lines(job.compute(), OutputFormat.TEXT)).isEqualTo(Oracle.lines(g, points, modulus));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2^8, 300, 9, false, reduce g first",
+    "2^8, 70, 40, false, tree in stages",
+    "2^70, 70, 40, true, fold g in each task",
+    "7^3, 40, 100, false, tree in stages",
+    "998244353^2, 70, 40, false, tree in stages",
+    "7, 70, 40, false, tree in stages"
+  })
+  void fieldsAndExtensionsTakeEveryRoute(
+      String order, int length, int count, boolean folds, String route) throws Exception {
+    GaloisField field = GaloisFields.of(ValueExpressions.integer(order));
+    for (Domain domain : order.equals("7^3") ? List.of(field, field.extension()) : List.of(field)) {
+      PlainRing plain = Rings.modular(domain).plain();
+      Random random = new Random(length);
+      WordArray g = random(plain, random, length);
+      WordArray x = random(plain, random, count);
+      boolean inT = domain instanceof Extension;
+      Path coefficients = Files.write(directory.resolve("g.txt"), texts(domain, g));
+      Path points = Files.write(directory.resolve("x.txt"), texts(domain, x));
+      EvalJob.Request request =
+          new EvalJob.Request(
+              List.of(domain),
+              List.of(
+                  PolynomialInput.open(
+                      coefficients.toString(), PLAIN, false, inT, session.hadoop(), note -> {})),
+              PointSource.listed(
+                  TableInput.open(points.toString(), PLAIN, session.hadoop(), note -> {})),
+              Algorithm.AUTO,
+              0,
+              false,
+              CheckMode.ALL);
+      PlannedJob job = EvalJob.plan(session, request, 32, folds);
+      assertThat(job.plan()).containsEntry("route", route);
+      assertThat(lines(job.compute(), OutputFormat.TEXT))
+          .isEqualTo(
+              texts(domain, new WordArray(plain.valuesAt(g.words(), x.words()), plain.width)));
+    }
+  }
+
+  private static WordArray random(PlainRing ring, Random random, int count) {
+    long[] words =
+        IntStream.range(0, count)
+            .mapToObj(i -> ring.random(random))
+            .flatMapToLong(Arrays::stream)
+            .toArray();
+    return new WordArray(words, ring.width);
+  }
+
+  private static List<String> texts(Domain domain, Elements elements) {
+    return IntStream.range(0, elements.size())
+        .mapToObj(ElementPrinter.of(domain, elements)::text)
+        .toList();
   }
 
   @ParameterizedTest

@@ -19,8 +19,6 @@ public sealed class ManyWordField extends PackedField permits TwoWordField {
 
   private static final int WORD_ENTRIES = Nibbles.IMAGES * Nibbles.IMAGES;
 
-  private final long[] tail;
-
   /** The quotient of t^(degree + 64) by F, without its leading 1. */
   private final long reciprocal;
 
@@ -35,8 +33,7 @@ public sealed class ManyWordField extends PackedField permits TwoWordField {
 
   /** Takes F without its leading 1. */
   ManyWordField(int degree, long[] tail) {
-    super(degree);
-    this.tail = tail;
+    super(degree, tail);
     products = new Karatsuba(words);
     wide = new long[2 * words + 1];
     result = zeros(1);

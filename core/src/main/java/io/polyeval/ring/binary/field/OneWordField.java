@@ -14,15 +14,15 @@ public final class OneWordField extends PackedField {
 
   private static final double PRODUCT = 16;
 
-  private final long tail;
+  private final long tailWord;
   private final long mask;
   private final WordMap overflow;
   private final WordMap tables;
 
   /** Takes F without its leading 1. */
   OneWordField(int degree, long tail) {
-    super(degree);
-    this.tail = tail;
+    super(degree, new long[] {tail});
+    tailWord = tail;
     mask = PackedBits.lowMask(degree);
     overflow = times(tail);
     tables = new WordMap(degree);
@@ -42,7 +42,7 @@ public final class OneWordField extends PackedField {
   }
 
   private long timesT(long a) {
-    return (a << 1 & mask) ^ (a << -degree >> 63 & tail);
+    return (a << 1 & mask) ^ (a << -degree >> 63 & tailWord);
   }
 
   public long multiply(long a, long b) {

@@ -15,7 +15,11 @@ public abstract sealed class PackedField permits OneWordField, ManyWordField {
   /** The words of an element. */
   public final int words;
 
-  PackedField(int degree) {
+  /** F without its leading 1. */
+  final long[] tail;
+
+  PackedField(int degree, long[] tail) {
+    this.tail = tail;
     this.degree = degree;
     words = PackedBits.words(degree);
   }
@@ -40,14 +44,28 @@ public abstract sealed class PackedField permits OneWordField, ManyWordField {
     };
   }
 
-  /** Takes elements of the domain, which have a word for each bit. */
+  /** Returns a packed copy of elements of the domain. */
   public final long[] pack(Elements elements) {
+    return ((WordArray) elements).width() == words ? view(elements).clone() : view(elements);
+  }
+
+  /**
+   * Returns elements of the domain packed, for reading only. A Galois field has them so, and an
+   * extension has a word for each bit.
+   */
+  public final long[] view(Elements elements) {
+    if (((WordArray) elements).width() == words) {
+      return ((WordArray) elements).words();
+    }
     long[] bits = PackedBits.pack(((WordArray) elements).words());
     return PackedBits.respace(bits, elements.size(), degree, degree, words * Long.SIZE);
   }
 
-  /** Undoes {@link #pack}. */
-  public final WordArray unpack(long[] elements) {
+  /** Undoes {@link #pack}, for a domain whose elements have so many words. */
+  public final WordArray unpack(long[] elements, int width) {
+    if (width == words) {
+      return new WordArray(elements, words);
+    }
     int count = count(elements);
     long[] bits = PackedBits.respace(elements, count, degree, words * Long.SIZE, degree);
     return new WordArray(PackedBits.unpack(bits, Math.multiplyExact(count, degree)), degree);

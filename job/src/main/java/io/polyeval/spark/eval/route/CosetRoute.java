@@ -8,6 +8,7 @@ import io.polyeval.output.formats.JobResult;
 import io.polyeval.output.formats.RowBlock;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.kind.ModularKind;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.eval.block.BlockEvaluator;
 import io.polyeval.spark.eval.block.BlockOutline;
 import io.polyeval.spark.eval.block.BlockPlan;
@@ -193,7 +194,7 @@ public final class CosetRoute implements EvalRoute {
           RootSet.of(set.domain(), WARM_UP_SIZE, set.power(set.size() / WARM_UP_SIZE))
               .withShift(set.root())
               .withBitReversal(set.bitReversed());
-      Elements g = set.domain().elements(LongStream.range(0, WARM_UP_SIZE).toArray());
+      Elements g = Rings.kind(set.domain()).integers(LongStream.range(0, WARM_UP_SIZE).toArray());
       CosetEvaluation evaluation = new CosetEvaluation(small, List.of(g));
       problem.session().warmUp(() -> evaluation.checkedValues(0, WARM_UP_SIZE));
     }

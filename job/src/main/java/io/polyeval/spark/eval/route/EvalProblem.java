@@ -148,7 +148,8 @@ public record EvalProblem(
     NumberBlock block =
         work.progression().apply(domain).isPresent()
             ? points.stream(List.of(domain), 1, session::hadoop).open(0).next(size)
-            : new NumberBlock.Held(List.of(domain.elements(LongStream.range(0, size).toArray())));
+            : new NumberBlock.Held(
+                List.of(Rings.kind(domain).integers(LongStream.range(0, size).toArray())));
     session.warmUp(() -> BlockEvaluator.of(quick, g).evaluate(block));
   }
 

@@ -127,7 +127,7 @@ public final class FoldedRoute implements EvalRoute {
     int block = Math.min(WARM_UP_BLOCK, plans.get(0).block());
     int length = WARM_UP_PIECES * block;
     FoldPlan small = FoldPlan.choose(kind, length, 1, block, block, Long.MAX_VALUE).orElseThrow();
-    Elements g = kind.domain().elements(LongStream.range(0, length).toArray());
+    Elements g = kind.integers(LongStream.range(0, length).toArray());
     problem
         .session()
         .warmUp(

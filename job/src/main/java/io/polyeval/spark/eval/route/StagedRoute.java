@@ -1,8 +1,9 @@
 package io.polyeval.spark.eval.route;
 
 import io.polyeval.output.formats.JobResult;
-import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.modular.StridedProduct;
+import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.eval.block.BlockPlan;
 import io.polyeval.spark.eval.staged.StageAudit;
 import io.polyeval.spark.eval.staged.StageForest;
@@ -50,7 +51,7 @@ public final class StagedRoute implements EvalRoute {
     long task = 0;
     int stages = STAGES_PER_LEVEL * Counts.ceilLog(2L * forest.classes()) * problem.all().size();
     for (List<PolynomialSource> polynomials : problem.polynomials()) {
-      IntegersMod domain = (IntegersMod) polynomials.get(0).domain();
+      Domain domain = polynomials.get(0).domain();
       double element = PackedWords.elementBytes(domain);
       long fingerprint = StageAudit.fingerprintBytes(domain, forest);
       int count = polynomials.size();
@@ -58,7 +59,7 @@ public final class StagedRoute implements EvalRoute {
       // The audit moves each level's nodes, and the U of each g, once more.
       tree += (1.0 + count) * (forest.levels() + 1) * (double) forest.degree() * element;
       for (long size = 2L * forest.capacity(); size <= forest.length(); size *= 2) {
-        double transform = StridedProduct.bytes(domain, size, forest.classes());
+        double transform = StridedProduct.bytes(Rings.modular(domain), size, forest.classes());
         // A level: two transforms and a product up; a transform and two products down for each g.
         tree +=
             size <= forest.degree() ? (3 + 3.0 * count) * (double) forest.degree() * transform : 0;

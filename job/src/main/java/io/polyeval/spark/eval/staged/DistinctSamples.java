@@ -2,8 +2,8 @@ package io.polyeval.spark.eval.staged;
 
 import io.polyeval.multipoint.engine.SampleClash;
 import io.polyeval.output.formats.ResultColumn;
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.spark.runtime.ParcelShuffle;
 import io.polyeval.spark.runtime.ParcelShuffle.Delivery;
@@ -29,13 +29,13 @@ import scala.Tuple2;
  * repeats meet in one task.
  */
 final class DistinctSamples {
-  private final IntegersMod domain;
+  private final Domain domain;
   private final Delivery<List<Elements>> byHash;
   private final long[] starts;
 
   /** Points with their values, and the row of each in the table. */
   record Table(Elements x, Elements y, WordArray rows) {
-    static Table of(IntegersMod domain, List<List<Elements>> parts) {
+    static Table of(Domain domain, List<List<Elements>> parts) {
       NumberBlock all = CountedStream.joined(List.of(domain, domain, ResultColumn.COUNTS), parts);
       return new Table(all.in(0), all.in(1), (WordArray) all.in(2));
     }
@@ -69,7 +69,7 @@ final class DistinctSamples {
 
   /** Takes about so many samples to a task, and refuses two values at one point. */
   DistinctSamples(JavaSparkContext spark, SampleStreams samples, int capacity) {
-    IntegersMod ring = samples.domain();
+    Domain ring = samples.domain();
     domain = ring;
     int tasks = (int) Math.max(1, Counts.ceilDiv(samples.x().length(), capacity));
     Delivery<List<Elements>> x = samples.x().chunks(spark, capacity, tasks);
@@ -131,7 +131,7 @@ final class DistinctSamples {
 
   /** Shuffles the samples into full leaves, each the parts of a {@link Table}. */
   Delivery<List<Elements>> leaves(StageForest forest) {
-    IntegersMod ring = domain;
+    Domain ring = domain;
     long[] first = starts;
     ParcelShuffle.Sender<List<List<Elements>>, List<Elements>> sender =
         (task, parts) -> {

@@ -1,7 +1,7 @@
 package io.polyeval.spark.eval.staged;
 
 import io.polyeval.input.fault.InputException;
-import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.Domain;
 import io.polyeval.spark.spread.SpreadShape;
 import io.polyeval.support.Counts;
 import java.io.Serializable;
@@ -66,7 +66,7 @@ public record StageForest(int capacity, int leavesPerTree, int classes, int tree
   }
 
   /** Returns how so many polynomials of each tree lie in the tasks of a stage above the leaves. */
-  SpreadShape shape(IntegersMod domain, int nodes, long size) {
+  SpreadShape shape(Domain domain, int nodes, long size) {
     return new SpreadShape(domain, trees, classes, nodes, size);
   }
 }

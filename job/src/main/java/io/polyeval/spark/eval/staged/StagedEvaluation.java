@@ -4,7 +4,6 @@ import io.polyeval.output.formats.JobResult;
 import io.polyeval.output.formats.RowBlock;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.spark.eval.block.BlockEvaluator;
 import io.polyeval.spark.eval.block.BlockPlan;
 import io.polyeval.spark.eval.block.EvalColumns;
@@ -73,7 +72,7 @@ public final class StagedEvaluation {
       int index,
       JavaRDD<NumberBlock.Held> leaves,
       StageForest forest) {
-    IntegersMod domain = (IntegersMod) plan.domains().get(index);
+    Domain domain = plan.domains().get(index);
     JavaRDD<Elements> points = leaves.map(leaf -> leaf.in(index));
     try (TreeTop top = new TreeTop(domain, forest, points);
         StageAudit audit = new StageAudit(session, forest, points, top.nodes())) {

@@ -6,8 +6,8 @@ import io.polyeval.poly.check.Fingerprints;
 import io.polyeval.poly.check.LagrangeSums;
 import io.polyeval.poly.dense.DensePolynomials;
 import io.polyeval.ring.CheckFailedException;
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.modular.StridedProduct;
 import io.polyeval.ring.plain.FaultSite;
 import io.polyeval.ring.registry.Rings;
@@ -37,7 +37,7 @@ import scala.Tuple2;
  * between needs a check of its own.
  */
 public final class StagedInterpolation {
-  private final IntegersMod domain;
+  private final Domain domain;
   private final SampleStreams samples;
   private final StageForest forest;
   private final long count;
@@ -50,7 +50,7 @@ public final class StagedInterpolation {
 
   private StagedInterpolation(
       SampleStreams samples, StageForest forest, long count, Delivery<List<Elements>> dealt) {
-    IntegersMod ring = samples.domain();
+    Domain ring = samples.domain();
     domain = ring;
     this.samples = samples;
     this.forest = forest;
@@ -66,7 +66,7 @@ public final class StagedInterpolation {
   }
 
   /** Returns the bytes that all shuffles write, if no sample repeats. */
-  public static long shuffledBytes(IntegersMod domain, long count, StageForest forest) {
+  public static long shuffledBytes(Domain domain, long count, StageForest forest) {
     double element = PackedWords.elementBytes(domain);
     double row = (double) Counts.ceilLog(count) / Byte.SIZE;
     double degree = (double) forest.degree();
@@ -75,7 +75,7 @@ public final class StagedInterpolation {
     double bytes = (double) count * (7 * element + 2 * row) + 6 * degree * element;
     bytes += 2.0 * forest.capacity() * element;
     for (long size = 2L * forest.capacity(); size <= forest.length(); size *= 2) {
-      double transform = StridedProduct.bytes(domain, size, forest.classes());
+      double transform = StridedProduct.bytes(Rings.modular(domain), size, forest.classes());
       // A level takes three transforms on each of its three ways; Newton's steps are as in eval.
       bytes += (9 * degree + (size < forest.length() ? 5 : 8) * (double) size) * transform;
     }
@@ -98,7 +98,7 @@ public final class StagedInterpolation {
   private LongPolynomial interpolate() {
     try (TreeTop top = new TreeTop(domain, forest, leaves.map(DistinctSamples.Table::x))) {
       TreeTop.Descended slopes = top.descend(derivative(top.nodes().get(0)));
-      IntegersMod ring = domain;
+      Domain ring = domain;
       Fingerprints.Key drawn = key;
       JavaRDD<Tuple2<Elements, byte[]>> shares =
           slopes
@@ -125,7 +125,7 @@ public final class StagedInterpolation {
 
   /** For the root Γ* = the sum of c_k x^k, Γ' reversed is the sum of (count - k) c_k x^k. */
   private SpreadPolynomials derivative(SpreadPolynomials root) {
-    IntegersMod ring = domain;
+    Domain ring = domain;
     long degree = count;
     int classes = forest.classes();
     SpreadPolynomials low = root.window(0, forest.length());
@@ -135,14 +135,14 @@ public final class StagedInterpolation {
               long[] factors = new long[piece.size()];
               Arrays.setAll(factors, i -> degree - c - (long) i * classes);
               return new DensePolynomials(Rings.modular(ring))
-                  .entrywise(piece, ring.elements(factors));
+                  .entrywise(piece, Rings.kind(ring).integers(factors));
             })
         .moved(forest.length() - count, 1);
   }
 
   /** Returns a leaf's share of the sum, reversed, and its {@link Report}. */
   private static Tuple2<Elements, byte[]> share(
-      IntegersMod ring, Fingerprints.Key key, DistinctSamples.Table leaf, Elements slopes) {
+      Domain ring, Fingerprints.Key key, DistinctSamples.Table leaf, Elements slopes) {
     Lagrange.Share share = Lagrange.share(Rings.modular(ring), leaf.x(), leaf.y(), slopes);
     Fingerprints prints = new Fingerprints(key);
     int stuck = share.withoutWeight();
@@ -172,7 +172,7 @@ public final class StagedInterpolation {
 
   /** Γ'(x) is the product of the differences from x, so one of these has no inverse either. */
   private RuntimeException clash(Elements point, long row) {
-    IntegersMod ring = domain;
+    Domain ring = domain;
     List<Long> partners =
         leaves
             .flatMap(

@@ -2,15 +2,13 @@ package io.polyeval.spark.eval.staged;
 
 import io.polyeval.multipoint.Interpolation;
 import io.polyeval.poly.Polynomials;
+import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.FaultSite;
 import io.polyeval.spark.source.PolynomialSource;
 import io.polyeval.spark.spread.SpreadPolynomials;
 import io.polyeval.spark.spread.SpreadShape;
 import io.polyeval.spark.spread.SpreadTransform;
-import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,7 +25,7 @@ import org.apache.spark.storage.StorageLevel;
  * of U times the sibling's Γ*; and in a leaf, U Γ* mod x^d is g mod Γ reversed.
  */
 final class TreeTop implements AutoCloseable {
-  private final IntegersMod domain;
+  private final Domain domain;
   private final StageForest forest;
   private final JavaRDD<Elements> leaves;
 
@@ -40,7 +38,7 @@ final class TreeTop implements AutoCloseable {
   private final Newton last;
 
   /** Takes the points of each leaf, a partition each. */
-  TreeTop(IntegersMod domain, StageForest forest, JavaRDD<Elements> points) {
+  TreeTop(Domain domain, StageForest forest, JavaRDD<Elements> points) {
     this.domain = domain;
     this.forest = forest;
     leaves =
@@ -77,18 +75,15 @@ final class TreeTop implements AutoCloseable {
   }
 
   private static Elements unwrap(SpreadShape shape, Elements piece) {
-    Elements.Builder ones = shape.domain().builder();
-    Elements.Builder tops = shape.domain().builder();
-    for (int node = 0; node < shape.columns(); node++) {
-      ones.add(1);
-      tops.add(((WordArray) piece).get(node).subtract(BigInteger.ONE));
-    }
-    return ones.build().concat(List.of(piece.slice(shape.columns(), piece.size()), tops.build()));
+    int nodes = shape.columns();
+    Elements ones = shape.domain().elements(1).gather(nodes, node -> 0);
+    Elements tops = Polynomials.subtract(shape.domain(), piece.slice(0, nodes), ones);
+    return ones.concat(List.of(piece.slice(nodes, piece.size()), tops.slice(0, nodes)));
   }
 
   /** Inverts the roots as far as one task can, and doubles that up to half of g's length. */
   private Newton invert(SpreadPolynomials roots) {
-    IntegersMod ring = domain;
+    Domain ring = domain;
     int start = forest.capacity();
     SpreadPolynomials inverse =
         SpreadPolynomials.scatter(
@@ -175,7 +170,7 @@ final class TreeTop implements AutoCloseable {
         tails = swapped(parents.times(siblings).window(size / 2, size)).stored();
       }
     }
-    IntegersMod ring = domain;
+    Domain ring = domain;
     int degree = forest.capacity();
     JavaRDD<Leaf> reached =
         tails

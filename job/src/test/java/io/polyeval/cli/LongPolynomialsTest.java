@@ -53,6 +53,17 @@ class LongPolynomialsTest {
     return sums.stream().map(BigInteger::toString).toList();
   }
 
+  @Test
+  void aGaloisFieldInterpolatesInStages() throws IOException {
+    List<BigInteger> g = Oracle.random(1, 20, BigInteger.valueOf(49));
+    Path values = file(Cli.run("eval", "--gf", 49, "--poly", file(g), "--range", "0..48").lines());
+    Cli run =
+        HEAP.run(
+            "interpolate", "--gf", 49, "--values", values, "--range", "0..48", "--format=coeffs");
+    assertThat(run.lines()).isEqualTo(g.stream().map(BigInteger::toString).toList());
+    assertThat(run.err()).contains("subproduct tree").doesNotContain("partitions 1\n");
+  }
+
   @ParameterizedTest
   @CsvSource({"2305843009213693951, 32, 33", "18446744073709551616, 70, 1", "2, 200, 58"})
   void productAgreesWithTheSchoolbook(BigInteger modulus, int left, int right) throws IOException {

@@ -3,8 +3,6 @@ package io.polyeval.spark.rows;
 import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.ring.Domain;
-import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.registry.Rings;
 import io.polyeval.spark.algebra.InterpolateJob;
 import io.polyeval.spark.eval.roots.LongTransformJob;
 import io.polyeval.spark.eval.staged.SampleStreams;
@@ -35,12 +33,11 @@ public record LongValuesJob(JobSession session, ValueList values, PointSource po
     if (!InterpolateJob.takesStages(session, domain, count, format)) {
       return Optional.empty();
     }
-    IntegersMod ring = Rings.modular(domain).base();
     return Optional.of(
-        InterpolateJob.inStages(session, ring, count, format, parts -> samples(ring, parts)));
+        InterpolateJob.inStages(session, domain, count, format, parts -> samples(domain, parts)));
   }
 
-  private SampleStreams samples(IntegersMod ring, int parts) {
+  private SampleStreams samples(Domain ring, int parts) {
     CountedStream x =
         CountedStream.of(
             session.spark(), points.stream(List.of(ring), parts, session.taskAccess()));

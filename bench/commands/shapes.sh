@@ -37,6 +37,11 @@ time_peer() (
   [[ $1 != *doubles* ]] || unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE # so that it picks its best kernel
   local peer=(timeout --foreground "${option[timeout]:-0}" "$peer_program")
   [[ $1 != eigenvectors* ]] || peer=(pari_peer)
+  if [[ ${shape[2]} == ntt && ${#shape[3]} -gt 20 ]]; then # a modulus of several words
+    command -v node >/dev/null || die "this peer is npm's ffjavascript, and needs node; install both, or use --no-peer"
+    peer[-1]=node
+    peer+=("$root/bench/peer/ntt.cjs")
+  fi
   times=$("${peer[@]}" "${shape[@]}" | LC_ALL=C sort -t $'\t' -k2,2g) || exit
   [[ -z ${option[cache]:-} ]] || echo "$times" >"$cached"
   echo "$times"

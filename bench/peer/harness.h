@@ -26,8 +26,8 @@ inline void touchHeap(size_t bytes) {
   free((void *)heap);
 }
 
-// Prints the peer, its best run within the budget, and the digest of its result.
-inline void report(const std::string &peer, const std::function<void()> &run, const std::function<std::string()> &digest) {
+// Prints the peer, its best run within the budget over the share, and the digest of its result.
+inline void report(const std::string &peer, const std::function<void()> &run, const std::function<std::string()> &digest, int share = 1) {
   auto now = [] { return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(); };
   double best = INFINITY, end = now() + budget;
   long calls = 1;
@@ -37,7 +37,7 @@ inline void report(const std::string &peer, const std::function<void()> &run, co
     for (long i = 0; i < calls; i++) run();
     best = std::fmin(best, (now() - start) / calls);
   } while (now() < end);
-  printf("%s\t%.4g\t%s\n", peer.c_str(), best, digest().c_str());
+  printf("%s\t%.4g\t%s\n", peer.c_str(), best / share, digest().c_str());
 }
 
 inline Word mix(Word z) {

@@ -29,6 +29,7 @@
 
 #include "harness.h"
 #include "rows.h"
+#include "ntt.h"
 
 static const std::string FLINT = std::string("FLINT ") + flint_version;
 static std::string task;
@@ -114,6 +115,8 @@ static void overWord(Word p) {
       if (Word point = randomWord() % p; seen.insert(point).second) x.push_back(point);
     for (long i = 0; i < a; i++) y.push_back(randomWord() % p);
     report(FLINT, [&] { nmod_poly_interpolate_nmod_vec_fast(r, x.data(), y.data(), a); }, polynomial);
+  } else if (task == "ntt") {
+    if (!transform(FLINT, p, a)) unsupported();
   } else if (task == "factor") {
     randomPoly(g, a), nmod_poly_set_coeff_ui(g, a, 1), factorOverWord(g);
   } else if (task == "charpoly") {

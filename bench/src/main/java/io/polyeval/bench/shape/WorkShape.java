@@ -36,6 +36,7 @@ public record WorkShape(String text, String task, String ring, List<Integer> siz
           Map.entry("multivariate", "TERMS VARIABLES POINTS"),
           Map.entry("mul", "LENGTH LENGTH"),
           Map.entry("interpolate", "SAMPLES"),
+          Map.entry("ntt", "ROOTS"),
           Map.entry("factor", "DEGREE"),
           Map.entry("factors", "DEGREE DEGREE DEGREE"),
           Map.entry("swinnerton-dyer", "DEGREE"),

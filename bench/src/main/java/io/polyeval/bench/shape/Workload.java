@@ -17,6 +17,7 @@ import io.polyeval.multipoint.Plan;
 import io.polyeval.multipoint.Progression;
 import io.polyeval.multipoint.table.TableEvaluation;
 import io.polyeval.multipoint.table.TermTable;
+import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.poly.Polynomials;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
@@ -77,6 +78,7 @@ final class Workload {
       }
       case "factors", "swinnerton-dyer" -> inputs.add(IntegerProducts.input(shape, random));
       case "chebyshev" -> {}
+      case "ntt" -> inputs.add(random.next(n));
       case "factor", "intervals" -> inputs.add(random.monic(n));
       default -> inputs.add(random.matrix(n));
     }
@@ -119,6 +121,7 @@ final class Workload {
               TableEvaluation.of(domain, new TermTable(shape.size(1), exponents, a))
                   .values(inputs.get(1)));
       case "minpoly" -> List.of(Annihilators.of(matrix()).ofMatrix());
+      case "ntt" -> List.of(RootsOfUnity.of(domain, a.size()).evaluate(a));
       case "factor" -> factor(Method.valueOf(method));
       case "factors", "swinnerton-dyer" -> IntegerProducts.factor(a, Method.valueOf(method));
       case "intervals" -> intervals(IntervalMethod.valueOf(method), shape.size(1));

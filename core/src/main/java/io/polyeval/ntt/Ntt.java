@@ -26,17 +26,25 @@ public final class Ntt {
 
   /** Takes a prime p and a power of two that divides p - 1, or any modulus and 1. */
   public Ntt(Modulus prime, long maxSize) {
+    this(prime, anyRoot(prime, maxSize), maxSize);
+  }
+
+  /** Takes the root of unity too, whose order is that power of two. */
+  public Ntt(Modulus prime, double root, long maxSize) {
     this.prime = prime;
     this.maxSize = maxSize;
     butterflies = Butterflies.get();
+    forward = new Twiddles(prime, root, maxSize);
+    inverse = new Twiddles(prime, prime.power(root, maxSize - 1), maxSize);
+  }
+
+  private static double anyRoot(Modulus prime, long maxSize) {
     long p = prime.value();
     int nonSquare = 2;
     while (maxSize > 1 && prime.canonical(prime.power(nonSquare, (p - 1) / 2)) != p - 1) {
       nonSquare++;
     }
-    double root = maxSize == 1 ? 1 : prime.power(nonSquare, (p - 1) / maxSize);
-    forward = new Twiddles(prime, root, maxSize);
-    inverse = new Twiddles(prime, prime.power(root, maxSize - 1), maxSize);
+    return maxSize == 1 ? 1 : prime.power(nonSquare, (p - 1) / maxSize);
   }
 
   /** Returns the prime. */

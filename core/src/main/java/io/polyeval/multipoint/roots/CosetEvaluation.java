@@ -1,6 +1,7 @@
 package io.polyeval.multipoint.roots;
 
 import io.polyeval.multipoint.engine.Evaluation;
+import io.polyeval.multipoint.roots.panel.PanelTransform;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.kind.ModularKind;
@@ -29,7 +30,9 @@ public record CosetEvaluation(RootSet set, List<Elements> polynomials) {
    */
   public static long bytes(ModularKind kind, long block, long length, int polynomials) {
     long elements = block * (polynomials + (kind.degree() > 1 ? 2 : 0)) + 2 * length;
-    return elements * kind.elementBytes() + WORKING_BYTES;
+    return elements * kind.elementBytes()
+        + PanelTransform.rowBytes(kind.base(), block)
+        + WORKING_BYTES;
   }
 
   /** Returns an estimate of one core's time for a block of one polynomial. */

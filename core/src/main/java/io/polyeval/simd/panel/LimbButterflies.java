@@ -17,9 +17,6 @@ public interface LimbButterflies {
     return ScalarLimbButterflies.Best.INSTANCE;
   }
 
-  /** Returns the residues in a group. */
-  int group();
-
   /**
    * Sets the sums, which have a multiple of {@link #STRIP} limbs, to a group of so many limbs times
    * the matrix that starts at {@code at}.

@@ -8,7 +8,10 @@ public record ScalarLimbButterflies(int group) implements LimbButterflies {
   /** Holds the choice, so that it is made on first use. */
   static final class Best {
     static final LimbButterflies INSTANCE =
-        Simd.load(LimbButterflies.class, "VectorLimbButterflies", new ScalarLimbButterflies(8));
+        Simd.load(
+            LimbButterflies.class,
+            "VectorLimbButterflies",
+            new ScalarLimbButterflies(GroupMoves.get().group()));
 
     private Best() {}
   }

@@ -16,11 +16,6 @@ final class VectorLimbButterflies implements LimbButterflies {
   private static final int GROUP = 2 * LANES;
 
   @Override
-  public int group() {
-    return GROUP;
-  }
-
-  @Override
   public void times(double[] sums, double[] data, int from, int limbs, double[] matrices, int at) {
     DoubleVector zero = broadcast(SPECIES, 0.0);
     int end = from + limbs * GROUP;

@@ -20,11 +20,11 @@ final class ColumnPass {
     this.twiddles = twiddles;
     rows = sum.size();
     BigInteger one = BigInteger.ONE;
-    before = sum.before().equals(one) ? null : field.prepare(sum.powers(one, sum.before(), rows));
+    before = sum.before().equals(one) ? null : field.prepare(field.powers(one, sum.before(), rows));
     after =
         sum.after().equals(one) && sum.factor().equals(one)
             ? null
-            : field.prepare(sum.reversedPowers(sum.factor(), sum.after(), rows));
+            : field.prepare(field.reversedPowers(sum.factor(), sum.after(), rows));
   }
 
   /**

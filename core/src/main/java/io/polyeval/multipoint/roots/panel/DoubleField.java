@@ -1,20 +1,28 @@
 package io.polyeval.multipoint.roots.panel;
 
+import static io.polyeval.simd.Modulus.ROUNDER;
+
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
 import io.polyeval.simd.elementwise.Kernels;
+import io.polyeval.simd.panel.GroupMoves;
 import io.polyeval.simd.transform.Butterflies;
 import java.util.Arrays;
 
 /** A prime below 2^49: a loose residue in one double, on the kernels of all other transforms. */
 final class DoubleField extends PanelField {
-  private final Modulus prime;
+  final Modulus prime;
 
   DoubleField(IntegersMod field) {
     super(field, 1);
     prime = new Modulus(field.modulus().longValueExact());
+  }
+
+  @Override
+  RowPass rowPass(FourierSum sum) {
+    return sum.size() <= WholeRowPass.MAX_SIZE ? new WholeRowPass(this, sum) : super.rowPass(sum);
   }
 
   @Override
@@ -27,22 +35,34 @@ final class DoubleField extends PanelField {
   @Override
   void load(double[] data, int[] starts, WordTile tile, int groups) {
     long[] words = tile.words;
-    for (int group = 0; group < groups; group++) {
-      int to = starts[group];
-      for (int lane = 0; lane < GROUP; lane++) {
-        data[to + lane] = Modulus.toDouble(words[group * GROUP + lane]);
-      }
+    double[] flat = tile.lows;
+    for (int i = 0; i < groups * GROUP; i++) {
+      flat[i] = Double.longBitsToDouble(words[i] + BIAS);
     }
+    GroupMoves.get().deal(data, starts, groups, 0, flat, ROUNDER, 1);
   }
 
   @Override
   void store(WordTile tile, double[] data, int[] starts, int groups) {
     long[] words = tile.words;
-    for (int group = 0; group < groups; group++) {
-      int from = starts[group];
-      for (int lane = 0; lane < GROUP; lane++) {
-        words[group * GROUP + lane] = prime.canonical(data[from + lane]);
-      }
+    double[] flat = tile.lows;
+    GroupMoves.get().collect(flat, data, starts, groups, 0);
+    reduce(flat, groups * GROUP);
+    for (int i = 0; i < groups * GROUP; i++) {
+      words[i] = Double.doubleToRawLongBits(flat[i]) - BIAS;
+    }
+  }
+
+  /**
+   * Takes loose residues to 0..p-1, plus the rounder. The quotient, below 2.5, is off by less than
+   * 2^-50, and lies at least 1/(2p) from a tie.
+   */
+  private void reduce(double[] flat, int count) {
+    double p = prime.value;
+    double inverse = prime.inverse;
+    double middle = (p - 1) / 2;
+    for (int i = 0; i < count; i++) {
+      flat[i] = flat[i] - ((flat[i] - middle) * inverse + ROUNDER - ROUNDER) * p + ROUNDER;
     }
   }
 

@@ -1,12 +1,7 @@
 package io.polyeval.multipoint.roots.panel;
 
-import io.polyeval.multipoint.progression.Sequences;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
-import io.polyeval.ring.batch.Batch;
-import io.polyeval.ring.batch.BatchRing;
-import io.polyeval.ring.batch.Scope;
-import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 
 /**
@@ -51,27 +46,10 @@ public record FourierSum(
     return base.modPow(BigInteger.valueOf(exponent), field.modulus());
   }
 
-  /** Returns first ratio^i for i below the count. */
-  WordArray powers(BigInteger first, BigInteger ratio, int count) {
-    BatchRing ring = Rings.modular(field).batches(1);
-    WordArray given = field.builder().add(first).add(ratio).build();
-    try (Scope scope = Scope.open()) {
-      Batch terms =
-          new Sequences(ring)
-              .geometric(ring.load(given, 0, 1, 1), ring.load(given, 1, 1, 1), count);
-      return (WordArray) ring.store(terms);
-    }
-  }
-
-  /** Returns them in bit-reversed order, for a power of two. */
-  WordArray reversedPowers(BigInteger first, BigInteger ratio, int count) {
-    int bits = Integer.numberOfTrailingZeros(count);
-    return powers(first, ratio, count).gather(count, i -> reverse(i, bits));
-  }
-
   /** Returns the twiddles of transforms of up to so many rows. */
-  WordArray twiddles(int rows) {
-    return reversedPowers(BigInteger.ONE, power(root, size / rows), Math.max(1, rows / 2));
+  WordArray twiddles(PanelField arithmetic, int rows) {
+    return arithmetic.reversedPowers(
+        BigInteger.ONE, power(root, size / rows), Math.max(1, rows / 2));
   }
 
   static int reverse(int index, int bits) {

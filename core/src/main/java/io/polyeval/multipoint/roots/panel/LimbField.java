@@ -2,11 +2,11 @@ package io.polyeval.multipoint.roots.panel;
 
 import static io.polyeval.simd.panel.LimbButterflies.STRIP;
 
+import io.polyeval.multipoint.roots.panel.WordTile.Rows;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.residues.Limbs;
 import io.polyeval.simd.Grid;
-import io.polyeval.simd.Modulus;
 import io.polyeval.simd.limbs.LimbKernels;
 import io.polyeval.simd.panel.LimbButterflies;
 import io.polyeval.support.Counts;
@@ -29,14 +29,11 @@ final class LimbField extends PanelField {
   /** A residue grows by 0.51p a stage, and must stay well below half the range of the limbs. */
   private static final int SPARE_BITS = 6;
 
-  /** The top three limbs give a quotient by p far more exactly than this. */
-  private static final double QUOTIENT_ERROR = 0x1p-20;
-
   private final LimbButterflies kernels;
   private final int bits;
   private final double base;
   private final double[] prime;
-  private final long[] primeLimbs;
+  private final LimbCodec codec;
 
   /** B^(limbs - 3)/p. */
   private final double topInverse;
@@ -54,12 +51,10 @@ final class LimbField extends PanelField {
     base = (double) (1L << bits);
     prime = new double[limbs];
     cut(field.modulus(), prime);
-    primeLimbs = new long[limbs];
-    Arrays.setAll(primeLimbs, i -> (long) prime[i]);
     topInverse = 1 / top(prime, 0, 1);
+    codec = new LimbCodec(width, bits, prime, topInverse);
     columns = Counts.ceilDiv(limbs + 1, STRIP) * STRIP;
-    reduction = new double[2 * limbs * columns];
-    expand(BigInteger.ONE, 2 * limbs, reduction, 0);
+    reduction = expand(BigInteger.ONE, 2 * limbs);
   }
 
   private static int limbBits(IntegersMod field) {
@@ -82,86 +77,67 @@ final class LimbField extends PanelField {
     return (data[last] * base + data[last - stride]) * base + data[last - 2 * stride];
   }
 
-  private void expand(BigInteger factor, int rows, double[] matrices, int at) {
+  /** Returns the place of an entry in a prepared factor of so many rows. */
+  private static int place(int row, int column, int rows) {
+    return (column / STRIP * rows + row) * STRIP + column % STRIP;
+  }
+
+  /** Prepares one factor without the kernels, for numbers of so many limbs. */
+  private double[] expand(BigInteger factor, int rows) {
     BigInteger p = field.modulus();
-    BigInteger half = p.shiftRight(1);
     BigInteger multiple = factor;
+    double[] matrix = new double[rows * columns];
     double[] row = new double[limbs + 1];
     for (int i = 0; i < rows; i++, multiple = multiple.shiftLeft(bits).mod(p)) {
-      int sign = multiple.compareTo(half) > 0 ? -1 : 1;
+      int sign = multiple.compareTo(p.shiftRight(1)) > 0 ? -1 : 1;
       cut(sign < 0 ? p.subtract(multiple) : multiple, row);
       row[limbs] = top(row, 0, 1) * topInverse;
       for (int column = 0; column <= limbs; column++) {
-        matrices[at + (column / STRIP * rows + i) * STRIP + column % STRIP] = sign * row[column];
+        matrix[place(i, column, rows)] = sign * row[column];
       }
     }
+    return matrix;
   }
 
+  /** Each row of the matrices is the one before times B, which the kernels give for all at once. */
   @Override
   double[] prepare(WordArray factors) {
-    double[] matrices = new double[factors.size() * limbs * columns];
-    for (int i = 0; i < factors.size(); i++) {
-      expand(factors.get(i), limbs, matrices, i * limbs * columns);
+    int count = factors.size();
+    if (count == 1) {
+      return expand(factors.get(0), limbs);
+    }
+    int groups = Counts.ceilDiv(count, GROUP);
+    double[] matrices = new double[count * limbs * columns];
+    Grid all = new Grid(new double[groups * limbs * GROUP], 0, limbs * GROUP);
+    new WordTile(this, GROUP)
+        .loadRows(new Rows(all, groups, 0), factors.slice(0, groups * GROUP).words(), 0, GROUP);
+    double[] one = expand(BigInteger.ONE, limbs);
+    double[] shift = expand(BigInteger.ONE.shiftLeft(bits), limbs);
+    for (int first = 0; first < count; first += GROUP) {
+      Grid group = all.from(first / GROUP, 0);
+      for (int row = 0; row < limbs; row++) {
+        scale(group, 1, row == 0 ? one : shift);
+        for (int lane = 0; lane < Math.min(GROUP, count - first); lane++) {
+          int at = (first + lane) * limbs * columns;
+          int from = group.offset + lane;
+          for (int limb = 0; limb < limbs; limb++) {
+            matrices[at + place(row, limb, limbs)] = all.data[from + limb * GROUP];
+          }
+          matrices[at + place(row, limbs, limbs)] = top(all.data, from, GROUP) * topInverse;
+        }
+      }
     }
     return matrices;
   }
 
   @Override
   void load(double[] data, int[] starts, WordTile tile, int groups) {
-    long[] words = tile.words;
-    long mask = (1L << bits) - 1;
-    for (int limb = 0; limb < limbs; limb++) {
-      int word = Math.min(limb * bits / Long.SIZE, width - 1);
-      int next = Math.min(word + 1, width - 1);
-      int shift = limb * bits % Long.SIZE;
-      long lowMask = limb * bits < width * Long.SIZE ? mask : 0;
-      long highMask = next > word && shift > 0 ? mask : 0;
-      for (int group = 0; group < groups; group++) {
-        int to = starts[group] + limb * GROUP;
-        for (int lane = 0; lane < GROUP; lane++) {
-          int from = (group * GROUP + lane) * width;
-          long low = words[from + word] >>> shift & lowMask;
-          data[to + lane] = Modulus.toDouble(low | words[from + next] << -shift & highMask);
-        }
-      }
-    }
+    codec.load(data, starts, tile, groups);
   }
 
-  /** The quotient is never too small, and seldom too large. */
   @Override
   void store(WordTile tile, double[] data, int[] starts, int groups) {
-    for (int i = 0; i < groups * GROUP; i++) {
-      int from = starts[i / GROUP] + i % GROUP;
-      long quotient = (long) Math.floor(top(data, from, GROUP) * topInverse + QUOTIENT_ERROR);
-      if (!pack(tile.words, i * width, data, from, quotient)) {
-        pack(tile.words, i * width, data, from, quotient - 1);
-      }
-    }
-  }
-
-  /** Writes a number minus a multiple of p, and tells whether that is 0 or more. */
-  private boolean pack(long[] words, int to, double[] data, int from, long quotient) {
-    long mask = (1L << bits) - 1;
-    long carried = 0;
-    long word = 0;
-    int filled = 0;
-    int at = to;
-    for (int limb = 0; limb < limbs; limb++) {
-      carried += Modulus.toLong(data[from + limb * GROUP]) - quotient * primeLimbs[limb];
-      long digit = carried & mask;
-      carried >>= bits;
-      word |= digit << filled;
-      filled += bits;
-      if (filled >= Long.SIZE) {
-        words[at++] = word;
-        filled -= Long.SIZE;
-        word = digit >>> (bits - filled);
-      }
-    }
-    if (at < to + width) {
-      words[at] = word;
-    }
-    return carried >= 0;
+    codec.store(tile, data, starts, groups);
   }
 
   @Override

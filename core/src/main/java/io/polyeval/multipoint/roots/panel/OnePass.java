@@ -16,7 +16,7 @@ final class OnePass {
   OnePass(PanelField field, FourierSum sum) {
     this.field = field;
     this.sum = sum;
-    pass = new ColumnPass(field, sum, field.prepare(sum.twiddles(sum.size())));
+    pass = new ColumnPass(field, sum, field.prepare(sum.twiddles(field, sum.size())));
   }
 
   void apply(long[] target, long[] source, int length) {

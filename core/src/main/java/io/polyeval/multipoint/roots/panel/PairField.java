@@ -8,6 +8,7 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
+import io.polyeval.simd.panel.GroupMoves;
 import io.polyeval.simd.panel.PairKernels;
 import java.math.BigInteger;
 
@@ -40,24 +41,27 @@ final class PairField extends PanelField {
   }
 
   private static double[] prepare(IntegersMod field, WordArray factors) {
-    BigInteger p = field.modulus();
-    double inverse = 1 / p.doubleValue();
+    long p = field.modulus().longValue();
+    double inverse = 1 / field.modulus().doubleValue();
     double[] table = new double[FACTOR * factors.size()];
     for (int i = 0; i < factors.size(); i++) {
-      long w = balanced(factors.words()[i], p.longValue());
-      long v = shifted(factors.get(i), p);
+      long word = factors.words()[i];
+      long w = Long.compareUnsigned(word, p >>> 1) > 0 ? word - p : word;
       cut(table, FACTOR * i, w, 1, inverse);
-      cut(table, FACTOR * i + 1, v, 1 / UNIT, inverse);
+      cut(table, FACTOR * i + 1, shifted(w, p, inverse), 1 / UNIT, inverse);
     }
     return table;
   }
 
-  private static long shifted(BigInteger w, BigInteger p) {
-    return balanced(w.shiftLeft(Integer.SIZE).mod(p).longValue(), p.longValue());
-  }
-
-  private static long balanced(long residue, long p) {
-    return Long.compareUnsigned(residue, p >>> 1) > 0 ? residue - p : residue;
+  /**
+   * Returns 2^32 w - qp for the nearest q, or for the next if that would overflow a signed word.
+   */
+  private static long shifted(long w, long p, double inverse) {
+    double quotient = (double) w * UNIT * inverse;
+    double fraction = quotient - Math.rint(quotient);
+    long rest = (w << Integer.SIZE) - (long) Math.rint(quotient) * p;
+    boolean wrapped = Math.abs(fraction) > 0.25 && (fraction < 0) != (rest < 0);
+    return wrapped ? rest - (long) Math.signum(fraction) * p : rest;
   }
 
   private static void cut(double[] table, int at, long factor, double scale, double inverse) {
@@ -70,14 +74,15 @@ final class PairField extends PanelField {
   @Override
   void load(double[] data, int[] starts, WordTile tile, int groups) {
     long[] words = tile.words;
-    for (int group = 0; group < groups; group++) {
-      int to = starts[group];
-      for (int lane = 0; lane < GROUP; lane++) {
-        long word = words[group * GROUP + lane];
-        data[to + lane] = Modulus.toDouble(word & 0xFFFF_FFFFL);
-        data[to + GROUP + lane] = Modulus.toDouble(word >>> Integer.SIZE) * UNIT;
-      }
+    double[] lows = tile.lows;
+    double[] highs = tile.highs;
+    for (int i = 0; i < groups * GROUP; i++) {
+      long word = words[i];
+      lows[i] = Double.longBitsToDouble((word & 0xFFFF_FFFFL) + BIAS);
+      highs[i] = Double.longBitsToDouble((word >>> Integer.SIZE) + BIAS);
     }
+    GroupMoves.get().deal(data, starts, groups, 0, lows, Modulus.ROUNDER, 1);
+    GroupMoves.get().deal(data, starts, groups, 1, highs, Modulus.ROUNDER, UNIT);
   }
 
   @Override
@@ -86,10 +91,9 @@ final class PairField extends PanelField {
     double[] lows = tile.lows;
     double[] highs = tile.highs;
     kernels.canonical(lows, highs, data, starts, groups, prime);
-    long bias = Double.doubleToRawLongBits(Modulus.ROUNDER);
     for (int i = 0; i < groups * GROUP; i++) {
       long high = Double.doubleToRawLongBits(highs[i]) << Integer.SIZE;
-      words[i] = high + Double.doubleToRawLongBits(lows[i]) - bias;
+      words[i] = high + Double.doubleToRawLongBits(lows[i]) - BIAS;
     }
   }
 

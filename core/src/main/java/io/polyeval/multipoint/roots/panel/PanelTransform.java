@@ -2,12 +2,14 @@ package io.polyeval.multipoint.roots.panel;
 
 import static io.polyeval.multipoint.roots.panel.PanelField.GROUP;
 
+import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.simd.Modulus;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Computes a {@link FourierSum} for rows of words. Many short rows are transformed side by side in
- * {@link OnePass}, and any other row by itself in {@link TwoPasses}. Tables are made on first use,
+ * {@link OnePass}, and any other row by itself in a {@link RowPass}. Tables are made on first use,
  * and kept. Thread-safe.
  */
 public final class PanelTransform {
@@ -20,12 +22,19 @@ public final class PanelTransform {
   private final PanelField field;
   private final FourierSum sum;
   private @Nullable OnePass onePass;
-  private @Nullable TwoPasses twoPasses;
+  private @Nullable RowPass rowPass;
 
   /** Takes a prime of at most {@link #MAX_BITS} bits. */
   public PanelTransform(FourierSum sum) {
     this.sum = sum;
     field = PanelField.of(sum.field());
+  }
+
+  /** Returns the heap that one row of this size takes beside its words and a panel. */
+  public static long rowBytes(IntegersMod field, long size) {
+    boolean whole =
+        field.modulus().bitLength() <= Modulus.MAX_BITS && size <= WholeRowPass.MAX_SIZE;
+    return whole ? size * Double.BYTES * 3 / 2 : 0;
   }
 
   /** Takes rows of 1 to N entries, whose further ones are zero; of N if they are bit-reversed. */
@@ -38,7 +47,7 @@ public final class PanelTransform {
       onePass().apply(result, rows.words(), length);
     } else {
       for (int row = 0; row < count; row++) {
-        twoPasses().apply(result, row * sum.size(), rows.words(), row * length, length);
+        rowPass().apply(result, row * sum.size(), rows.words(), row * length, length);
       }
     }
     return new WordArray(result, field.width);
@@ -51,10 +60,10 @@ public final class PanelTransform {
     return onePass;
   }
 
-  private synchronized TwoPasses twoPasses() {
-    if (twoPasses == null) {
-      twoPasses = new TwoPasses(field, sum);
+  private synchronized RowPass rowPass() {
+    if (rowPass == null) {
+      rowPass = field.rowPass(sum);
     }
-    return twoPasses;
+    return rowPass;
   }
 }

@@ -6,20 +6,19 @@ import static java.math.BigInteger.ONE;
 
 import io.polyeval.multipoint.roots.panel.WordTile.Rows;
 import io.polyeval.ring.WordArray;
-import io.polyeval.ring.batch.Batch;
-import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.batch.Scope;
-import io.polyeval.ring.registry.Rings;
 import io.polyeval.simd.Grid;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Transforms one long row as a matrix, by the four steps of Bailey. With n = r breadth + i and k =
  * j + height m, the first pass sums over r for each i, and multiplies by factor after^j (before
  * root^j)^i. The second sums over i for each j, in place in the result. Thread-safe.
  */
-final class TwoPasses {
+final class TwoPasses implements RowPass {
   /** Words that are read from one row of the matrix at a time: four cache lines. */
   private static final int RUN_WORDS = 32;
 
@@ -49,13 +48,13 @@ final class TwoPasses {
     breadth = 1 << breadthBits;
     columns =
         Math.max(GROUP, Math.min(Integer.highestOneBit(RUN_WORDS / field.width), height / 16));
-    double[] twiddles = field.prepare(sum.twiddles(breadth));
+    double[] twiddles = field.prepare(sum.twiddles(field, breadth));
     first = new ColumnPass(field, part(height, sum.power(sum.before(), breadth), ONE), twiddles);
     second = new ColumnPass(field, part(breadth, ONE, sum.power(sum.after(), height)), twiddles);
     multipliers = firstMultipliers();
     steps =
         field.prepare(
-            sum.reversedPowers(
+            field.reversedPowers(
                 sum.power(sum.before(), columns), sum.power(sum.root(), columns), height));
   }
 
@@ -64,23 +63,18 @@ final class TwoPasses {
     return new FourierSum(sum.field(), size, root, before, after, ONE, false, true);
   }
 
+  /** Column i is a geometric progression in j. */
   private long[] firstMultipliers() {
-    BatchRing ring = Rings.modular(sum.field()).batches(1);
-    try (Scope scope = Scope.open()) {
-      Batch ratios = ring.load(sum.reversedPowers(sum.before(), sum.root(), height), 0, 1, height);
-      Batch all = Batch.allocate(ring.planes(), columns, height);
-      BigInteger start = sum.factor().multiply(sum.power(sum.before(), -columns));
-      BigInteger ratio = sum.after().multiply(sum.power(sum.root(), -columns));
-      all.rows(0, 1).set(ring.load(sum.reversedPowers(start, ratio, height), 0, 1, height));
-      for (int i = 1; i < columns; i++) {
-        all.rows(i, i + 1).set(ring.multiply(all.rows(i - 1, i), ratios));
-      }
-      return ((WordArray) ring.store(all)).words();
+    List<WordArray> each = new ArrayList<>();
+    for (int i = -columns; i < 0; i++) {
+      BigInteger start = sum.factor().multiply(sum.power(sum.before(), i));
+      each.add(field.powers(start, sum.after().multiply(sum.power(sum.root(), i)), height));
     }
+    return sum.field().elements().concat(each).words();
   }
 
-  /** Takes positions that count residues. */
-  void apply(long[] target, int to, long[] source, int from, int length) {
+  @Override
+  public void apply(long[] target, int to, long[] source, int from, int length) {
     int filled = Counts.ceilDiv(length, breadth);
     WordTile tile = new WordTile(field, columns);
     try (Scope scope = Scope.open()) {
@@ -99,7 +93,7 @@ final class TwoPasses {
   private void firstPass(
       long[] target, int to, long[] source, int from, int filled, Grid panel, WordTile tile) {
     Grid factors = field.allocate(height, columns);
-    tile.loadColumns(new Rows(factors, height, 0), multipliers, i -> i * height, columns);
+    tile.loadColumns(new Rows(factors, height, heightBits), multipliers, i -> i * height, columns);
     for (int done = 0; done < breadth; done += columns) {
       int i = done;
       if (sum.reversedInput()) {

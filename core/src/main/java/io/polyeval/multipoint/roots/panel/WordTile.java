@@ -17,14 +17,19 @@ final class WordTile {
   /** The residues of consecutive groups. */
   final long[] words;
 
-  /** Room for a double of each. */
+  /** Room for four doubles of each. */
   final double[] lows;
 
   final double[] highs;
+  final double[] quotients;
+  final double[] carries;
 
   private final PanelField field;
   private final int width;
   private final int[] starts;
+
+  /** Where the groups of a tile lie from its first, which is the same for all aligned tiles. */
+  private final int[] pattern;
 
   /** Takes the most columns that a panel will have. */
   WordTile(PanelField field, int columns) {
@@ -34,6 +39,9 @@ final class WordTile {
     words = new long[size * width];
     lows = new double[size];
     highs = new double[size];
+    quotients = new double[size];
+    carries = new double[size];
+    pattern = new int[size / GROUP];
     starts = new int[size / GROUP];
   }
 
@@ -43,47 +51,40 @@ final class WordTile {
    * @param reversedBits so many bits of a row's number are reversed in the panel, or none
    */
   record Rows(Grid panel, int count, int reversedBits) {
-    int start(int row) {
+    int distance(int row) {
       int place = reversedBits == 0 ? row : Integer.reverse(row) >>> -reversedBits;
-      return panel.offset + place * panel.stride;
+      return place * panel.stride;
     }
   }
 
   /** Loads rows that are each consecutive, and lie {@code step} apart. */
   void loadRows(Rows rows, long[] source, int from, int step) {
     int columns = rows.panel.stride / field.limbs;
-    for (int row = 0; row < rows.count; row += lows.length / columns) {
-      int count = Math.min(lows.length / columns, rows.count - row);
-      for (int i = 0; i < count; i++) {
-        int at = (from + (row + i) * step) * width;
-        System.arraycopy(source, at, words, i * columns * width, columns * width);
+    int height = layOut(rows, columns);
+    for (int row = 0; row < rows.count; row += height) {
+      int count = Math.min(height, rows.count - row);
+      int runs = step == columns ? 1 : count;
+      int run = count / runs * columns * width;
+      for (int i = 0; i < runs; i++) {
+        System.arraycopy(source, (from + (row + i) * step) * width, words, i * run, run);
       }
-      field.load(rows.panel.data, starts, this, wholeRows(rows, row, count));
+      field.load(rows.panel.data, startsAt(rows, row, 0), this, count * columns / GROUP);
     }
   }
 
   /** Undoes {@link #loadRows}. */
   void storeRows(long[] target, int to, int step, Rows rows) {
     int columns = rows.panel.stride / field.limbs;
-    for (int row = 0; row < rows.count; row += lows.length / columns) {
-      int count = Math.min(lows.length / columns, rows.count - row);
-      field.store(this, rows.panel.data, starts, wholeRows(rows, row, count));
-      for (int i = 0; i < count; i++) {
-        int at = (to + (row + i) * step) * width;
-        System.arraycopy(words, i * columns * width, target, at, columns * width);
+    int height = layOut(rows, columns);
+    for (int row = 0; row < rows.count; row += height) {
+      int count = Math.min(height, rows.count - row);
+      field.store(this, rows.panel.data, startsAt(rows, row, 0), count * columns / GROUP);
+      int runs = step == columns ? 1 : count;
+      int run = count / runs * columns * width;
+      for (int i = 0; i < runs; i++) {
+        System.arraycopy(words, i * run, target, (to + (row + i) * step) * width, run);
       }
     }
-  }
-
-  private int wholeRows(Rows rows, int first, int count) {
-    int groups = 0;
-    int group = field.limbs * GROUP;
-    for (int row = first; row < first + count; row++) {
-      for (int at = rows.start(row), end = at + rows.panel.stride; at != end; at += group) {
-        starts[groups++] = at;
-      }
-    }
-    return groups;
   }
 
   /**
@@ -91,23 +92,25 @@ final class WordTile {
    * on. The others get residues of no meaning.
    */
   void loadColumns(Rows rows, long[] source, IntUnaryOperator from, int columns) {
+    int height = layOut(rows, GROUP);
     for (int column = 0; column < rows.panel.stride / field.limbs; column += GROUP) {
-      for (int row = 0; row < rows.count; row += starts.length) {
-        int count = oneGroup(rows, row, column);
+      for (int row = 0; row < rows.count; row += height) {
+        int count = Math.min(height, rows.count - row);
         for (int lane = 0; lane < Math.min(GROUP, columns - column); lane++) {
           scatter(lane, source, from.applyAsInt(column + lane) + row, count);
         }
-        field.load(rows.panel.data, starts, this, count);
+        field.load(rows.panel.data, startsAt(rows, row, column), this, count);
       }
     }
   }
 
   /** Undoes {@link #loadColumns}. */
   void storeColumns(long[] target, IntUnaryOperator to, int columns, Rows rows) {
+    int height = layOut(rows, GROUP);
     for (int column = 0; column < columns; column += GROUP) {
-      for (int row = 0; row < rows.count; row += starts.length) {
-        int count = oneGroup(rows, row, column);
-        field.store(this, rows.panel.data, starts, count);
+      for (int row = 0; row < rows.count; row += height) {
+        int count = Math.min(height, rows.count - row);
+        field.store(this, rows.panel.data, startsAt(rows, row, column), count);
         for (int lane = 0; lane < Math.min(GROUP, columns - column); lane++) {
           gather(target, to.applyAsInt(column + lane) + row, lane, count);
         }
@@ -115,12 +118,24 @@ final class WordTile {
     }
   }
 
-  private int oneGroup(Rows rows, int first, int column) {
-    int count = Math.min(starts.length, rows.count - first);
-    for (int i = 0; i < count; i++) {
-      starts[i] = rows.start(first + i) + column * field.limbs;
+  /** Sets the pattern of tiles of so many columns, and returns their rows. */
+  private int layOut(Rows rows, int columns) {
+    int groups = columns / GROUP;
+    int height = Math.min(pattern.length / groups, rows.count);
+    for (int row = 0; row < height; row++) {
+      for (int group = 0; group < groups; group++) {
+        pattern[row * groups + group] = rows.distance(row) + group * GROUP * field.limbs;
+      }
     }
-    return count;
+    return height;
+  }
+
+  private int[] startsAt(Rows rows, int row, int column) {
+    int first = rows.panel.offset + rows.distance(row) + column * field.limbs;
+    for (int i = 0; i < starts.length; i++) {
+      starts[i] = first + pattern[i];
+    }
+    return starts;
   }
 
   private void scatter(int lane, long[] source, int from, int count) {

@@ -17,6 +17,7 @@ build_peer() {
     has_header flint/flint.h || die "install g++ and FLINT, set FLINT_PREFIX, or use --no-peer"
   fi
   if has_header NTL/version.h; then flags+=(-DWITH_NTL -lntl); fi
+  if has_header isa-l/erasure_code.h; then flags+=(-DWITH_ISAL -lisal); fi
   if has_header openblas_config.h; then flags+=(-DWITH_OPENBLAS -lopenblas); fi
   peer_program=$target/peer-$(cat "$root"/bench/peer/* - <<<"${flags[*]}" | cksum | cut -d' ' -f1)
   [[ -x $peer_program ]] ||

@@ -28,6 +28,7 @@
 #include <vector>
 
 #include "harness.h"
+#include "encode.h"
 #include "rows.h"
 #include "ntt.h"
 
@@ -106,6 +107,8 @@ static void overWord(Word p) {
   } else if (task == "mul") {
     randomPoly(g, a), randomPoly(h, b);
     report(FLINT, [&] { nmod_poly_mul(r, g, h); }, polynomial);
+  } else if (task == "encode") {
+    if (p != 256 || !encodeBytes(a, b, c)) unsupported();
   } else if (task == "rows") {
     evaluateRows(FLINT, p, a, b, c);
   } else if (task == "extend") {

@@ -1,5 +1,9 @@
 package io.polyeval.ring;
 
+import java.util.Optional;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import io.polyeval.support.Internal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -15,20 +19,67 @@ import java.util.function.IntUnaryOperator;
 public final class WordArray implements Elements {
   private static final long serialVersionUID = 1;
 
-  private final long[] words;
+  /** Null while {@link #narrow} holds the elements. */
+  private final long @Nullable [] wide;
+
+  /** Elements of a byte each, which the kernels for bytes pass on in an eighth of the memory. */
+  private final byte @Nullable [] narrow;
+
   private final int width;
+  private transient volatile long @Nullable [] widened;
 
   /** Wraps {@code words}, which must already be reduced, without copying. */
   public WordArray(long[] words, int width) {
     if (width < 1 || words.length % width != 0) {
       throw new IllegalArgumentException(words.length + " words are no multiple of " + width);
     }
-    this.words = words;
     this.width = width;
+    wide = words;
+    narrow = null;
+  }
+
+  private WordArray(byte[] values) {
+    width = 1;
+    wide = null;
+    narrow = values;
+  }
+
+  /**
+   * Wraps unsigned bytes without copying. They become words when those are first asked for.
+   *
+   * @hidden
+   */
+  @Internal
+  public static WordArray ofBytes(byte[] values) {
+    return new WordArray(values);
+  }
+
+  /**
+   * Returns the bytes that the elements still are, for reading only. Once there are words, only
+   * those count, so that what is written is what was checked.
+   *
+   * @hidden
+   */
+  @Internal
+  public Optional<byte[]> asBytes() {
+    return widened == null ? Optional.ofNullable(narrow) : Optional.empty();
   }
 
   /** Returns the backing array, for reading only. */
   public long[] words() {
+    return wide != null ? wide : widen();
+  }
+
+  private long[] widen() {
+    long[] words = widened;
+    if (words == null) {
+      byte[] values = Objects.requireNonNull(narrow);
+      words = new long[values.length];
+      for (int i = 0; i < values.length; i++) {
+        words[i] = values[i] & 0xFF;
+      }
+      widened = words;
+    }
     return words;
   }
 
@@ -39,15 +90,20 @@ public final class WordArray implements Elements {
 
   /** Returns the same words cut into elements of another width. */
   public WordArray withWidth(int newWidth) {
-    return new WordArray(words, newWidth);
+    return newWidth == width ? this : new WordArray(words(), newWidth);
   }
 
-  /** Returns the same numbers in another number of words each, which must hold them. */
+  /**
+   * Returns the same numbers in another number of words each, which must hold them.
+   *
+   * @hidden
+   */
   @Internal
   public WordArray resized(int newWidth) {
     if (newWidth == width) {
       return this;
     }
+    long[] words = words();
     long[] result = new long[Math.multiplyExact(size(), newWidth)];
     for (int word = 0; word < Math.min(width, newWidth); word++) {
       for (int i = 0; i < result.length / newWidth; i++) {
@@ -59,6 +115,7 @@ public final class WordArray implements Elements {
 
   /** Returns the residue at {@code index}. */
   public BigInteger get(int index) {
+    long[] words = words();
     if (width == 1 && words[index] >= 0) {
       return BigInteger.valueOf(words[index]);
     }
@@ -84,11 +141,12 @@ public final class WordArray implements Elements {
 
   @Override
   public int size() {
-    return words.length / width;
+    return narrow != null ? narrow.length : words().length / width;
   }
 
   @Override
   public boolean isZero(int index) {
+    long[] words = words();
     for (int word = index * width; word < (index + 1) * width; word++) {
       if (words[word] != 0) {
         return false;
@@ -99,6 +157,7 @@ public final class WordArray implements Elements {
 
   @Override
   public WordArray gather(int count, IntUnaryOperator source) {
+    long[] words = words();
     long[] result = new long[Math.multiplyExact(count, width)];
     for (int i = 0; i < count; i++) {
       int from = source.applyAsInt(i);
@@ -116,27 +175,45 @@ public final class WordArray implements Elements {
     if (from == 0 && to == size()) {
       return this;
     }
+    if (from == to) {
+      return new WordArray(new long[0], width);
+    }
+    if (narrow != null && widened == null && from < to && to <= narrow.length) {
+      return new WordArray(Arrays.copyOfRange(narrow, from, to));
+    }
     int start = Math.min(from, size()) * width;
     int end = Math.addExact(start, Math.multiplyExact(to - from, width));
-    return new WordArray(Arrays.copyOfRange(words, start, end), width);
+    return new WordArray(Arrays.copyOfRange(words(), start, end), width);
   }
 
   @Override
   public WordArray concat(List<? extends Elements> others) {
     long added = others.stream().mapToLong(Elements::size).sum() * width;
+    if (added > 0 && hasNoWords() && others.stream().allMatch(other -> ((WordArray) other).hasNoWords())) {
+      ByteBuffer all = ByteBuffer.allocate(Math.toIntExact(size() + added));
+      Stream.concat(Stream.of(this), others.stream().map(WordArray.class::cast))
+          .filter(part -> part.narrow != null)
+          .forEach(part -> all.put(part.narrow));
+      return new WordArray(all.array());
+    }
+    long[] words = words();
     long[] result = Arrays.copyOf(words, Math.toIntExact(words.length + added));
     int end = words.length;
     for (Elements other : others) {
-      long[] next = ((WordArray) other).words;
+      long[] next = ((WordArray) other).words();
       System.arraycopy(next, 0, result, end, next.length);
       end += next.length;
     }
     return new WordArray(result, width);
   }
 
+  private boolean hasNoWords() {
+    return size() == 0 || asBytes().isPresent();
+  }
+
   @Override
   public long bytes() {
-    return (long) words.length * Long.BYTES;
+    return (long) size() * width * Long.BYTES;
   }
 
   @Override
@@ -148,12 +225,12 @@ public final class WordArray implements Elements {
   public boolean equals(Object other) {
     return other instanceof WordArray that
         && width == that.width
-        && Arrays.equals(words, that.words);
+        && Arrays.equals(words(), that.words());
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(words);
+    return Arrays.hashCode(words());
   }
 
   @Override

@@ -31,6 +31,7 @@ public record WorkShape(String text, String task, String ring, List<Integer> siz
           Map.entry("eval", "COEFFICIENTS POINTS"),
           Map.entry("range", "COEFFICIENTS POINTS"),
           Map.entry("geometric", "COEFFICIENTS POINTS"),
+          Map.entry("encode", "COEFFICIENTS POINTS ROWS"),
           Map.entry("rows", "COEFFICIENTS POINTS ROWS"),
           Map.entry("extend", "ROOTS NEW_ROOTS ROWS"),
           Map.entry("multivariate", "TERMS VARIABLES POINTS"),

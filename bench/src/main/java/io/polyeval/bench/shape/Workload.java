@@ -66,6 +66,7 @@ final class Workload {
     switch (shape.task()) {
       case "eval", "mul" -> Collections.addAll(inputs, random.next(n), random.next(shape.size(1)));
       case "interpolate" -> Collections.addAll(inputs, random.distinct(n), random.next(n));
+      case "encode" -> inputs.addAll(ErasureCode.blocks(shape, random));
       case "rows", "extend" -> inputs.addAll(RowWork.inputs(shape, random));
       case "range", "geometric" -> {
         inputs.add(random.next(n));
@@ -98,6 +99,7 @@ final class Workload {
     int size = parts.length > 1 ? Integer.parseInt(parts[1]) : 0;
     return switch (shape.task()) {
       case "eval" -> evaluate(Algorithm.valueOf(parts[0]), size);
+      case "encode" -> ErasureCode.attempt(shape, inputs, choice);
       case "rows", "extend" -> RowWork.attempt(shape, domain, inputs, choice);
       case "chebyshev" ->
           new Attempt(choice, 0, GridFilter.of(shape, new RandomInputs(shape.ring()))::run);
@@ -189,6 +191,9 @@ final class Workload {
   }
 
   String digest(List<Elements> result) {
+    if (shape.task().equals("encode")) {
+      return ErasureCode.digest(result);
+    }
     return shape.task().equals("eigenvectors")
         ? SpectralWork.digest(result)
         : ResultDigest.of(domain, result);

@@ -65,8 +65,13 @@ public record BinaryKind(ModularKind general) implements ModularKind {
       return Optional.empty();
     }
     PackedField field = field();
-    long[] product = TabledProduct.of(field, field.view(a), field.view(b), depth);
-    return Optional.of(field.unpack(product, width()));
+    TabledProduct product = new TabledProduct(field, field.view(b), depth);
+    return Optional.of(
+        ((WordArray) a)
+            .asBytes()
+            .filter(bytes -> degree() <= Byte.SIZE)
+            .map(bytes -> WordArray.ofBytes(product.times(bytes)))
+            .orElseGet(() -> field.unpack(product.times(field.view(a)), width())));
   }
 
   private PackedField field() {

@@ -84,7 +84,7 @@ record BinaryMatrices(PackedField field, int width) implements MatrixRing {
   public void multiply(MatrixPlanes c, MatrixPlanes a, MatrixPlanes b, Shape shape, boolean add) {
     long[] left = read(a, shape.rows() * shape.depth());
     long[] right = read(b, shape.depth() * shape.columns());
-    long[] product = TabledProduct.of(field, left, right, shape.depth());
+    long[] product = new TabledProduct(field, right, shape.depth()).times(left);
     long[] before = read(c, add ? field.count(product) : 0);
     for (int i = 0; i < before.length; i++) {
       product[i] ^= before[i];

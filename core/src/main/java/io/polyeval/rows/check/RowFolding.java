@@ -1,5 +1,7 @@
 package io.polyeval.rows.check;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.kind.ModularKind;
@@ -28,6 +30,8 @@ final class RowFolding {
   /** For each combination, a weight for each row. They are independent of any error. */
   private final long[][] weights;
 
+  private final @Nullable ByteFolding ofBytes;
+
   /** Where the entries of a tile lie, column after column. */
   private final int[] places = new int[TILE_COLUMNS * TILE_ROWS];
 
@@ -43,6 +47,7 @@ final class RowFolding {
         System.arraycopy(ring.random(random), 0, combination, row * ring.width, ring.width);
       }
     }
+    ofBytes = ByteFolding.serves(kind, weights.length) ? new ByteFolding(weights) : null;
   }
 
   /** Returns the combinations of the rows, or the rows themselves if they are no more. */
@@ -50,6 +55,10 @@ final class RowFolding {
     int count = rows.size() / length;
     if (count <= weights.length) {
       return rows;
+    }
+    Optional<byte[]> bytes = ((WordArray) rows).asBytes();
+    if (ofBytes != null && bytes.isPresent() && count >= ByteFolding.MIN_ROWS) {
+      return ofBytes.fold(kind.plain(), bytes.get(), length);
     }
     PlainRing ring = kind.plain();
     int width = ring.width;

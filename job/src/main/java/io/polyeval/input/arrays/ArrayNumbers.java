@@ -36,6 +36,17 @@ final class ArrayNumbers {
     numbers = new WordArray(words, type.words());
   }
 
+  /** Tells unsigned bytes in GF(2^8), which need neither a test nor words. */
+  static boolean areElements(BinaryType type, List<? extends Domain> domains) {
+    return type.bytes() == 1
+        && type.meaning() != Meaning.SIGNED
+        && domains.size() == 1
+        && Rings.notation(domains.get(0))
+            .field()
+            .filter(field -> field.order().equals(BigInteger.ONE.shiftLeft(Byte.SIZE)))
+            .isPresent();
+  }
+
   Elements in(Domain domain) {
     Notation notation = Rings.notation(domain);
     boolean isRaw = type.meaning() == Meaning.RAW;

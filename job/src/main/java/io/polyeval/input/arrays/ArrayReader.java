@@ -1,5 +1,6 @@
 package io.polyeval.input.arrays;
 
+import io.polyeval.ring.WordArray;
 import io.polyeval.input.numbers.BinaryType;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
@@ -95,20 +96,33 @@ public final class ArrayReader implements AutoCloseable {
       int perCell = terms * type.words();
       long first = position;
       long last = first + (long) rows * view.width();
-      long[] words = new long[Math.toIntExact((last - first) * perCell)];
-      while (position < last) {
-        if (position >= bufferEnd) {
-          fill();
-        }
-        int cells = (int) (Math.min(last, bufferEnd) - position);
-        int from = (int) (position - bufferStart) * size;
-        type.decode(buffer, from, words, (int) (position - first) * perCell, cells * terms);
-        position += cells;
+      if (ArrayNumbers.areElements(type, domains)) {
+        byte[] bytes = new byte[Math.toIntExact(last - first)];
+        advance(last, (from, done, cells) -> System.arraycopy(buffer, from, bytes, done, cells));
+        return List.of(WordArray.ofBytes(bytes));
       }
+      long[] words = new long[Math.toIntExact((last - first) * perCell)];
+      advance(last, (from, done, cells) -> type.decode(buffer, from, words, done * perCell, cells * terms));
       IntFunction<String> place =
           i ->
               view.file().place(view.offset(first + i / terms) + (long) (i % terms) * type.bytes());
       return domains.stream().map(new ArrayNumbers(type, words, place)::in).toList();
+    }
+
+    /** Takes so many cells from a place in the buffer, after those that are done. */
+    private interface Taker {
+      void take(int from, int done, int cells);
+    }
+
+    private void advance(long last, Taker taker) {
+      for (long first = position; position < last; ) {
+        if (position >= bufferEnd) {
+          fill();
+        }
+        int cells = (int) (Math.min(last, bufferEnd) - position);
+        taker.take((int) (position - bufferStart) * size, (int) (position - first), cells);
+        position += cells;
+      }
     }
 
     /** Returns the cells from one row to the next in the file. */
@@ -137,7 +151,11 @@ public final class ArrayReader implements AutoCloseable {
         }
         int from = isByColumn ? 0 : view.column(index) * size;
         for (int row = 0; row < rows; row++) {
-          System.arraycopy(stored, from + row * stride, buffer, (row * width + index) * size, size);
+          if (size == 1) {
+            buffer[row * width + index] = stored[from + row * stride];
+          } else {
+            System.arraycopy(stored, from + row * stride, buffer, (row * width + index) * size, size);
+          }
         }
       }
     }

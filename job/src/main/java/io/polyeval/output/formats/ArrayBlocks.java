@@ -1,5 +1,6 @@
 package io.polyeval.output.formats;
 
+import java.util.Optional;
 import io.polyeval.input.arrays.NpyHeader;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.numbers.BinaryType;
@@ -120,6 +121,11 @@ final class ArrayBlocks implements ResultEncoding.BlockWriter {
       if (isShown(columns.get(i))) {
         parts.add(words(Rings.notation(columns.get(i).domain()).toScalars(rows.numbers(i)), type));
       }
+    }
+    Optional<byte[]> bytes = parts.get(0).asBytes();
+    if (parts.size() == 1 && type.bytes() == 1 && bytes.isPresent()) {
+      out.write(bytes.get());
+      return;
     }
     // A lone column is one run of numbers, however long its rows are.
     int lines = parts.size() == 1 ? parts.get(0).size() : rows.count();

@@ -1,5 +1,6 @@
 package io.polyeval.ring.binary.field;
 
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.poly.GaloisFields;
@@ -22,14 +23,12 @@ class TabledProductTest {
     GaloisField field = GaloisFields.of(BigInteger.ONE.shiftLeft(degree));
     int bytes = TabledProduct.MIN_BYTE_ROWS;
     for (int rows : new int[] {0, 1, bytes - 1, bytes}) {
-      for (int depth : new int[] {1, 4, 5}) {
-        for (int columns : new int[] {1, 16, 17}) {
-          assertProduct(field, rows, depth, columns);
-        }
+      for (int depth = 1; depth <= (degree <= Byte.SIZE ? 13 : 3); depth++) {
+        assertProduct(field, rows, depth, new int[] {1, 16, 17}[depth % 3]);
       }
     }
     if (degree <= Short.SIZE) {
-      assertProduct(field, TabledProduct.STRIP_ROWS + 1, 10, 14);
+      assertProduct(field, TabledProduct.MAX_ROWS + 1, 10, 14);
       assertProduct(field, bytes, 23, 35);
     }
   }
@@ -46,6 +45,12 @@ class TabledProductTest {
     assertThat(Rings.kind(field).directMatrixProduct(a, b, depth))
         .as("%d by %d by %d", rows, depth, columns)
         .contains(new WordArray(expected, ring.width));
+    if (field.extension().degree() <= Byte.SIZE) {
+      byte[] bytes = new byte[a.size()];
+      IntStream.range(0, bytes.length).forEach(i -> bytes[i] = (byte) a.words()[i]);
+      assertThat(Rings.kind(field).directMatrixProduct(WordArray.ofBytes(bytes), b, depth))
+          .contains(new WordArray(expected, 1));
+    }
   }
 
   /** Starts with the element whose every bit is set. */

@@ -1,15 +1,15 @@
 package io.polyeval.ring;
 
-import java.util.Optional;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import io.polyeval.support.Internal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Elements of {@link IntegersMod}, {@link Extension} or {@link GaloisField}, {@code width} unsigned
@@ -189,7 +189,9 @@ public final class WordArray implements Elements {
   @Override
   public WordArray concat(List<? extends Elements> others) {
     long added = others.stream().mapToLong(Elements::size).sum() * width;
-    if (added > 0 && hasNoWords() && others.stream().allMatch(other -> ((WordArray) other).hasNoWords())) {
+    if (added > 0
+        && hasNoWords()
+        && others.stream().allMatch(other -> ((WordArray) other).hasNoWords())) {
       ByteBuffer all = ByteBuffer.allocate(Math.toIntExact(size() + added));
       Stream.concat(Stream.of(this), others.stream().map(WordArray.class::cast))
           .filter(part -> part.narrow != null)

@@ -41,7 +41,9 @@ class ByteRowsTest {
     for (int trial = 0; trial < 8; trial++) {
       FaultSite.ROWS.inject(
           flipping(trial),
-          () -> assertThatThrownBy(() -> map.apply(WordArray.ofBytes(data))).isInstanceOf(CheckFailedException.class));
+          () ->
+              assertThatThrownBy(() -> map.apply(WordArray.ofBytes(data)))
+                  .isInstanceOf(CheckFailedException.class));
     }
   }
 

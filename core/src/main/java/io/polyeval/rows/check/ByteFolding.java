@@ -37,7 +37,10 @@ final class ByteFolding {
 
   static boolean serves(ModularKind kind, int combinations) {
     return combinations <= Long.BYTES
-        && kind.notation().field().filter(f -> f.order().equals(BigInteger.valueOf(VALUES))).isPresent();
+        && kind.notation()
+            .field()
+            .filter(f -> f.order().equals(BigInteger.valueOf(VALUES)))
+            .isPresent();
   }
 
   WordArray fold(PlainRing ring, byte[] rows, int length) {
@@ -67,7 +70,8 @@ final class ByteFolding {
     return new WordArray(folded, 1);
   }
 
-  private void addColumn(long[] sums, int to, byte[] rows, int column, int length, int top, int end) {
+  private void addColumn(
+      long[] sums, int to, byte[] rows, int column, int length, int top, int end) {
     for (int row = top; row < end; row++) {
       sums[to + (rows[row * length + column] & 0xFF)] ^= weights[row];
     }

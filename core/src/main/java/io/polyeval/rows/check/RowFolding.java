@@ -1,7 +1,5 @@
 package io.polyeval.rows.check;
 
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.kind.ModularKind;
@@ -11,8 +9,10 @@ import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.PlainRing.Run;
 import io.polyeval.ring.plain.Probe;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Random combinations of rows, in plain arithmetic. One of them hides an error with a chance of one

@@ -1,9 +1,9 @@
 package io.polyeval.input.arrays;
 
-import io.polyeval.ring.WordArray;
 import io.polyeval.input.numbers.BinaryType;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.WordArray;
 import io.polyeval.ring.registry.Rings;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -102,7 +102,9 @@ public final class ArrayReader implements AutoCloseable {
         return List.of(WordArray.ofBytes(bytes));
       }
       long[] words = new long[Math.toIntExact((last - first) * perCell)];
-      advance(last, (from, done, cells) -> type.decode(buffer, from, words, done * perCell, cells * terms));
+      advance(
+          last,
+          (from, done, cells) -> type.decode(buffer, from, words, done * perCell, cells * terms));
       IntFunction<String> place =
           i ->
               view.file().place(view.offset(first + i / terms) + (long) (i % terms) * type.bytes());
@@ -154,7 +156,8 @@ public final class ArrayReader implements AutoCloseable {
           if (size == 1) {
             buffer[row * width + index] = stored[from + row * stride];
           } else {
-            System.arraycopy(stored, from + row * stride, buffer, (row * width + index) * size, size);
+            System.arraycopy(
+                stored, from + row * stride, buffer, (row * width + index) * size, size);
           }
         }
       }

@@ -1,6 +1,5 @@
 package io.polyeval.output.formats;
 
-import java.util.Optional;
 import io.polyeval.input.arrays.NpyHeader;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.input.numbers.BinaryType;
@@ -22,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the formats raw and npy: the numbers that text would show, row after row. */

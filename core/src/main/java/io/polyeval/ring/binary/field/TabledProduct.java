@@ -123,7 +123,8 @@ public final class TabledProduct {
       rows = Math.min(allRows, Math.min(MAX_ROWS, fitting));
       digits = new byte[Math.toIntExact((long) rows * rowDigits + DIGITS)];
       sums = new byte[Math.toIntExact((long) rows * rowBytes + STRIP_BYTES)];
-      basis = new long[Math.multiplyExact(Math.min(DIGITS, rowDigits) * digitBits, multiple.length)];
+      basis =
+          new long[Math.multiplyExact(Math.min(DIGITS, rowDigits) * digitBits, multiple.length)];
     }
 
     void split(long[] a, int first, int count) {
@@ -190,7 +191,9 @@ public final class TabledProduct {
       byte[] out = sums;
       long eightMask = -1L >>> -(Byte.SIZE * Math.min(taken, 8));
       int restMask = -1 >>> -(Byte.SIZE * (taken - 8));
-      for (int row = 0, from = first, to = start; row < count; row++, from += rowDigits, to += rowBytes) {
+      for (int row = 0, from = first, to = start;
+          row < count;
+          row++, from += rowDigits, to += rowBytes) {
         long eight = (long) LONGS.get(in, from) & eightMask;
         int four = (int) eight;
         int w = (four & 0xFF) * STRIP;

@@ -1,6 +1,5 @@
 package io.polyeval.ring.binary.field;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.poly.GaloisFields;
@@ -11,6 +10,7 @@ import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

@@ -10,6 +10,7 @@ import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Rationals;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -97,6 +98,47 @@ class ChebyshevFunctionTest {
       assertThat(values(function.apply(new DoubleArray(vectors), 1)))
           .containsExactly(expected, within(1e-9));
       assertThat(function.growthWarning()).isEmpty();
+    }
+  }
+
+  /** Steps follow each other by bands of at least 256 rows, eight in a pass. */
+  @ParameterizedTest
+  @CsvSource({"1024, 255, 7", "1025, 256, 8", "3000, -257, 9", "3000, 700, 16", "600, -599, 17"})
+  void bandedMatricesAgreeWithTheThreeTermRecurrence(int n, int offset, int length) {
+    Random random = new Random(n);
+    // Two entries in a row: at the offset, and somewhere nearer on the other side.
+    int[] rows = IntStream.range(0, 2 * n).map(i -> i / 2).toArray();
+    int[] columns =
+        IntStream.range(0, 2 * n)
+            .map(i -> i / 2 + (i % 2 == 0 ? offset : -offset / random.nextInt(1, 4)))
+            .map(column -> Math.max(0, Math.min(n - 1, column)))
+            .toArray();
+    double[] entries = random.doubles(2L * n, -0.5, 0.5).toArray();
+    double[] c = random.doubles(length).toArray();
+    double[] v = random.doubles(n).toArray();
+    double[] expected = new double[n];
+    double[] before = new double[n];
+    double[] term = v;
+    for (int k = 0; k < length; k++) {
+      double[] next = new double[n];
+      for (int at = 0; at < rows.length; at++) {
+        next[rows[at]] += (k == 0 ? 1 : 2) * entries[at] * term[columns[at]];
+      }
+      for (int i = 0; i < n; i++) {
+        expected[i] += c[k] * term[i];
+        next[i] -= before[i];
+      }
+      before = term;
+      term = next;
+    }
+    SquareMatrix a =
+        SquareMatrix.sparse(Doubles.INSTANCE, n, rows, columns, new DoubleArray(entries));
+    for (int copies : new int[] {1, 3}) {
+      Elements images =
+          ChebyshevFunction.of(a, Collections.nCopies(copies, ChebyshevSeries.on(-1, 1, c)))
+              .apply(new DoubleArray(v));
+      assertThat(values(images.slice((copies - 1) * n, copies * n)))
+          .containsExactly(expected, within(1e-8));
     }
   }
 

@@ -11,9 +11,12 @@ import io.polyeval.ring.registry.Rings;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.matrix.SparseClenshaw;
 import io.polyeval.simd.matrix.SparseProduct;
+import io.polyeval.support.Counts;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +29,21 @@ public final class MatrixClenshaw implements Serializable {
   /** A track has its vector and two iterates, and a dense one a product as well. */
   public static final int ARRAYS = 4;
 
+  /** With so many steps in a pass, fetching A costs little, and their bands still fit the cache. */
+  private static final int WAVE_STEPS = 8;
+
+  /** Shorter bands spend their time on calls. */
+  private static final int MIN_BAND = 256;
+
   private static final long serialVersionUID = 1;
 
   private final StoredMatrix matrix;
   private final double centre;
   private final double radius;
+
+  /** No entry of a sparse matrix is further from the diagonal. */
+  private final int band;
+
   private transient @Nullable MatrixOperator packed;
 
   /** Takes a matrix of doubles, and the interval. */
@@ -38,6 +51,7 @@ public final class MatrixClenshaw implements Serializable {
     this.matrix = matrix;
     this.centre = centre;
     this.radius = radius;
+    band = matrix.pattern() == null ? 0 : Math.max(MIN_BAND, matrix.pattern().bandwidth());
   }
 
   /** Returns the image of each vector under each series: all those of the first vector first. */
@@ -70,6 +84,10 @@ public final class MatrixClenshaw implements Serializable {
       double[] c = series.get((first + track) % series.size());
       return track < count && k < c.length ? c[k] : 0;
     }
+
+    double[] coefficients(int k, int width) {
+      return IntStream.range(0, width).mapToDouble(track -> coefficient(track, k)).toArray();
+    }
   }
 
   private double scale(int k) {
@@ -88,24 +106,39 @@ public final class MatrixClenshaw implements Serializable {
         start[i * width + track] = vectors[sources[track] + i];
       }
     }
-    double[] entries = ((DoubleArray) matrix.entries()).values();
-    SparseProduct.Rows rows =
-        new SparseProduct.Rows(pattern.starts, pattern.columns, new Grid(entries, 0, 0));
-    double[] newer = new double[start.length];
-    double[] older = new double[start.length];
-    double[] coefficients = new double[width];
-    for (int k = block.length() - 1; k >= 0; k--) {
-      for (int track = 0; track < width; track++) {
-        coefficients[track] = block.coefficient(track, k);
+    // Step k writes to the array k % 2, so the sum ends in the first.
+    double[][] iterates = new double[2][start.length];
+    for (int top = block.length() - 1; top >= 0; top -= WAVE_STEPS) {
+      List<SparseClenshaw.Step> steps = new ArrayList<>();
+      for (int k = top; k > Math.max(-1, top - WAVE_STEPS); k--) {
+        double[] coefficients = block.coefficients(k, width);
+        steps.add(
+            new SparseClenshaw.Step(
+                iterates[k % 2], iterates[1 - k % 2], start, coefficients, scale(k), centre));
       }
-      SparseClenshaw.get().step(older, rows, newer, start, coefficients, scale(k), centre);
-      double[] spare = newer;
-      newer = older;
-      older = spare;
+      wave(steps, pattern);
     }
     for (int i = 0; i < size; i++) {
       for (int track = 0; track < block.count; track++) {
-        images[(block.first + track) * size + i] = newer[i * width + track];
+        images[(block.first + track) * size + i] = iterates[0][i * width + track];
+      }
+    }
+  }
+
+  /**
+   * Takes several steps in one pass. A band of rows needs only the bands beside it, so each step
+   * can follow one band behind the step before, whose rows are still in the cache.
+   */
+  private void wave(List<SparseClenshaw.Step> steps, SparsePattern pattern) {
+    double[] entries = ((DoubleArray) matrix.entries()).values();
+    SparseProduct.Rows rows =
+        new SparseProduct.Rows(pattern.starts, pattern.columns, new Grid(entries, 0, 0));
+    int bands = Counts.ceilDiv(matrix.size(), band);
+    for (int front = 0; front < bands + steps.size() - 1; front++) {
+      for (int i = Math.max(0, front - bands + 1); i <= Math.min(front, steps.size() - 1); i++) {
+        int from = (front - i) * band;
+        int count = Math.min(band, matrix.size() - from);
+        SparseClenshaw.get().take(steps.get(i), rows, from, from + count);
       }
     }
   }

@@ -93,6 +93,18 @@ public final class SparsePattern implements Serializable {
     return Rings.modular(domain).sum(entries.gather(terms.length, i -> terms[i]));
   }
 
+  /** Returns the greatest distance of an entry from the diagonal. */
+  public int bandwidth() {
+    int width = 0;
+    for (int row = 0; row + 1 < starts.length; row++) {
+      if (starts[row] < starts[row + 1]) {
+        int below = row - columns[starts[row]];
+        width = Math.max(width, Math.max(below, columns[starts[row + 1] - 1] - row));
+      }
+    }
+    return width;
+  }
+
   /** Returns the row of each entry. */
   public int[] rows() {
     int[] rows = new int[columns.length];

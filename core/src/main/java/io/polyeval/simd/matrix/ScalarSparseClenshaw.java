@@ -10,30 +10,43 @@ final class ScalarSparseClenshaw implements SparseClenshaw {
   }
 
   @Override
-  public void step(
-      double[] older,
-      SparseProduct.Rows a,
-      double[] newer,
-      double[] start,
-      double[] coefficients,
-      double scale,
-      double centre) {
-    int width = coefficients.length;
+  public void take(Step step, SparseProduct.Rows a, int from, int to) {
+    int width = step.coefficients().length;
+    if (width == 1) {
+      oneColumn(step, a, from, to);
+      return;
+    }
+    double[] older = step.older();
+    double[] newer = step.newer();
+    for (int row = from; row < to; row++) {
+      for (int i = 0; i < width; i++) {
+        int own = row * width + i;
+        double sum = -step.centre() * newer[own];
+        for (int at = a.starts[row]; at < a.starts[row + 1]; at++) {
+          sum += a.values.data[at] * newer[a.columns[at] * width + i];
+        }
+        older[own] = step.scale() * sum + (step.coefficients()[i] * step.start()[own] - older[own]);
+      }
+    }
+  }
+
+  /** The commonest case, for which the products of indices would take a third of the time. */
+  private static void oneColumn(Step step, SparseProduct.Rows a, int from, int to) {
+    double[] older = step.older();
+    double[] newer = step.newer();
+    double[] start = step.start();
+    double[] values = a.values.data;
     int[] starts = a.starts;
     int[] columns = a.columns;
-    double[] values = a.values.data;
-    int offset = a.values.offset;
-    for (int i = 0; i < width; i++) {
-      double coefficient = coefficients[i];
-      for (int row = 0, at = starts[0]; row + 1 < starts.length; row++) {
-        int to = row * width + i;
-        double sum = -centre * newer[to];
-        // With a test for equality C2 does not unroll, which would slow rows of a few entries.
-        for (int end = starts[row + 1]; at != end; at++) {
-          sum += values[offset + at] * newer[columns[at] * width + i];
-        }
-        older[to] = scale * sum + (coefficient * start[to] - older[to]);
+    double coefficient = step.coefficients()[0];
+    double scale = step.scale();
+    double shift = -step.centre();
+    for (int row = from; row < to; row++) {
+      double sum = shift * newer[row];
+      for (int at = starts[row], end = starts[row + 1]; at < end; at++) {
+        sum += values[at] * newer[columns[at]];
       }
+      older[row] = scale * sum + (coefficient * start[row] - older[row]);
     }
   }
 

@@ -20,51 +20,37 @@ final class VectorSparseClenshaw implements SparseClenshaw {
   }
 
   @Override
-  public void step(
-      double[] older,
-      SparseProduct.Rows a,
-      double[] newer,
-      double[] start,
-      double[] coefficients,
-      double scale,
-      double centre) {
-    if (coefficients.length == 1) {
-      scalar.step(older, a, newer, start, coefficients, scale, centre);
+  public void take(Step step, SparseProduct.Rows a, int from, int to) {
+    int width = step.coefficients().length;
+    if (width == 1) {
+      scalar.take(step, a, from, to);
       return;
     }
-    for (int row = 0; row + 1 < a.starts.length; row += ROWS_AT_ONCE) {
-      int end = Math.min(a.starts.length - 1, row + ROWS_AT_ONCE);
-      for (int i = 0; i < coefficients.length; i += LANES) {
-        rows(older, a, newer, start, coefficients, scale, centre, row, end, i);
+    for (int row = from; row < to; row += ROWS_AT_ONCE) {
+      for (int i = 0; i < width; i += LANES) {
+        rows(step, a, row, Math.min(to, row + ROWS_AT_ONCE), i);
       }
     }
   }
 
   /** One vector of columns in some rows, which stay in the cache for the next. */
-  private static void rows(
-      double[] older,
-      SparseProduct.Rows a,
-      double[] newer,
-      double[] start,
-      double[] coefficients,
-      double scale,
-      double centre,
-      int first,
-      int last,
-      int column) {
+  private static void rows(Step step, SparseProduct.Rows a, int first, int last, int column) {
+    double[] older = step.older();
+    double[] newer = step.newer();
+    double[] start = step.start();
+    double[] coefficients = step.coefficients();
     int width = coefficients.length;
     int[] starts = a.starts;
     int[] columns = a.columns;
     double[] values = a.values.data;
-    int offset = a.values.offset;
     DoubleVector c = fromArray(SPECIES, coefficients, column);
-    DoubleVector shift = broadcast(SPECIES, -centre);
-    DoubleVector factor = broadcast(SPECIES, scale);
+    DoubleVector shift = broadcast(SPECIES, -step.centre());
+    DoubleVector factor = broadcast(SPECIES, step.scale());
     for (int row = first, at = starts[first]; row < last; row++) {
       int to = row * width + column;
       DoubleVector sum = fromArray(SPECIES, newer, to).mul(shift);
       for (int end = starts[row + 1]; at != end; at++) {
-        DoubleVector entry = broadcast(SPECIES, values[offset + at]);
+        DoubleVector entry = broadcast(SPECIES, values[at]);
         sum = fromArray(SPECIES, newer, columns[at] * width + column).fma(entry, sum);
       }
       DoubleVector rest = fromArray(SPECIES, start, to).mul(c).sub(fromArray(SPECIES, older, to));

@@ -133,6 +133,50 @@ class ReducedPowersTest {
     }
   }
 
+  /** A cycle with an entry more, so that its powers fill in. */
+  private static SquareMatrix chorded(Domain domain, int n) {
+    int[] rows = IntStream.rangeClosed(0, n).map(i -> i % n).toArray();
+    int[] columns = IntStream.rangeClosed(0, n).map(i -> (i + 1 + i / n) % n).toArray();
+    return SquareMatrix.sparse(domain, n, rows, columns, domain.elements(1).gather(n + 1, i -> 0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2", "360", "2^127-1", "Q"})
+  void thinMatricesStaySparse(String name) {
+    NaiveMatrices naive = NaiveMatrices.over(name);
+    Domain ring = naive.domain();
+    Random random = new Random(4);
+    int n = 9;
+    FewTerms g =
+        new FewTerms(
+            Stream.of(0, 2, 3, 41).map(BigInteger::valueOf).toList(), ring.elements(7, 1, -1, 1));
+    for (int count : new int[] {0, 1, n - 1, n}) {
+      int[] distinct = IntStream.range(0, count).toArray();
+      int[] any = random.ints(count, 0, n).toArray();
+      SquareMatrix a = SquareMatrix.sparse(ring, n, distinct, any, naive.random(random, count));
+      for (SquareMatrix thin : List.of(a, a.transposed())) {
+        ReducedPowers reduced = by(Route.SQUARING, thin, g, Workers.LOCAL);
+        assertThat(reduced.matrix().isSparse()).isTrue();
+        assertThat(whole(reduced)).isEqualTo(whole(new ReducedPowers(thin, g.dense())));
+      }
+    }
+    FaultSite.IMAGES.inject(
+        numbers -> numbers.gather(numbers.size(), i -> i == 0 ? -1 : i),
+        () ->
+            assertThatThrownBy(() -> by(Route.SQUARING, cycle(ring, n, 1), g, Workers.LOCAL))
+                .isInstanceOf(CheckFailedException.class));
+  }
+
+  @Test
+  void aLargePermutationNeedsNoDenseMatrix() {
+    int n = 5003;
+    ReducedPowers reduced =
+        ReducedPowers.of(cycle(Q, n, -1), new long[] {HUGE + 1}, Q.elements(1), 1);
+    Elements v = Q.elements(LongStream.range(0, n).toArray());
+    assertThat(MatrixFunction.of(reduced.matrix(), reduced.polynomial(), 1).apply(v))
+        .isEqualTo(Q.elements(LongStream.range(0, n).map(i -> -((i + HUGE + 1) % n)).toArray()));
+  }
+
   private static Route chosen(SquareMatrix a, long exponent) {
     FewTerms g = new FewTerms(List.of(BigInteger.valueOf(exponent)), a.domain().elements(1));
     long memory = 1L << 32;
@@ -156,12 +200,12 @@ class ReducedPowersTest {
             chosen(
                 SquareMatrix.dense(prime.domain(), 200, prime.random(new Random(1), 40_000)), HUGE))
         .isEqualTo(Route.ANNIHILATOR);
-    assertThat(chosen(cycle(prime.domain(), 50_000, 1), HUGE)).isEqualTo(Route.ANNIHILATOR);
+    assertThat(chosen(chorded(prime.domain(), 50_000), HUGE)).isEqualTo(Route.ANNIHILATOR);
     for (long exponent : new long[] {5000, 1 << 20, (1 << 20) + 1}) {
-      assertThat(chosen(cycle(prime.domain(), 1 << 19, 1), exponent)).isEqualTo(Route.WRITTEN_OUT);
+      assertThat(chosen(chorded(prime.domain(), 1 << 19), exponent)).isEqualTo(Route.WRITTEN_OUT);
     }
     BigInteger unsplit = ONE.shiftLeft(89).subtract(ONE).multiply(ONE.shiftLeft(107).subtract(ONE));
-    assertThat(chosen(cycle(new IntegersMod(unsplit), 100, 1), HUGE)).isEqualTo(Route.SQUARING);
+    assertThat(chosen(chorded(new IntegersMod(unsplit), 100), HUGE)).isEqualTo(Route.SQUARING);
   }
 
   @Test
@@ -184,6 +228,17 @@ class ReducedPowersTest {
           binomial.multiply(BigInteger.valueOf((1L << 30) - k + 1)).divide(BigInteger.valueOf(k));
     }
     assertThat(((FractionArray) power(Q, 1L << 30, block)).numerator(n - 1)).isEqualTo(binomial);
+  }
+
+  /** The first squaring adds 3,000 bits, but the later ones only those of the eigenvalue. */
+  @Test
+  void earlyGrowthIsNoReasonToRefuse() {
+    BigInteger far = ONE.shiftLeft(3000);
+    Elements entries =
+        Q.builder().add(2).add(far).add(0).add(0).add(1).add(far).add(0).add(0).add(1).build();
+    FewTerms g = new FewTerms(List.of(BigInteger.valueOf(20_000)), Q.elements(1));
+    Elements power = whole(by(Route.SQUARING, SquareMatrix.dense(Q, 3, entries), g, Workers.LOCAL));
+    assertThat(((FractionArray) power).numerator(0)).isEqualTo(ONE.shiftLeft(20_000));
   }
 
   @Test
@@ -212,7 +267,7 @@ class ReducedPowersTest {
         .withMessageContaining("about 1.6e+18 bits");
     assertThatIllegalArgumentException()
         .isThrownBy(
-            () -> ReducedPowers.of(cycle(Q, 100_000, 1), new long[] {HUGE}, Q.elements(1), 1))
+            () -> ReducedPowers.of(chorded(Q, 100_000), new long[] {HUGE}, Q.elements(1), 1))
         .withMessageContaining("bytes");
   }
 

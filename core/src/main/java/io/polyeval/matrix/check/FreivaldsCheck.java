@@ -41,7 +41,7 @@ public final class FreivaldsCheck implements Serializable {
   private static final int SAMPLE_BITS = 8;
 
   /** The results are unknown when the primes are drawn, but no BigIntegers differ by more bits. */
-  private static final double MAX_ERROR_BITS = 0x1p36;
+  static final double MAX_ERROR_BITS = 0x1p36;
 
   /** The columns of a product are copied out about this many entries at a time. */
   private static final int COPIED_ENTRIES = 1 << 16;

@@ -8,7 +8,6 @@ import io.polyeval.ring.FractionArray;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /**
  * Watches the exact squares A, A^2, A^4, ..., and refuses a power that they show to be too large.
@@ -19,25 +18,29 @@ final class PowerGrowth {
   /** Half of what a BigInteger holds. */
   private static final double MAX_BITS = 0x1p30;
 
-  /** Once a squaring adds so many bits, the rate is known to a few per cent. */
-  private static final int TELLING_BITS = 24;
+  /** From so many bits on, the rate of growth is known to a few per cent. */
+  private static final int TELLING_BITS = 48;
 
   /** What a squaring adds counts as doubled if it is at least this many times the last. */
   private static final double DOUBLED = 1.75;
 
   private final int size;
+  private final double entries;
   private final BigInteger degree;
   private final double mostBits;
   private double bits;
   private double added;
   private int doublings;
-  private boolean provenExponential;
 
-  /** Takes the greatest exponent, and the heap for one matrix. */
-  PowerGrowth(int size, BigInteger degree, double matrixBytes) {
+  /**
+   * Takes the rows and the stored entries of a power, the greatest exponent, and the heap for one
+   * matrix.
+   */
+  PowerGrowth(int size, double entries, BigInteger degree, double matrixBytes) {
     this.size = size;
+    this.entries = entries;
     this.degree = degree;
-    mostBits = Math.min(MAX_BITS, Byte.SIZE * matrixBytes / size / size);
+    mostBits = Math.min(MAX_BITS, Byte.SIZE * matrixBytes / entries);
   }
 
   /** Takes A^(2^step), for the steps from 0 up. */
@@ -46,27 +49,32 @@ final class PowerGrowth {
     doublings = step > 1 && added > 0 && next - bits >= DOUBLED * added ? doublings + 1 : 0;
     added = step == 0 ? 0 : next - bits;
     bits = next;
-    provenExponential = (step > 0 && provenExponential) || hasLargeTrace(square);
+    double times = Math.scalb(degree.doubleValue(), -step);
+    double traceBits = traceBits(square);
+    if (traceBits >= TELLING_BITS) {
+      require(traceBits * times, "");
+    }
     // Traces can cancel, as those of twice a cycle do. Past A^n, doubling is no passing phase.
-    boolean steady = doublings > 1 && step > Counts.ceilLog(size) + 1 && added > 2.0 * size;
-    if (added >= TELLING_BITS && (provenExponential || steady)) {
-      require(bits + added * (Math.scalb(degree.doubleValue(), 1 - step) - 2));
+    boolean steady = step > Counts.ceilLog(size) + 1 && added > TELLING_BITS + 2.0 * size;
+    if (doublings > 1 && (steady || 2 * bits > mostBits)) {
+      require(bits + added * (2 * times - 2), "");
     }
   }
 
   /** Refuses a product that would not fit, whatever the squares have shown. */
   void requireProduct(StoredMatrix left, StoredMatrix right) {
-    require(bits(left) + bits(right));
+    require(bits(left) + bits(right), " or more");
   }
 
-  /** A sum of n roots of unity and zeros that is rational is an integer of at most n. */
-  private boolean hasLargeTrace(StoredMatrix matrix) {
-    FractionArray entries = (FractionArray) matrix.entries();
-    Fraction trace =
-        IntStream.range(0, size)
-            .mapToObj(i -> entries.get(i * size + i))
-            .reduce(Fraction.ZERO, Fraction::add);
-    return !trace.isInteger() || trace.numerator().abs().compareTo(BigInteger.valueOf(size)) > 0;
+  /**
+   * Returns bits that the eigenvalues of a power need, and so double with each squaring: their sum
+   * is at most n times the largest, and has no denominator but theirs.
+   */
+  private double traceBits(StoredMatrix matrix) {
+    FractionArray all = (FractionArray) matrix.entries();
+    Fraction trace = matrix.diagonal().mapToObj(all::get).reduce(Fraction.ZERO, Fraction::add);
+    return Math.max(0, trace.numerator().bitLength() - Counts.ceilLog(size))
+        + (trace.denominator().bitLength() - 1.0);
   }
 
   /** Returns the bits of the largest entry over the common denominator, with that. */
@@ -76,16 +84,17 @@ final class PowerGrowth {
         + (common.bitLength() - 1);
   }
 
-  private void require(double entryBits) {
+  private void require(double entryBits, String doubt) {
     if (entryBits > mostBits) {
       throw new PowerTooLargeException(
           String.format(
               Locale.ROOT,
-              "A^%s is too large: an exact entry would have about %.2g bits, and the matrix %.2g"
+              "A^%s is too large: an exact entry would have about %.2g bits%s, and the matrix %.2g"
                   + " bytes, but there is room for entries of %.2g bits",
               degree,
               entryBits,
-              entryBits / Byte.SIZE * size * size,
+              doubt,
+              entryBits / Byte.SIZE * entries,
               mostBits));
     }
   }

@@ -58,7 +58,10 @@ public record PowerPlan(Route route, double seconds, long bytes) {
       double seconds = horner.seconds() * degree / SAMPLE_DEGREE;
       plans.add(new PowerPlan(Route.WRITTEN_OUT, seconds, horner.bytes() + (long) written));
     }
-    if (a.isExact() && !plans.isEmpty() && plans.get(0).bytes <= memoryBytes) {
+    if (a.isExact()
+        && !ThinProducts.suit(a)
+        && !plans.isEmpty()
+        && plans.get(0).bytes <= memoryBytes) {
       // That plan's sizes are proven, while those of the squares are unknown.
       return plans;
     }
@@ -70,8 +73,7 @@ public record PowerPlan(Route route, double seconds, long bytes) {
               double seconds = AnnihilatorRemainder.seconds(a, g, bound) + rest.seconds();
               plans.add(new PowerPlan(Route.ANNIHILATOR, seconds, rest.bytes()));
             });
-    double products = RepeatedSquaring.products(g) + (double) vectors / a.size();
-    double seconds = products * RepeatedSquaring.productSeconds(a);
+    double seconds = RepeatedSquaring.seconds(a, g, vectors);
     plans.add(new PowerPlan(Route.SQUARING, seconds, RepeatedSquaring.bytes(a, g)));
     return plans;
   }

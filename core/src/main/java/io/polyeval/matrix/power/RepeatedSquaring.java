@@ -1,13 +1,13 @@
 package io.polyeval.matrix.power;
 
 import io.polyeval.matrix.check.FreivaldsCheck;
+import io.polyeval.matrix.check.SparseProductCheck;
 import io.polyeval.matrix.horner.PreparationNotes;
 import io.polyeval.matrix.plan.MatrixCostModel;
 import io.polyeval.matrix.plan.MatrixSchedule;
 import io.polyeval.matrix.plan.PreparedFunction;
 import io.polyeval.matrix.product.BlockSizes;
 import io.polyeval.matrix.storage.StoredMatrix;
-import io.polyeval.matrix.storage.Vectors;
 import io.polyeval.poly.multivariate.FewTerms;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
@@ -39,6 +39,12 @@ final class RepeatedSquaring {
   /** Converting an entry of a product and checking it, for each plane. */
   private static final double ENTRY_SECONDS = 12e-9;
 
+  /** Multiplying, sorting and checking an entry of a thin matrix, for each plane. */
+  private static final double THIN_ENTRY_SECONDS = 400e-9;
+
+  /** The places of an entry of a thin matrix, while they are collected and sorted. */
+  private static final int PLACE_BYTES = 32;
+
   /** Planning a product and setting up its check. */
   private static final double CALL_SECONDS = 50e-6;
 
@@ -50,16 +56,17 @@ final class RepeatedSquaring {
   private final @Nullable PowerGrowth growth;
 
   RepeatedSquaring(StoredMatrix a, FewTerms g, long memoryBytes, Workers workers) {
-    matrix = a.densified();
+    matrix = ThinProducts.suit(a) ? a : a.densified();
     domain = a.domain();
     this.g = g;
     this.memoryBytes = memoryBytes / 2;
     this.workers = workers;
     double each = (double) this.memoryBytes / matrices(g);
-    growth = a.isExact() ? new PowerGrowth(a.size(), g.degree(), each) : null;
+    double entries = matrix.isSparse() ? a.size() : (double) a.size() * a.size();
+    growth = a.isExact() ? new PowerGrowth(a.size(), entries, g.degree(), each) : null;
   }
 
-  static double products(FewTerms g) {
+  private static double products(FewTerms g) {
     double count = IntStream.range(0, g.size()).map(term -> g.gap(term).bitCount()).sum();
     for (int end = g.size(); end > 0; end -= GROUP) {
       count += gaps(g, end).stream().mapToInt(BigInteger::bitLength).max().orElseThrow();
@@ -67,7 +74,17 @@ final class RepeatedSquaring {
     return count;
   }
 
-  /** Returns the time for one checked product; for exact entries, if they stay as they are. */
+  /** Returns the time to form g(A) and to apply it; for exact entries, if they stay as they are. */
+  static double seconds(StoredMatrix a, FewTerms g, long vectors) {
+    if (!ThinProducts.suit(a)) {
+      return (products(g) + (double) vectors / a.size()) * productSeconds(a);
+    }
+    // The sum has an entry in each row for each term so far.
+    double matrices = products(g) + g.size() * (g.size() / 2.0);
+    return matrices * (CALL_SECONDS + THIN_ENTRY_SECONDS * a.cost().planes() * a.size());
+  }
+
+  /** Returns the time for one checked product of dense matrices. */
   static double productSeconds(StoredMatrix a) {
     double square = new MatrixCostModel(a, a.domain().elements(0, 1), 1, 0, 1).squareSeconds();
     return square + CALL_SECONDS + ENTRY_SECONDS * a.cost().planes() * a.size() * a.size();
@@ -75,6 +92,10 @@ final class RepeatedSquaring {
 
   /** Returns the heap that is needed; for exact entries, if they stay small. */
   static long bytes(StoredMatrix a, FewTerms g) {
+    if (ThinProducts.suit(a)) {
+      double entries = (double) a.size() * (matrices(g) + (double) LOADED_MATRICES * g.size());
+      return (long) (entries * (double) (PLACE_BYTES + Rings.kind(a.domain()).elementBytes()));
+    }
     double cells = (double) a.size() * a.size();
     double loaded = cells * a.cost().planes() * Double.BYTES;
     double stored = cells * (double) Rings.kind(a.domain()).elementBytes();
@@ -93,7 +114,7 @@ final class RepeatedSquaring {
 
   /** Returns g(A). */
   StoredMatrix sum() {
-    StoredMatrix sum = with(domain.elements().slice(0, matrix.entries().size()));
+    StoredMatrix sum = diagonal(0);
     for (int end = g.size(); end > 0; end -= GROUP) {
       StoredMatrix[] powers = powers(gaps(g, end));
       for (int i = 0; i < powers.length; i++) {
@@ -105,7 +126,7 @@ final class RepeatedSquaring {
   }
 
   private StoredMatrix[] powers(List<BigInteger> exponents) {
-    StoredMatrix identity = with(Vectors.units(domain, matrix.size(), 0, matrix.size()));
+    StoredMatrix identity = diagonal(matrix.size());
     StoredMatrix[] powers = exponents.stream().map(e -> identity).toArray(StoredMatrix[]::new);
     int bits = exponents.stream().mapToInt(BigInteger::bitLength).max().orElseThrow();
     StoredMatrix square = matrix;
@@ -115,7 +136,7 @@ final class RepeatedSquaring {
       }
       StoredMatrix next = bit + 1 < bits ? times(square, square) : square;
       // A square that repeats, such as zero, stands for all the higher bits at once.
-      boolean last = next.entries().equals(square.entries());
+      boolean last = next.isStoredLike(square);
       for (int i = 0; i < powers.length; i++) {
         if (last ? exponents.get(i).bitLength() > bit : exponents.get(i).testBit(bit)) {
           powers[i] = powers[i] == identity ? square : times(square, powers[i]);
@@ -139,6 +160,12 @@ final class RepeatedSquaring {
       growth.requireProduct(left, right);
     }
     Elements h = shift.concat(List.of(domain.elements(1)));
+    if (matrix.isSparse()) {
+      StoredMatrix product = ThinProducts.times(left, shift, right);
+      product = product.with(domain, FaultSite.IMAGES.pass(product.entries()));
+      SparseProductCheck.verify(left, h, right, product);
+      return product;
+    }
     MatrixSchedule horner = PowerPlan.schedules(left, h, left.size(), memoryBytes).get(0);
     Elements columns =
         FaultSite.IMAGES.pass(
@@ -148,10 +175,14 @@ final class RepeatedSquaring {
     FreivaldsCheck.ofEach(left, List.of(h), seed, CheckMode.ALL, null)
         .get(0)
         .verify(right.entries(), columns);
-    return with(columns);
+    return matrix.with(domain, columns);
   }
 
-  private StoredMatrix with(Elements columns) {
-    return matrix.with(domain, columns);
+  /** Returns the matrix with this many ones on its diagonal, stored as A is. */
+  private StoredMatrix diagonal(int ones) {
+    int[] places = IntStream.range(0, ones).toArray();
+    Elements entries = domain.elements(1).gather(ones, i -> 0);
+    StoredMatrix sparse = StoredMatrix.sparse(domain, matrix.size(), places, places, entries);
+    return matrix.isSparse() ? sparse : sparse.densified();
   }
 }

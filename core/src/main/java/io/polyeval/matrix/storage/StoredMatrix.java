@@ -6,6 +6,8 @@ import io.polyeval.ring.kind.MatrixCost;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.registry.Rings;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A square matrix as it is kept: all columns, or a pattern with its entries. Immutable. */
@@ -98,6 +100,26 @@ public final class StoredMatrix implements Serializable {
   /** Returns the matrix with other values in the same places. */
   public StoredMatrix with(Domain other, Elements values) {
     return new StoredMatrix(other, size, values, pattern);
+  }
+
+  /** Tells whether another matrix of this size has the same entries in the same places. */
+  public boolean isStoredLike(StoredMatrix other) {
+    boolean samePlaces =
+        pattern == null || other.pattern == null
+            ? isSparse() == other.isSparse()
+            : Arrays.equals(pattern.starts, other.pattern.starts)
+                && Arrays.equals(pattern.columns, other.pattern.columns);
+    return samePlaces && entries.equals(other.entries);
+  }
+
+  /** Returns the indices of the entries that lie on the diagonal. */
+  public IntStream diagonal() {
+    if (pattern == null) {
+      return IntStream.range(0, size).map(i -> i * size + i);
+    }
+    int[] rows = pattern.rows();
+    int[] columns = pattern.columns;
+    return IntStream.range(0, rows.length).filter(at -> rows[at] == columns[at]);
   }
 
   public StoredMatrix densified() {

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154 # variables of bench/run
+# shellcheck shell=bash disable=SC2016,SC2154 # an awk program; variables of bench/run
 # Chebyshev series of a large sparse matrix, beside SciPy.
 
 run_chebyshev() {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** Multiplies the entries of rows by powers, as on either side of a transform. */
-public final class RowPowers {
+final class RowPowers {
   /** Elements that are folded at a time, to stay in the caches. */
   private static final int PIECE = 1 << 12;
 
@@ -47,21 +47,18 @@ public final class RowPowers {
     return fold(set, set.kind().join(pieces), half);
   }
 
-  /**
-   * Returns the rows with entry k of each multiplied by first ratio^k. Of the firsts and of the
-   * ratios there is either one for each row, or one for all.
-   */
-  public static Elements scale(
-      ModularKind kind, Elements rows, int length, Elements firsts, Elements ratios) {
+  /** Returns the rows with entry k of each multiplied by first ratio^k. */
+  static Elements scale(
+      ModularKind kind, Elements rows, int length, Elements first, Elements ratio) {
     BatchRing ring = kind.batches(1);
-    Sequences sequences = new Sequences(ring);
     List<Elements> scaled = new ArrayList<>();
-    for (int row = 0; row < rows.size() / length; row++) {
-      try (Scope scope = Scope.open()) {
-        Batch first = ring.load(firsts, row % firsts.size(), 1, 1);
-        Batch powers =
-            sequences.geometric(first, ring.load(ratios, row % ratios.size(), 1, 1), length);
-        scaled.add(ring.store(ring.multiply(ring.load(rows, row * length, length, 1), powers)));
+    try (Scope scope = Scope.open()) {
+      Batch powers =
+          new Sequences(ring)
+              .geometric(ring.load(first, 0, 1, 1), ring.load(ratio, 0, 1, 1), length);
+      for (int from = 0; from < rows.size(); from += length) {
+        scaled.add(ring.store(ring.multiply(ring.load(rows, from, length, 1), powers)));
+        scope.retain(powers);
       }
     }
     return kind.join(scaled);

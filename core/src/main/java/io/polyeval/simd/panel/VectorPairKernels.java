@@ -9,18 +9,17 @@ import io.polyeval.simd.Modulus;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 
-/** {@link PairKernels} on the Vector API. */
+/**
+ * {@link PairKernels} on the Vector API. Each loop steps through the two vectors of x in a group
+ * and skips those of y. That step is written out, since C2 inlines no more calls into so long a
+ * kernel.
+ */
 final class VectorPairKernels implements PairKernels {
   /** From a vector of x to its vector of y. */
   private static final int PLANE = 2 * LANES;
 
   /** Rounds a sum below 2^101 to a multiple of 2^50. */
   private static final double LARGE_ROUNDER = Modulus.ROUNDER * 0x1p50;
-
-  /** Returns the index of the vector of x after this one, counted from the start of a group. */
-  private static int next(int index) {
-    return index + LANES + 2 * (index & LANES);
-  }
 
   @Override
   public void butterflies(
@@ -59,7 +58,7 @@ final class VectorPairKernels implements PairKernels {
         b.add(y).intoArray(data, upper + PLANE);
         a.sub(x).intoArray(data, lower);
         b.sub(y).intoArray(data, lower + PLANE);
-        i = next(i);
+        i += LANES + 2 * (i & LANES);
       } while (i != half);
     }
   }
@@ -93,7 +92,7 @@ final class VectorPairKernels implements PairKernels {
         y = large.add(rest).add(unitRounder).sub(unitRounder);
         y.intoArray(data, start + i + PLANE);
         large.sub(y).add(rest).intoArray(data, start + i);
-        i = next(i);
+        i += LANES + 2 * (i & LANES);
       } while (i != run);
     }
   }
@@ -109,7 +108,7 @@ final class VectorPairKernels implements PairKernels {
     DoubleVector lowRounder = broadcast(SPECIES, Modulus.ROUNDER * (1 << LOW_BITS));
     DoubleVector unitRounder = broadcast(SPECIES, Modulus.ROUNDER * UNIT);
     DoubleVector largeRounder = broadcast(SPECIES, LARGE_ROUNDER);
-    for (int i = 0; i != run; i = next(i)) {
+    for (int i = 0; i != run; i += LANES + 2 * (i & LANES)) {
       DoubleVector x = fromArray(SPECIES, data, offset + i);
       DoubleVector lowW = fromArray(SPECIES, by, at + i);
       DoubleVector middle = lowW.add(lowRounder).sub(lowRounder);

@@ -6,7 +6,6 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import io.polyeval.ring.WordArray;
-import io.polyeval.ring.registry.Rings;
 import java.math.BigInteger;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -98,15 +97,5 @@ public class RootTransformTest {
       assertThat(RootTransform.of(set) instanceof RadixTwoTransform).isEqualTo(side < 0);
       transformsBothWays(set, new Naive(field).random(random, 64), 64);
     }
-  }
-
-  @Test
-  void rowsAreScaledByPowers() {
-    IntegersMod field = IntegersMod.of(101);
-    Elements rows = field.elements(1, 1, 1, 1, 2, 3);
-    assertThat(
-            RowPowers.scale(
-                Rings.modular(field), rows, 3, field.elements(2), field.elements(3, 10)))
-        .isEqualTo(field.elements(2, 6, 18, 2, 40, 600));
   }
 }

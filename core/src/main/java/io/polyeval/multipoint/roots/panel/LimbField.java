@@ -181,10 +181,22 @@ final class LimbField extends PanelField {
           Grid group = new Grid(data, upper, GROUP);
           LimbKernels.get().carry(group, group, limbs, bits);
         }
-        kernels.times(sums, data, upper + half, limbs, w, (first + block) * limbs * columns);
+        if (first + block == 0) {
+          timesOne(sums, data, upper + half);
+        } else {
+          kernels.times(sums, data, upper + half, limbs, w, (first + block) * limbs * columns);
+        }
         kernels.butterfly(data, upper, upper + half, sums, prime, base);
       }
     }
     return 2;
+  }
+
+  /** The first twiddle is 1. Its blocks make up a fifth of ten stages, and need only a quotient. */
+  private void timesOne(double[] sums, double[] data, int from) {
+    System.arraycopy(data, from, sums, 0, limbs * GROUP);
+    for (int lane = 0; lane < GROUP; lane++) {
+      sums[limbs * GROUP + lane] = top(data, from + lane, GROUP) * topInverse;
+    }
   }
 }

@@ -93,7 +93,8 @@ class PanelFieldTest {
     BigInteger p = field.modulus();
     IntegersMod.ResidueBuilder factors = field.builder();
     WordArray others = (WordArray) new Naive(field).random(random, ROWS);
-    for (int i = 0; i < ROWS; i++) {
+    factors.add(1); // as in every table of twiddles
+    for (int i = 1; i < ROWS; i++) {
       BigInteger half = p.shiftRight(1).add(BigInteger.valueOf(i % 16 - 8));
       BigInteger unshifted = half.multiply(BigInteger.ONE.shiftLeft(32).modInverse(p));
       factors.add(i < 16 ? half : i < 32 ? unshifted : others.get(i));

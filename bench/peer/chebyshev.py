@@ -7,7 +7,8 @@ from __future__ import annotations
 
 import sys
 import time
-from typing import Any, Callable
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import scipy  # type: ignore[import-untyped, import-not-found, unused-ignore]
@@ -43,7 +44,7 @@ def by_three_terms(twice: Any, series: Doubles, vectors: Doubles) -> list[Double
         following = twice @ newer
         following -= older
         older, newer = newer, following
-        for total, coefficient in zip(sums, coefficients):
+        for total, coefficient in zip(sums, coefficients, strict=True):
             total += np.multiply(newer, coefficient, out=term)
     return sums
 

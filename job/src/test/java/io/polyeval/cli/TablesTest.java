@@ -67,6 +67,7 @@ class TablesTest {
           --expr x*y+0.5 --float               | x,y$1.5,2                | 3.5
           --expr t*x*y+t^2 --mod 2 --ext t^2+t+1 | x,y$t,t+1              | 1
           --expr x*y --expr x --mod 5,7 --format csv | y,x$4,9 | index,x,y,value_0,value_1,value_2,value_3$0,9,4,1,1,4,2
+          --expr 0x53*x*y+x --gf 256 --ext 0x11b | x,y$1,202             | 0
           --expr index*y --format csv          | 2 3                      | index,point0,point1,value$0,2,3,6
           --expr x*y --keep ID                 | id,x,y$007,2,3$-05,1,1$,1,2$"",2,2 | 007>6$-05>1$>2$"">4
           --expr u*v --keep id                 | a,id,b$2,k,3             | k>6

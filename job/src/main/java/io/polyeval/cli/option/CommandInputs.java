@@ -1,5 +1,6 @@
 package io.polyeval.cli.option;
 
+import io.polyeval.spark.rings.FieldOption;
 import io.polyeval.input.AskedColumns;
 import io.polyeval.input.HeaderNames;
 import io.polyeval.input.JobInput;

@@ -1,18 +1,14 @@
 package io.polyeval.cli.option;
 
 import io.polyeval.input.JobInput;
-import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.InputException;
-import io.polyeval.input.fault.InputLimits;
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.IntegersMod;
-import io.polyeval.ring.Rationals;
-import java.math.BigInteger;
+import io.polyeval.spark.rings.FieldOption;
+import io.polyeval.spark.rings.RingText;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,15 +18,6 @@ import picocli.CommandLine.Option;
 public final class RingOptions {
   /** Puts these options after those of the command in the help. */
   private static final int PLACE = 800;
-
-  /** The fields of proof systems; for the two curves, their scalar fields. */
-  private static final Map<String, String> NAMED =
-      Map.of(
-          "goldilocks", "2^64 - 2^32 + 1",
-          "babybear", "2^31 - 2^27 + 1",
-          "koalabear", "2^31 - 2^24 + 1",
-          "bn254", "0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001",
-          "bls12-381", "0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001");
 
   /** A group of thousands with a leading zero, which nobody writes in a list of moduli. */
   private static final Pattern GROUPED = Pattern.compile("\\d,0\\d\\d(,|$)");
@@ -76,13 +63,8 @@ public final class RingOptions {
 
   /** Refuses what is wrong whatever the input. */
   public void validate() {
-    if (order != null && (isFloat || !moduli.isEmpty())) {
-      throw new InputException("--gf cannot go with --mod or --float; give one ring");
-    }
+    RingText.requireOne(!moduli.isEmpty(), order != null, extension != null, isFloat);
     field();
-    if (isFloat && (!moduli.isEmpty() || extension != null)) {
-      throw new InputException("--float cannot go with --mod or --ext; give one ring");
-    }
     givenRings().forEach(this::extended);
   }
 
@@ -91,10 +73,7 @@ public final class RingOptions {
    */
   public Optional<FieldOption> field() {
     if (field == null && order != null) {
-      String[] power = order.strip().split("\\^", 2);
-      String prime = NAMED.get(power[0].toLowerCase(Locale.ROOT).replace('_', '-'));
-      String size = prime == null ? order : "(" + prime + ")^" + (power.length > 1 ? power[1] : 1);
-      field = FieldOption.read(size, extension);
+      field = RingText.field(order, extension);
     }
     return Optional.ofNullable(field);
   }
@@ -124,11 +103,8 @@ public final class RingOptions {
       return List.of(field().orElseThrow().field());
     }
     List<IntegersMod> rings = moduli.isEmpty() ? stated(inputs).stream().toList() : givenRings();
-    if (rings.isEmpty() && extension != null) {
-      throw new InputException("--ext needs the modulus of its coefficients; give --mod or --gf");
-    }
     return rings.isEmpty()
-        ? List.of(Rationals.INSTANCE)
+        ? List.of(RingText.withoutModulus(extension))
         : rings.stream().map(this::extended).toList();
   }
 
@@ -141,12 +117,14 @@ public final class RingOptions {
   }
 
   private Domain extended(IntegersMod ring) {
-    return extension == null ? ring : ValueExpressions.extension("--ext", extension, ring);
+    return RingText.extended(ring, extension);
   }
 
   private static Optional<IntegersMod> stated(List<? extends JobInput> inputs) {
     return inputs.stream()
-        .flatMap(input -> input.statedModulus().map(value -> ring(input.name(), value)).stream())
+        .flatMap(
+            input ->
+                input.statedModulus().map(value -> RingText.residues(input.name(), value)).stream())
         .findFirst();
   }
 
@@ -157,31 +135,9 @@ public final class RingOptions {
         throw new InputException("--mod: a comma separates moduli; write no thousands separators");
       }
       for (String text : list.split(",", -1)) {
-        rings.add(ring("--mod", modulus(text.strip())));
+        rings.add(RingText.residues(text));
       }
     }
     return rings;
-  }
-
-  private static BigInteger modulus(String text) {
-    String name = text.toLowerCase(Locale.ROOT).replace('_', '-');
-    if (!NAMED.containsKey(name) && (text.isEmpty() || Character.isLetter(text.charAt(0)))) {
-      throw new InputException(
-          "--mod: \""
-              + text
-              + "\" is no modulus; give a number, or goldilocks, babybear, koalabear, bn254 or bls12-381");
-    }
-    return ValueExpressions.integer("--mod", NAMED.getOrDefault(name, text));
-  }
-
-  private static IntegersMod ring(String source, BigInteger modulus) {
-    if (modulus.bitLength() > InputLimits.MAX_MODULUS_BITS) {
-      throw new InputException(
-          source, 0, "the modulus is past the limit of " + InputLimits.MAX_MODULUS_BITS + " bits");
-    }
-    if (modulus.compareTo(BigInteger.TWO) < 0) {
-      throw new InputException(source, 0, "the modulus must be at least 2, not " + modulus);
-    }
-    return new IntegersMod(modulus);
   }
 }

@@ -10,9 +10,11 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -37,10 +39,21 @@ public final class ArrayDataset implements Serializable {
               + field.dataType().simpleString()
               + ", not arrays");
     }
-    entries = new SqlCells(domain, vectorColumn, array.elementType());
+    entries = SqlCells.ofColumn(domain, vectorColumn, array.elementType());
     DatasetColumns.requireNew(schema, resultColumn);
     ArrayType type = DataTypes.createArrayType(SqlCells.type(domain), false);
     result = schema.add(resultColumn, type, field.nullable());
+  }
+
+  /** Runs a job for the length of a column's first array; 0 if the column has no arrays. */
+  public static int firstLength(Dataset<?> data, String column) {
+    StructField field = data.schema().fields()[DatasetColumns.indexOf(data.schema(), column)];
+    if (!(field.dataType() instanceof ArrayType)) {
+      return 0;
+    }
+    Column arrays = data.col("`" + field.name().replace("`", "``") + "`");
+    List<Row> first = data.where(arrays.isNotNull()).select(functions.size(arrays)).takeAsList(1);
+    return first.isEmpty() ? 0 : first.get(0).getInt(0);
   }
 
   public Dataset<Row> append(Dataset<?> data, ArrayFunction prepared) {
@@ -69,12 +82,11 @@ public final class ArrayDataset implements Serializable {
     List<Object> vector = row.getList(vectorIndex);
     if (vector.size() != prepared.size()) {
       throw new IllegalArgumentException(
-          ("an array in the column " + entries.column() + " has length " + vector.size())
+          ("an array in the " + entries.place() + " has length " + vector.size())
               + (", but " + prepared.sizeReason()));
     }
     if (vector.stream().anyMatch(Objects::isNull)) {
-      throw new IllegalArgumentException(
-          "an array in the column " + entries.column() + " holds a null");
+      throw new IllegalArgumentException("an array in the " + entries.place() + " holds a null");
     }
     return vector;
   }

@@ -27,7 +27,7 @@ public final class EvalDataset implements Serializable {
   public EvalDataset(Domain domain, StructType schema, String pointColumn, String valueColumn) {
     pointIndex = DatasetColumns.indexOf(schema, pointColumn);
     StructField field = schema.fields()[pointIndex];
-    points = new SqlCells(domain, pointColumn, field.dataType());
+    points = SqlCells.ofColumn(domain, pointColumn, field.dataType());
     DatasetColumns.requireNew(schema, valueColumn);
     result = schema.add(valueColumn, SqlCells.type(domain), field.nullable());
   }

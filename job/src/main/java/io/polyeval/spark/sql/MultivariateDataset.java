@@ -31,7 +31,8 @@ public final class MultivariateDataset implements Serializable {
     this.domain = domain;
     places = columns.stream().mapToInt(name -> DatasetColumns.indexOf(schema, name)).toArray();
     for (int i = 0; i < places.length; i++) {
-      coordinates.add(new SqlCells(domain, columns.get(i), schema.fields()[places[i]].dataType()));
+      coordinates.add(
+          SqlCells.ofColumn(domain, columns.get(i), schema.fields()[places[i]].dataType()));
     }
     DatasetColumns.requireNew(schema, valueColumn);
     boolean nullable = IntStream.of(places).anyMatch(place -> schema.fields()[place].nullable());

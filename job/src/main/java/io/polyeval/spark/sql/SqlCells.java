@@ -23,27 +23,62 @@ import org.apache.spark.sql.types.IntegralType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 
-/** Converts between the cells of a Dataset's column and the elements of a domain. */
-record SqlCells(Domain domain, String column, DataType source) implements Serializable {
+/**
+ * Converts between cells of Spark SQL and the elements of a domain.
+ *
+ * @param place what messages call the cells, such as "column x"
+ */
+public record SqlCells(Domain domain, String place, DataType source) implements Serializable {
   /** Refuses a column whose type may hold rounded numbers, unless the domain is doubles. */
-  SqlCells {
+  public SqlCells {
     boolean whole =
         source instanceof IntegralType
             || (source instanceof DecimalType decimal && decimal.scale() <= 0);
     boolean rounded = source instanceof NumericType && Rings.kind(domain).notation().isDouble();
     if (!whole && !rounded && !(source instanceof StringType)) {
       throw new IllegalArgumentException(
-          ("the column " + column + " holds " + source.simpleString() + ", but " + domain)
+          ((place.startsWith("the ") ? "" : "the ")
+                  + place
+                  + " holds "
+                  + source.simpleString()
+                  + ", but "
+                  + domain)
               + " needs an integer type, a decimal without a fraction, or a string: cast it");
     }
   }
 
+  static SqlCells ofColumn(Domain domain, String column, DataType source) {
+    return new SqlCells(domain, "column " + column, source);
+  }
+
+  public static SqlCells ofText(Domain domain, String place) {
+    return new SqlCells(domain, place, DataTypes.StringType);
+  }
+
+  /** Reads cells of one type, which a function of SQL must tell from the cells themselves. */
+  static Elements readAny(Domain domain, String place, List<?> cells) {
+    Object first = cells.isEmpty() ? 0L : cells.get(0);
+    DataType type;
+    if (first instanceof String) {
+      type = DataTypes.StringType;
+    } else if (first instanceof BigDecimal decimal) {
+      type = DataTypes.createDecimalType(DecimalType.MAX_PRECISION(), Math.max(0, decimal.scale()));
+    } else if (first instanceof Number) {
+      boolean rounded = first instanceof Double || first instanceof Float;
+      type = rounded ? DataTypes.DoubleType : DataTypes.LongType;
+    } else {
+      throw new IllegalArgumentException(
+          place + " must be a number, a string, or an array of these");
+    }
+    return new SqlCells(domain, place, type).read(cells);
+  }
+
   /** Returns the elements that cells stand for. None may be null. */
-  Elements read(List<?> cells) {
+  public Elements read(List<?> cells) {
     try {
       return convert(cells);
     } catch (ArithmeticException | BadValueException fault) {
-      throw new IllegalArgumentException("column " + column + ": " + fault.getMessage());
+      throw new IllegalArgumentException(place + ": " + fault.getMessage());
     }
   }
 
@@ -73,7 +108,7 @@ record SqlCells(Domain domain, String column, DataType source) implements Serial
 
   private Elements parse(String text) {
     try {
-      return ValueExpressions.number("column " + column, text, domain);
+      return ValueExpressions.number(place, text, domain);
     } catch (InputException fault) {
       throw new IllegalArgumentException(fault.getMessage());
     }

@@ -1,4 +1,4 @@
-package io.polyeval.cli.option;
+package io.polyeval.spark.rings;
 
 import io.polyeval.input.expression.ValueExpressions;
 import io.polyeval.input.fault.InputException;
@@ -53,7 +53,7 @@ public record FieldOption(GaloisField field, boolean isChosen) {
   }
 
   /** Returns what to say if the polynomial is neither given nor the one that everybody uses. */
-  Optional<String> note() {
+  public Optional<String> note() {
     return isChosen && field.extension().degree() > 1 && !USUAL_ORDERS.contains(field.order())
         ? Optional.of("the field is " + description() + "; --ext gives another polynomial")
         : Optional.empty();

@@ -1,6 +1,5 @@
 package io.polyeval.cli.option;
 
-import io.polyeval.spark.rings.FieldOption;
 import io.polyeval.input.AskedColumns;
 import io.polyeval.input.HeaderNames;
 import io.polyeval.input.JobInput;
@@ -10,6 +9,7 @@ import io.polyeval.input.columns.TableSettings;
 import io.polyeval.input.fault.InputException;
 import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.ring.Domain;
+import io.polyeval.spark.rings.FieldOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -5,6 +5,7 @@ import io.polyeval.spark.runtime.ArrayFunction;
 import io.polyeval.spark.runtime.LazyIterators;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -79,7 +80,11 @@ public final class ArrayDataset implements Serializable {
   }
 
   private List<Object> vector(Row row, ArrayFunction prepared) {
-    List<Object> vector = row.getList(vectorIndex);
+    // Between two calls in a row Spark converts nothing, so the array is as the first has made it.
+    List<Object> vector =
+        row.get(vectorIndex) instanceof Object[] made
+            ? Arrays.asList(made)
+            : row.getList(vectorIndex);
     if (vector.size() != prepared.size()) {
       throw new IllegalArgumentException(
           ("an array in the " + entries.place() + " has length " + vector.size())

@@ -126,9 +126,7 @@ public record FoldingCheck(LongFourierSum sum, long seed) implements Serializabl
 
   /** Folds the entries c, c + P, c + 2P, ... of the result into their share. */
   public long[][] ofResultClass(int classes, int c, Elements entries) {
-    require(
-        entries.size() == sum.size() / classes
-            && RootsCheck.isReduced(Rings.modular(sum.field()), entries));
+    require(entries.size() == sum.size() / classes && Rings.modular(sum.field()).holds(entries));
     return eachTrial((ring, z) -> folded(ring, z, ((WordArray) entries).words(), c, classes));
   }
 

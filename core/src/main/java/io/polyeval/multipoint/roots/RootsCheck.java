@@ -12,8 +12,6 @@ import io.polyeval.ring.plain.CheckRandom;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.PlainRing.Run;
 import io.polyeval.ring.plain.Probe;
-import io.polyeval.ring.plain.Words;
-import io.polyeval.ring.residues.Limbs;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -64,7 +62,8 @@ public final class RootsCheck {
   public void verify(Elements coefficients, int length, Elements values) {
     int rows = coefficients.size() / length;
     require(coefficients.size() == rows * length && values.size() == (long) rows * size);
-    require(isReduced(kind, coefficients) && isReduced(kind, values));
+    // A number that is too large by the modulus would pass every identity.
+    require(kind.holds(coefficients) && kind.holds(values));
     if (rows == 0) {
       return;
     }
@@ -198,29 +197,6 @@ public final class RootsCheck {
   private static Stream<Elements> cut(Elements rows, int length) {
     return IntStream.range(0, rows.size() / length)
         .mapToObj(row -> rows.slice(row * length, (row + 1) * length));
-  }
-
-  /** A number that is too large by the modulus would pass every identity. */
-  static boolean isReduced(ModularKind kind, Elements numbers) {
-    if (kind.degree() > 1 && kind.notation().field().isPresent()) {
-      return kind.holds(numbers);
-    }
-    long[] words = words(numbers);
-    int width = kind.base().width();
-    long[] modulus = Limbs.words(kind.base().modulus(), width);
-    long top = modulus[width - 1];
-    for (int end = width; end <= words.length; end += width) {
-      if (Words.below(words[end - 1], top) == 0) {
-        int word = width - 1;
-        while (word > 0 && words[end - width + word] == modulus[word]) {
-          word--;
-        }
-        if (Words.below(words[end - width + word], modulus[word]) == 0) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 
   private static long[] words(Elements elements) {

@@ -8,6 +8,8 @@ import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.plain.Component;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.Probe;
+import io.polyeval.ring.plain.Words;
+import io.polyeval.ring.residues.Limbs;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -127,12 +129,18 @@ public interface ModularKind extends RingKind {
     if (!(elements instanceof WordArray words) || words.width() != width()) {
       return false;
     }
-    WordArray residues = words.withWidth(base().width());
-    long low = base().modulus().longValue();
-    return IntStream.range(0, residues.size())
-        .allMatch(
-            residues.width() == 1
-                ? i -> Long.compareUnsigned(residues.words()[i], low) < 0
-                : i -> residues.get(i).compareTo(base().modulus()) < 0);
+    long[] all = words.words();
+    int width = base().width();
+    long[] modulus = Limbs.words(base().modulus(), width);
+    for (int first = 0; first < all.length; first += width) {
+      int word = width - 1;
+      while (word > 0 && all[first + word] == modulus[word]) {
+        word--;
+      }
+      if (Words.below(all[first + word], modulus[word]) == 0) {
+        return false;
+      }
+    }
+    return true;
   }
 }

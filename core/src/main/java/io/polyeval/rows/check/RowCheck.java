@@ -4,6 +4,7 @@ import io.polyeval.multipoint.engine.SampleClash;
 import io.polyeval.ring.CheckFailedException;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.plain.SparePrimes;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.rows.problem.ListedPoints;
@@ -28,12 +29,18 @@ public final class RowCheck {
   private final RowProblem problem;
   private final RowFolding folding;
 
+  /** A number that is too large by the modulus would pass every identity; packed bits have none. */
+  private final boolean testsRange;
+
   /** Gives the coefficients between two sets of values. They are checked, so it may be wrong. */
   private final @Nullable UnaryOperator<Elements> interpolation;
 
   private RowCheck(RowProblem problem, int rowsPerBlock) {
     this.problem = problem;
-    folding = new RowFolding(Rings.modular(problem.domain()), rowsPerBlock);
+    ModularKind kind = Rings.modular(problem.domain());
+    folding = new RowFolding(kind, rowsPerBlock);
+    testsRange =
+        kind.degree() == 1 || kind.notation().field().isEmpty() || kind.base().modulus().testBit(0);
     interpolation = RowRoutes.ofCheck(problem).map(RowRoute::prepare).orElse(null);
   }
 
@@ -58,6 +65,9 @@ public final class RowCheck {
   }
 
   private void verify(Elements rows, Elements results) {
+    if (testsRange && !problem.kind().holds(results)) {
+      throw new CheckFailedException("a result is not reduced");
+    }
     int length = problem.length();
     Elements given = folding.fold(rows, length);
     Elements found = folding.fold(results, problem.resultLength());

@@ -16,6 +16,7 @@ import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
 import io.polyeval.ring.Rationals;
+import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.FaultSite;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.rows.problem.FlatRows;
@@ -113,11 +114,18 @@ class RowMapTest {
   @CsvSource({"12,12", "13,29", "47,25"})
   void groupsServeAnyModulusWithoutSmallFactors(int given, int wanted) {
     for (Domain domain :
-        List.of(IntegersMod.of(47 * 53), P30, Naive.near(64, -59), Naive.near(255, -19))) {
+        List.of(
+            IntegersMod.of(47 * 53),
+            Naive.near(40, -87),
+            Naive.near(64, -59),
+            Naive.near(255, -19))) {
       Naive naive = new Naive(domain);
       RowPoints from = counting(domain, given);
       RowPoints to = new ListedPoints(domain, naive.random(random, wanted));
-      Elements g = naive.random(random, 64 * given).concat(List.of(naive.largest(given)));
+      Elements g =
+          naive
+              .random(random, (given == 12 ? 128 : 8) * given)
+              .concat(List.of(naive.largest(given)));
       Elements y = values(domain, g, given, from.list());
       Elements extended = values(domain, g, given, to.list());
       assertGroupsMap(RowProblem.evaluation(domain, given, to), g, extended);
@@ -230,12 +238,13 @@ class RowMapTest {
     domains.add(Rationals.INSTANCE);
     for (Domain domain : domains) {
       PointSet two = PointSet.of(domain, domain.elements(0, 1));
-      PointSet many = PointSet.of(Progression.range(domain, BigInteger.TWO), 65);
+      PointSet many =
+          PointSet.of(domain, Rings.kind(domain).integers(random.longs(41, -9, 9).toArray()));
       for (RowMap map :
           List.of(
               RowMap.evaluation(many, 2), RowMap.interpolation(two), RowMap.extension(two, many))) {
-        for (int count : new int[] {1, 70}) {
-          Elements rows = domain.elements(random.longs(2L * count).toArray());
+        for (int count : new int[] {1, 65}) {
+          Elements rows = Rings.kind(domain).integers(random.longs(2L * count).toArray());
           assertThat(map.apply(rows).size()).isEqualTo(count * map.resultLength());
           FaultSite.ROWS.inject(
               results -> withOneWrong(domain, results),
@@ -245,6 +254,16 @@ class RowMapTest {
         }
       }
     }
+  }
+
+  @Test
+  void aNumberThatIsTooLargeByTheModulusFailsToo() {
+    RowMap map = RowMap.evaluation(PointSet.of(P30, P30.elements(1)), 1);
+    FaultSite.ROWS.inject(
+        results -> new WordArray(new long[] {1, 2, 3 + 998_244_353}, 1),
+        () ->
+            assertThatThrownBy(() -> map.apply(P30.elements(1, 2, 3)))
+                .isInstanceOf(CheckFailedException.class));
   }
 
   private Elements withOneWrong(Domain domain, Elements results) {

@@ -58,7 +58,7 @@ final class GroupedMatrices {
   }
 
   /** Returns, for each group of a row, the matrix that takes it to N_i at the nodes. */
-  Elements entry() {
+  List<Elements> entry() {
     RowPoints from = problem.from();
     Elements powers = matrices.powers(nodes.list(), group);
     List<Elements> blocks = new ArrayList<>();
@@ -71,11 +71,11 @@ final class GroupedMatrices {
                   from.list().slice(first, end), from.weights().slice(first, end), nodes.list());
       blocks.add(FlatRows.transposed(block, nodes.size()));
     }
-    return kind.join(blocks);
+    return blocks;
   }
 
   /** Returns, for each node, the matrix of what C_i is there for group j of the result. */
-  Elements middle() {
+  List<Elements> middle() {
     RowPoints to = problem.to();
     int count = nodes.size();
     Elements atNodes =
@@ -84,11 +84,19 @@ final class GroupedMatrices {
                 .apply(windows())
             : MatrixRoute.times(kind, matrices.powers(nodes.list(), group), group)
                 .apply(remainders(to.list()));
-    return FlatRows.transposed(atNodes, count);
+    return FlatRows.split(FlatRows.transposed(atNodes, count), outputs * inputs);
   }
 
-  /** Returns, for each number of the result, its weights for the nodes. */
-  Elements exit() {
+  /** Returns, for each group of the result, the matrix that gives it from the sums at the nodes. */
+  List<Elements> exit() {
+    Elements all = weightsOfNodes();
+    int size = group * nodes.size();
+    return IntStream.range(0, outputs)
+        .mapToObj(j -> all.slice(j * size, Math.min(all.size(), (j + 1) * size)))
+        .toList();
+  }
+
+  private Elements weightsOfNodes() {
     RowPoints to = problem.to();
     int count = nodes.size();
     if (to != null) {

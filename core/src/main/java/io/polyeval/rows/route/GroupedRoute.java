@@ -5,11 +5,10 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.kind.BatchCost;
-import io.polyeval.ring.kind.MatrixCost;
 import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.matrix.MatrixPlanes;
-import io.polyeval.ring.matrix.MatrixRing;
 import io.polyeval.ring.registry.Rings;
+import io.polyeval.rows.lanes.LaneProducts;
 import io.polyeval.rows.problem.FlatRows;
 import io.polyeval.rows.problem.RowProblem;
 import io.polyeval.simd.Grid;
@@ -17,8 +16,11 @@ import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.simd.matrix.MatrixProduct.Shape;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -36,10 +38,10 @@ record GroupedRoute(RowProblem problem, int group) implements RowRoute {
   private static final List<Integer> GROUPS = List.of(6, 12, 18, 24, 36, 48, 72, 96, 144, 192);
 
   /** Rows at a time: more leave the caches, and fewer do not repay the reading of a factor. */
-  private static final int LANES = 64;
+  private static final int LANES = 128;
 
-  /** Shallow products run this much slower than deep ones. */
-  private static final double SHALLOW = 1.3;
+  /** A line of the cache between two tables, so that their rows do not share its sets. */
+  private static final int PADDING = 8;
 
   /** What an entry of the middle factor takes to make, in products of elements. */
   private static final double SETUP_PRODUCTS = 20;
@@ -62,7 +64,7 @@ record GroupedRoute(RowProblem problem, int group) implements RowRoute {
 
   private boolean fitsArrays() {
     double entries = Math.max(middleEntries(), (double) nodes() * (inputs() + outputs()) * LANES);
-    return entries * MatrixRoute.longestEntry(problem.kind(), terms()) < Integer.MAX_VALUE;
+    return entries * LaneProducts.costs(problem.kind(), terms()).factorPlanes() < Integer.MAX_VALUE;
   }
 
   private int nodes() {
@@ -93,7 +95,7 @@ record GroupedRoute(RowProblem problem, int group) implements RowRoute {
   @Override
   public RowCost cost() {
     ModularKind kind = Rings.modular(problem.domain());
-    MatrixCost each = kind.matrixCost(terms());
+    LaneProducts.Costs each = LaneProducts.costs(kind, terms());
     BatchCost batch = kind.cost(1, 2);
     double ends = (double) problem.length() + problem.resultLength();
     double entries = ends * nodes() + middleEntries();
@@ -101,105 +103,86 @@ record GroupedRoute(RowProblem problem, int group) implements RowRoute {
     double planeBytes = (double) Double.BYTES * each.planes();
     return new RowCost(
         entries * SETUP_PRODUCTS * (batch.transform(0) + batch.reduction()),
-        SHALLOW * MatrixRoute.PRODUCT_NANOS * each.passes() * entries
-            + MatrixRoute.conversionNanos(each) * (ends + between),
-        (long) (entries * (planeBytes + 3.0 * kind.elementBytes())),
-        (long) (LANES * (between * planeBytes + 2 * ends * (double) kind.elementBytes())));
+        MatrixRoute.PRODUCT_NANOS * each.passes() * entries
+            + each.conversionNanos() * (ends + between),
+        (long)
+            (entries * ((double) Double.BYTES * each.factorPlanes() + 3.0 * kind.elementBytes())),
+        (long)
+            (Math.min(LANES, RowPlan.mostRows(problem))
+                * ((double) nodes() * Math.max(inputs(), outputs()) * planeBytes
+                    + 2 * ends * (double) kind.elementBytes())));
   }
 
-  /** The factors of {@link GroupedMatrices}, loaded. */
-  private record Factors(MatrixPlanes entry, MatrixPlanes middle, MatrixPlanes exit) {}
+  /** The small matrices of {@link GroupedMatrices}, prepared. */
+  private record Factors(
+      List<MatrixPlanes> entry, List<MatrixPlanes> middle, List<MatrixPlanes> exit) {}
 
   @Override
   public UnaryOperator<Elements> prepare() {
-    Supplier<MatrixRing> rings = problem.kind().matrices(terms());
-    MatrixRing ring = rings.get();
+    Supplier<LaneProducts> maker = LaneProducts.of(problem.kind(), terms());
+    LaneProducts products = maker.get();
     GroupedMatrices made = new GroupedMatrices(problem, group);
     Factors factors =
-        new Factors(ring.load(made.entry()), ring.load(made.middle()), ring.load(made.exit()));
+        new Factors(
+            prepared(made.entry(), each -> products.factor(each, each.size() / nodes())),
+            prepared(made.middle(), each -> products.factor(each, inputs())),
+            prepared(made.exit(), each -> products.factor(each, nodes())));
     return rows -> {
-      int lanes = Math.min(LANES, rows.size() / problem.length());
-      try (Scope scope = Scope.open()) {
-        return FlatRows.inSteps(
-            rows, problem.length(), lanes, new Pass(rings.get(), factors, lanes)::apply);
-      }
+      LaneProducts own = maker.get();
+      return FlatRows.inSteps(rows, problem.length(), LANES, few -> multiply(own, factors, few));
     };
   }
 
-  /** One thread's way through the factors. Each of its tables has an entry for every lane. */
-  private final class Pass {
-    private final MatrixRing ring;
-    private final Factors factors;
-    private final MatrixPlanes loaded;
-    private final MatrixPlanes sums;
+  /** On the side of coefficients all groups have one matrix, which then stays in the cache. */
+  private static List<MatrixPlanes> prepared(
+      List<Elements> matrices, Function<Elements, MatrixPlanes> factor) {
+    Map<Elements, MatrixPlanes> known = new HashMap<>();
+    return matrices.stream().map(each -> known.computeIfAbsent(each, factor)).toList();
+  }
 
-    /** For each node, the value there of each group of the input. */
-    private final MatrixPlanes byNode;
-
-    /** For each group of the result, its value at each node. */
-    private final MatrixPlanes byOutput;
-
-    Pass(MatrixRing ring, Factors factors, int lanes) {
-      this.ring = ring;
-      this.factors = factors;
-      loaded = table(group * lanes);
-      sums = table(Math.max(nodes(), outputs()) * lanes);
-      byNode = table(nodes() * inputs() * lanes);
-      byOutput = table(outputs() * nodes() * lanes);
-    }
-
-    /** A recycled table is in the cache, and a fresh one is not. */
-    private MatrixPlanes table(int entries) {
-      Grid planes = Batch.allocate(ring.planes(), 1, entries).across();
-      return new MatrixPlanes(planes.data, planes.offset, planes.stride);
-    }
-
-    Elements apply(Elements rows) {
-      int length = problem.length();
-      int lanes = rows.size() / length;
-      int nodes = nodes();
-      Elements columns = FlatRows.transposed(rows, length);
+  private Elements multiply(LaneProducts products, Factors factors, Elements rows) {
+    int length = problem.length();
+    int lanes = rows.size() / length;
+    int nodes = nodes();
+    Elements columns = FlatRows.transposed(rows, length);
+    Elements results = FlatRows.zeros(rows, problem.resultLength() * lanes);
+    try (Scope scope = Scope.open()) {
+      Grid small = tables(products, 1, nodes * lanes);
+      // A table for each node: first with a row for each input, and then for each output.
+      Grid byNode = tables(products, nodes, Math.max(inputs(), outputs()) * lanes);
       for (int i = 0; i < inputs(); i++) {
-        int depth = Math.min(group, length - i * group);
-        ring.load(columns, i * group * lanes, depth * lanes, loaded);
-        MatrixPlanes factor = factors.entry.skip(i * group * nodes);
-        multiplyInto(
-            byNode.skip(i * lanes), inputs(), factor, loaded, new Shape(nodes, depth, lanes));
+        Shape shape = new Shape(nodes, Math.min(group, length - i * group), lanes);
+        MatrixPlanes table = table(small, 0, shape.depth() * lanes);
+        products.load(columns, i * group * lanes, shape.depth() * lanes, table);
+        MatrixPlanes target = table(byNode, 0, inputs() * lanes).skip(i * lanes);
+        products.multiply(target, byNode.stride, factors.entry.get(i), table, shape);
       }
       for (int node = 0; node < nodes; node++) {
-        MatrixPlanes factor = factors.middle.skip(node * outputs() * inputs());
-        Shape shape = new Shape(outputs(), inputs(), lanes);
-        multiplyInto(
-            byOutput.skip(node * lanes),
-            nodes,
-            factor,
-            byNode.skip(node * inputs() * lanes),
-            shape);
+        MatrixPlanes target = table(byNode, node, outputs() * lanes);
+        MatrixPlanes table = table(byNode, node, inputs() * lanes);
+        products.multiply(
+            target, lanes, factors.middle.get(node), table, new Shape(outputs(), inputs(), lanes));
       }
-      Elements results = FlatRows.zeros(rows, problem.resultLength() * lanes);
+      MatrixPlanes atNodes = table(small, 0, nodes * lanes);
       for (int j = 0; j < outputs(); j++) {
+        MatrixPlanes spread = table(byNode, 0, outputs() * lanes).skip(j * lanes);
+        for (int plane = 0; plane < products.planes(); plane++) {
+          Kernels.get()
+              .copy(atNodes.plane(plane, lanes), spread.plane(plane, byNode.stride), nodes, lanes);
+        }
         Shape shape = new Shape(Math.min(group, problem.resultLength() - j * group), nodes, lanes);
-        ring.multiply(
-            sums,
-            factors.exit.skip(j * group * nodes),
-            byOutput.skip(j * nodes * lanes),
-            shape,
-            false);
-        ring.store(sums, shape.rows() * lanes, results, j * group * lanes);
+        products.multiply(results, j * group * lanes, factors.exit.get(j), atNodes, shape);
       }
-      return FlatRows.transposed(results, lanes);
     }
+    return FlatRows.transposed(results, lanes);
+  }
 
-    /** Writes the rows of ab, as operands, to every {@code step}-th row of the target. */
-    private void multiplyInto(
-        MatrixPlanes target, int step, MatrixPlanes a, MatrixPlanes b, Shape shape) {
-      int lanes = shape.columns();
-      ring.multiply(sums, a, b, shape, false);
-      ring.normalise(sums, shape.rows() * lanes);
-      for (int plane = 0; plane < ring.planes(); plane++) {
-        Kernels.get()
-            .copy(target.plane(plane, step * lanes), sums.plane(plane, lanes), shape.rows(), lanes);
-      }
-    }
+  /** Returns room for a table in each row, recycled by the current scope. */
+  private static Grid tables(LaneProducts products, int count, int entries) {
+    return Batch.allocate(1, count, products.planes() * entries + PADDING).plane(0);
+  }
+
+  private static MatrixPlanes table(Grid tables, int index, int entries) {
+    return new MatrixPlanes(tables.data, tables.from(index, 0).offset, entries);
   }
 }

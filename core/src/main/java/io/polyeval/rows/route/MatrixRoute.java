@@ -8,6 +8,7 @@ import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.matrix.MatrixPlanes;
 import io.polyeval.ring.matrix.MatrixRing;
 import io.polyeval.ring.registry.Rings;
+import io.polyeval.rows.lanes.RingProducts;
 import io.polyeval.rows.problem.FlatRows;
 import io.polyeval.rows.problem.RowProblem;
 import io.polyeval.simd.matrix.MatrixProduct;
@@ -20,12 +21,6 @@ import java.util.function.UnaryOperator;
 record MatrixRoute(RowProblem problem) implements RowRoute {
   /** One floating-point product in a tile of the matrix product. */
   static final double PRODUCT_NANOS = 0.04;
-
-  /** Loading an entry, or reducing and storing it, for each plane. */
-  private static final double CONVERSION_NANOS = 1;
-
-  /** The part of that which grows with the number of planes. */
-  private static final double CRT_NANOS = 0.05;
 
   /** A tile is this wide, whatever the matrix. */
   private static final int TILE_COLUMNS = 8;
@@ -43,23 +38,12 @@ record MatrixRoute(RowProblem problem) implements RowRoute {
   static Optional<RowRoute> of(RowProblem problem) {
     RingKind kind = problem.kind();
     MatrixRoute route = new MatrixRoute(problem);
-    return route.entries() * longestEntry(kind, problem.length()) < Integer.MAX_VALUE
-        ? Optional.of(route)
-        : Optional.empty();
+    long places = Math.max(kind.matrixCost(problem.length()).planes(), kind.elementBytes());
+    return route.entries() * places < Integer.MAX_VALUE ? Optional.of(route) : Optional.empty();
   }
 
   private double entries() {
     return (double) problem.length() * problem.resultLength();
-  }
-
-  /** Returns the most array places that an entry takes, as an element or in planes. */
-  static long longestEntry(RingKind kind, int terms) {
-    return Math.max(kind.matrixCost(terms).planes(), kind.elementBytes() / Long.BYTES);
-  }
-
-  /** Returns the price of loading an entry, of making a sum small again, or of storing it. */
-  static double conversionNanos(MatrixCost entry) {
-    return entry.planes() * (CONVERSION_NANOS + CRT_NANOS * entry.planes());
   }
 
   @Override
@@ -72,7 +56,7 @@ record MatrixRoute(RowProblem problem) implements RowRoute {
     ModularKind kind = Rings.modular(problem.domain());
     MatrixCost each = kind.matrixCost(problem.length());
     BatchCost batch = kind.cost(1, 2);
-    double conversion = conversionNanos(each);
+    double conversion = RingProducts.costs(each).conversionNanos();
     double columns = Counts.ceilDiv(problem.resultLength(), TILE_COLUMNS) * (double) TILE_COLUMNS;
     long ends = (long) problem.length() + problem.resultLength();
     int productsPerEntry = problem.from() == null ? 1 : 4;

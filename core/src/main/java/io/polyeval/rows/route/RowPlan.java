@@ -21,7 +21,7 @@ public record RowPlan(RowProblem problem, long rows, RowRoute route, int rowsPer
   private static final int BLOCK_BYTES = 8 << 20;
 
   /** Longer rows go at least this many at a time, to fill the lanes and to share one check. */
-  private static final int MIN_ROWS = 64;
+  private static final int MIN_ROWS = 128;
 
   /** Even so a block is no larger than this, unless one row is. */
   private static final int MAX_BLOCK_BYTES = 64 << 20;

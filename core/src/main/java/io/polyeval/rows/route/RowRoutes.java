@@ -29,7 +29,10 @@ public final class RowRoutes {
     Stream<RowRoute> matrices =
         switch (problem.kind().family()) {
           case MODULAR ->
-              Stream.concat(MatrixRoute.of(problem).stream(), GroupedRoute.all(problem));
+              Stream.concat(
+                  Stream.of(MatrixRoute.of(problem), LaneMatrixRoute.of(problem))
+                      .flatMap(Optional::stream),
+                  GroupedRoute.all(problem));
           case EXACT -> ExactMatrixRoute.of(problem, routes.get(0).route()).stream();
           case FLOATING -> Stream.empty(); // so that a row gets the same bits as by itself
         };

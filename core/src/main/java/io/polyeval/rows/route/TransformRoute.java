@@ -16,6 +16,9 @@ record TransformRoute(RootsOfUnity roots, int length, boolean inverse) implement
   /** A size that is no power of two takes convolutions: this many transforms of its own size. */
   private static final int CONVOLVED_TRANSFORMS = 8;
 
+  /** Moving a row into the lanes and out again, however short it is. */
+  private static final double ROW_NANOS = 100;
+
   /** The tables of a transform, and the rows in its lanes, in units of one transformed row. */
   private static final int TABLES = 2;
 
@@ -36,7 +39,7 @@ record TransformRoute(RootsOfUnity roots, int length, boolean inverse) implement
         transforms * (double) size * (ring.transform(Counts.ceilLog(size)) + ring.reduction())
             + length * ring.transform(0);
     long bytes = transforms * size * Double.BYTES * ring.doubles();
-    return new RowCost(nanos, nanos, TABLES * bytes, WORKING_ROWS * bytes);
+    return new RowCost(nanos, nanos + ROW_NANOS, TABLES * bytes, WORKING_ROWS * bytes);
   }
 
   @Override

@@ -137,7 +137,7 @@ class EigenstructureTest {
   @ValueSource(strings = {"Q", "2", "3", "7", "2^31-1", "2^61-1", "2^64-189", "2^127-1"})
   void randomJordanFormsComeBack(String ring) {
     Random random = new Random(ring.hashCode());
-    for (int trial = 0; trial < Integer.getInteger("trials", 6); trial++) {
+    for (int trial = 0; trial < 6; trial++) {
       KnownMatrix known = randomForm(NaiveMatrices.over(ring).domain(), random);
       known.sheared(trial % 3 == 0 ? known.size / 3 : 3 * known.size, random);
       assertRecovered(

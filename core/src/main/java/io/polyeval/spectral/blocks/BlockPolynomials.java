@@ -36,6 +36,9 @@ public final class BlockPolynomials {
   public static final Comparator<Elements> ORDER =
       Comparator.comparingInt(Elements::size).thenComparing(BlockPolynomials::compareFromTop);
 
+  /** A shorter exact product does not repay the milliseconds that primes take to set up. */
+  private static final int MIN_PRODUCT_BY_PRIMES = 40;
+
   private BlockPolynomials() {}
 
   /** Refuses a matrix whose entries are neither rational nor modulo a prime. */
@@ -97,6 +100,24 @@ public final class BlockPolynomials {
     if (Rings.kind(domain).asIntegersMod().isPresent()) {
       return Polynomials.multiply(domain, a, b);
     }
+    return a.size() + b.size() < MIN_PRODUCT_BY_PRIMES
+        ? productByTerms(a, b)
+        : productByPrimes(a, b);
+  }
+
+  private static Elements productByTerms(Elements a, Elements b) {
+    Elements.Builder product = Rationals.INSTANCE.builder();
+    for (int k = 0; k < a.size() + b.size() - 1; k++) {
+      Fraction sum = Fraction.ZERO;
+      for (int i = Math.max(0, k - b.size() + 1); i <= Math.min(k, a.size() - 1); i++) {
+        sum = sum.add(coefficient(a, i).multiply(coefficient(b, k - i)));
+      }
+      product.add(sum);
+    }
+    return product.build();
+  }
+
+  private static Elements productByPrimes(Elements a, Elements b) {
     ExactArithmetic exact = new ExactArithmetic(Operation.MUL, terms(a), terms(b));
     List<SparsePolynomial> operands = exact.operands();
     SparsePolynomial product =

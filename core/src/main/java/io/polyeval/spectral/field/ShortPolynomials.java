@@ -1,9 +1,11 @@
 package io.polyeval.spectral.field;
 
+import io.polyeval.ring.NotInvertibleException;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.plain.PlainRing.Run;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -35,7 +37,7 @@ public final class ShortPolynomials {
   }
 
   /** Returns a modulo a monic f, with as many coefficients as the degree of f. */
-  public static WordArray remainder(PlainRing field, WordArray a, WordArray f) {
+  private static WordArray remainder(PlainRing field, WordArray a, WordArray f) {
     return divided(field, a, f).slice(0, f.size() - 1);
   }
 
@@ -45,6 +47,33 @@ public final class ShortPolynomials {
     return both.slice(0, f.size() - 1).trimmed().size() == 0
         ? Optional.of(both.slice(f.size() - 1, both.size()))
         : Optional.empty();
+  }
+
+  /**
+   * Returns -1/a modulo a monic f, with as many coefficients as the degree of f. Euclid's algorithm
+   * runs on r x^d + s, where r = sa modulo f, so that one step serves both r and s.
+   *
+   * @throws NotInvertibleException if a and f have a common factor
+   */
+  public static WordArray negatedInverse(PlainRing field, WordArray a, WordArray f) {
+    int degree = f.size() - 1;
+    WordArray one = field.domain().elements(1);
+    WordArray high = one.slice(0, 0).slice(0, degree).concat(List.of(f));
+    WordArray low = one.slice(0, degree).concat(List.of(remainder(field, a, f))).trimmed();
+    while (low.size() > degree) {
+      long[] scale = field.negatedInverse(field.get(low.words(), low.size() - 1));
+      if (low.size() == degree + 1) {
+        return product(field, low.slice(0, degree), new WordArray(scale, field.width));
+      }
+      for (int k = high.size() - 1; k >= low.size() - 1; k--) {
+        long[] factor = field.multiply(field.get(high.words(), k), scale);
+        field.addMultiple(high.words(), k - low.size() + 1, low.words(), low.size(), factor, 0);
+      }
+      WordArray rest = high.trimmed();
+      high = low;
+      low = rest;
+    }
+    throw new NotInvertibleException("two polynomials have a common factor");
   }
 
   /** Returns the remainder followed by the quotient. */

@@ -70,14 +70,18 @@ public final class ScaledIntegers {
 
   /** Returns the fractions in lowest terms. One gcd finds all primes that may cancel anywhere. */
   public FractionArray fractions() {
-    BigInteger product = BigInteger.ONE;
-    for (BigInteger numerator : numerators) {
-      product = numerator.signum() == 0 ? product : product.multiply(numerator).mod(denominator);
-    }
-    BigInteger suspects = product.gcd(denominator);
     BigInteger[] above = numerators.clone();
     BigInteger[] below = new BigInteger[above.length];
-    Arrays.fill(below, denominator);
+    BigInteger product = BigInteger.ONE;
+    for (int i = 0; i < above.length; i++) {
+      // One integer in the product would make all of the denominator suspect.
+      BigInteger[] division = above[i].divideAndRemainder(denominator);
+      boolean isInteger = division[1].signum() == 0;
+      above[i] = isInteger ? division[0] : above[i];
+      below[i] = isInteger ? BigInteger.ONE : denominator;
+      product = isInteger ? product : product.multiply(division[1]).mod(denominator);
+    }
+    BigInteger suspects = product.gcd(denominator);
     for (int i = 0; i < above.length; i++) {
       LowestTerms.cancel(above, below, i, suspects);
     }

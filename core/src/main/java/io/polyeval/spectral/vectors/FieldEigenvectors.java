@@ -4,10 +4,8 @@ import io.polyeval.matrix.horner.HornerSetup;
 import io.polyeval.matrix.storage.StoredMatrix;
 import io.polyeval.matrix.storage.Vectors;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
-import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.spectral.field.Echelon;
@@ -224,18 +222,15 @@ final class FieldEigenvectors {
 
   /** The one step that divides by polynomials in t. Under an unlucky prime it may throw. */
   private Optional<WordArray> normalized(WordArray basis, PrimaryFactor f) {
-    ModularKind kind =
-        Rings.modular(f.degree() == 1 ? domain : new Extension(domain, f.residues()));
-    PlainRing ring = kind.plain();
+    PlainRing ring = f.degree() == 1 ? field : PlainRing.of(domain, Optional.of(f.residues()));
     int count = f.blocks().size();
     int length = matrix.size() * f.degree();
     Echelon echelon =
         new Echelon(
             ring,
-            x -> {
-              Elements inverse = kind.inverse(new WordArray(x, ring.width));
-              return ring.subtract(ring.zero(), ((WordArray) inverse).words());
-            },
+            x ->
+                ShortPolynomials.negatedInverse(field, new WordArray(x, field.width), f.residues())
+                    .words(),
             matrix.size(),
             count);
     for (int i = 0; i < count; i++) {

@@ -2,7 +2,6 @@ package io.polyeval.spectral.vectors;
 
 import io.polyeval.matrix.storage.StoredMatrix;
 import io.polyeval.matrix.storage.Vectors;
-import io.polyeval.ring.Extension;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.plain.PlainRing;
@@ -31,10 +30,9 @@ final class FieldProjectors {
     for (PrimaryFactor f : factors) {
       WordArray power = f.power(field, f.exponent());
       WordArray h = ShortPolynomials.quotient(field, minimal, power).orElseThrow();
-      Extension ring = new Extension(domain, power);
-      WordArray rest = ShortPolynomials.remainder(field, h, power).withWidth(ring.width());
-      WordArray u = ring.coefficients((WordArray) Rings.modular(ring).inverse(rest), 0);
-      polynomials.add(ShortPolynomials.product(field, u.trimmed(), h));
+      WordArray minusU = ShortPolynomials.negatedInverse(field, h, power).trimmed();
+      WordArray u = ShortPolynomials.product(field, minusU, domain.elements(-1));
+      polynomials.add(ShortPolynomials.product(field, u, h));
     }
     int size = matrix.size();
     return new PrimeImage(

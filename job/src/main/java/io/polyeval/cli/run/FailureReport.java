@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.hadoop.util.VersionInfo;
 import org.apache.spark.SparkException;
 
 /** Turns a failure, on the driver or on an executor, into a message and an exit status. */
@@ -17,6 +19,12 @@ public final class FailureReport {
 
   /** Causes can form a cycle. */
   private static final int MAX_CAUSES = 32;
+
+  /** These classes are known by name, since a Spark need not have them. */
+  private static final String S3_CLIENT = "org.apache.hadoop.fs.s3a.";
+
+  private static final Pattern AWS_CLASS =
+      Pattern.compile("software\\.amazon\\.|com\\.amazonaws\\.");
 
   private FailureReport() {}
 
@@ -29,8 +37,19 @@ public final class FailureReport {
         return BAD_INPUT;
       }
     }
-    Throwable root = causes.get(causes.size() - 1);
+    Throwable root = root(causes);
     String message = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
+    if (root instanceof ClassNotFoundException && message.contains(S3_CLIENT)) {
+      console.say(
+          "polyeval: this Spark cannot read s3a:// paths: give --packages"
+              + (" org.apache.hadoop:hadoop-aws:" + VersionInfo.getVersion())
+              + " before the command");
+      return BAD_INPUT;
+    }
+    if (root.getClass().getName().equals(S3_CLIENT + "UnknownStoreException")) {
+      console.say("polyeval: no such bucket; check the path and the endpoint: " + message);
+      return BAD_INPUT;
+    }
     if (root instanceof OutOfMemoryError) {
       console.say(
           "polyeval: out of memory ("
@@ -49,5 +68,16 @@ public final class FailureReport {
       console.trace(failure);
     }
     return OTHER;
+  }
+
+  /**
+   * Returns the first cause, but of a fault in Amazon's library Hadoop's account, with the path.
+   */
+  private static Throwable root(List<Throwable> causes) {
+    int last = causes.size() - 1;
+    while (last > 0 && AWS_CLASS.matcher(causes.get(last).getClass().getName()).lookingAt()) {
+      last--;
+    }
+    return causes.get(last);
   }
 }

@@ -99,8 +99,9 @@ final class FolderGuards {
   }
 
   static void refuseUnfinished(String name, List<FolderEntry> children) {
-    if (!isFinished(children)
-        && children.stream().anyMatch(child -> child.name().equals("_temporary"))) {
+    List<String> names = children.stream().map(FolderEntry::name).toList();
+    if (names.contains(RunRecord.UNFINISHED)
+        || (names.contains("_temporary") && !isFinished(children))) {
       throw unfinished(name);
     }
   }

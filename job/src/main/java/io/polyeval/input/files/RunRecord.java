@@ -29,6 +29,14 @@ public record RunRecord(
     Map<String, String> checksums) {
   public static final String NAME = "_run.json";
   public static final String SUCCESS = "_SUCCESS";
+
+  /**
+   * Lies among the parts while an object store holds only some. Spark pays no heed to a missing
+   * {@link #SUCCESS}, but fails on this file, which is neither the gzip that its name promises nor
+   * Parquet.
+   */
+  public static final String UNFINISHED = "part-UNFINISHED.gz";
+
   public static final String PROGRAM = "polyeval";
   public static final int VERSION = 1;
 

@@ -114,8 +114,14 @@ public final class OutputDirectory {
     }
     Map<String, Long> files = store.list(target);
     Optional<RunRecord> manifest = RunManifest.read(store, target);
-    if (ifExists == IfExists.REPLACE) {
-      checkReplaceable(files, manifest.map(RunRecord::parts));
+    // A retry on another machine cannot tell that the first try is dead, so it starts afresh.
+    boolean cutShort =
+        files.containsKey(RunRecord.UNFINISHED)
+            || (!files.containsKey(RunRecord.SUCCESS)
+                && StagingDirectory.isHalfPublished(store, target));
+    if (ifExists == IfExists.REPLACE || (cutShort && !store.movesAtomically(target))) {
+      Optional<Map<String, Long>> parts = manifest.map(RunRecord::parts);
+      checkReplaceable(files, cutShort ? parts.or(() -> Optional.of(Map.of())) : parts);
       return false;
     }
     if (manifest.isEmpty() || !files.containsKey(RunRecord.SUCCESS)) {
@@ -162,7 +168,8 @@ public final class OutputDirectory {
   private void checkReplaceable(Map<String, Long> files, Optional<Map<String, Long>> parts)
       throws IOException {
     for (String name : files.keySet()) {
-      boolean marker = name.equals(RunRecord.SUCCESS) || name.equals(RunRecord.NAME);
+      boolean marker =
+          List.of(RunRecord.SUCCESS, RunRecord.NAME, RunRecord.UNFINISHED).contains(name);
       boolean checksum = RunManifest.isHadoopChecksum(name);
       if (parts.isEmpty() || !(marker || checksum || parts.get().containsKey(name))) {
         throw refusal(

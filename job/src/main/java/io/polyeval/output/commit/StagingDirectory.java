@@ -8,7 +8,6 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
 
@@ -26,7 +25,7 @@ record StagingDirectory(OutputStore store, Path target, Path root) {
   /** Far above the heartbeat, for clocks that differ and machines that sleep. */
   private static final Duration ABANDONED_AFTER = Duration.ofHours(24);
 
-  private static final Pattern OWNER = Pattern.compile("(\\p{XDigit}+)-(\\d{1,18})-\\p{XDigit}+");
+  private static final Pattern OWNER = Pattern.compile("\\p{XDigit}+-\\d{1,18}-\\p{XDigit}+");
 
   /** The longest part of the target's name that keeps the hidden name under 255 bytes. */
   private static final int NAME_LENGTH = 48;
@@ -43,31 +42,47 @@ record StagingDirectory(OutputStore store, Path target, Path root) {
         store.makeDirectories(directory);
       }
     }
+    if (!store.movesAtomically(target)) {
+      staging.beat(); // a directory of an object store has no time of its own
+    }
     return staging;
   }
 
   /** Puts back an output that an interrupted swap set aside, and removes what dead runs left. */
   static void recover(OutputStore store, Path target) throws IOException {
-    String prefix = prefix(target);
-    for (String name : store.list(target.getParent()).keySet()) {
-      Matcher owner = OWNER.matcher(name.startsWith(prefix) ? name.substring(prefix.length()) : "");
-      if (owner.matches()) {
-        StagingDirectory other =
-            new StagingDirectory(store, target, child(target.getParent(), name));
-        try {
-          if (other.isAbandoned(owner.group(1), Long.parseLong(owner.group(2)))) {
-            other.discard();
-          } else {
-            other.restore();
-          }
-        } catch (IOException e) {
-          // Another run may be at the same task; all that matters is the earlier output.
-          if (other.holdsOnlyOutput()) {
-            throw e;
-          }
+    for (StagingDirectory other : all(store, target)) {
+      try {
+        if (other.isAbandoned()) {
+          other.discard();
+        } else {
+          other.restore();
+        }
+      } catch (IOException e) {
+        // Another run may be at the same task; all that matters is the earlier output.
+        if (other.holdsOnlyOutput()) {
+          throw e;
         }
       }
     }
+  }
+
+  /** Tells whether some run, living or dead, has published only a part of its files. */
+  static boolean isHalfPublished(OutputStore store, Path target) throws IOException {
+    for (StagingDirectory other : all(store, target)) {
+      if (new FileByFileCommit(other).isUnderWay()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static List<StagingDirectory> all(OutputStore store, Path target) throws IOException {
+    String prefix = prefix(target);
+    return store.list(target.getParent()).keySet().stream()
+        .filter(name -> name.startsWith(prefix))
+        .filter(name -> OWNER.matcher(name.substring(prefix.length())).matches())
+        .map(name -> new StagingDirectory(store, target, child(target.getParent(), name)))
+        .toList();
   }
 
   private static String prefix(Path target) {
@@ -83,8 +98,9 @@ record StagingDirectory(OutputStore store, Path target, Path root) {
     return Integer.toHexString(process.substring(process.indexOf('@') + 1).hashCode());
   }
 
-  private boolean isAbandoned(String host, long pid) throws IOException {
-    if (host.equals(host()) && ProcessHandle.of(pid).isEmpty()) {
+  private boolean isAbandoned() throws IOException {
+    String[] owner = root.getName().substring(prefix(target).length()).split("-");
+    if (owner[0].equals(host()) && ProcessHandle.of(Long.parseLong(owner[1])).isEmpty()) {
       return true;
     }
     long touched = store.modified(store.exists(pulse()) ? pulse() : root);

@@ -127,6 +127,11 @@ public final class HadoopStore implements OutputStore {
     if (!exists(file.getParent())) {
       throw new FileNotFoundException(file.getParent() + " is gone");
     }
+    return createWithParents(file);
+  }
+
+  @Override
+  public OutputStream createWithParents(Path file) throws IOException {
     return system(file).create(file, true);
   }
 

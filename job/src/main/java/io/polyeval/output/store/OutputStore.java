@@ -53,6 +53,12 @@ public interface OutputStore extends Serializable {
   /** Creates or overwrites a file, in a directory that exists. */
   OutputStream create(Path file) throws IOException;
 
+  /** Creates a file and the directories above it, which an object store does in one step. */
+  default OutputStream createWithParents(Path file) throws IOException {
+    makeDirectories(file.getParent());
+    return create(file);
+  }
+
   /** Renames a file or directory, but never onto a directory that holds anything. */
   void move(Path from, Path to) throws IOException;
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyeval.cli.Cli;
 import io.polyeval.input.fault.InputException;
+import io.polyeval.input.files.InputPaths;
+import io.polyeval.input.files.RunRecord;
 import io.polyeval.output.formats.JobResult;
 import io.polyeval.output.formats.OutputFormat;
 import io.polyeval.output.formats.ResultColumn;
@@ -103,23 +105,11 @@ class CommitTest {
     for (; refused.getAndSet(0) > 0; last++) {
       Path target = folder.resolve("try" + last).resolve("out");
       assertThat(run(sound, target, IfExists.ERROR, 1)).isTrue();
-      int fatal = last;
-      Step dying =
-          operation -> {
-            if (operation >= fatal) {
-              refused.incrementAndGet();
-              throw new IOException("dead");
-            }
-          };
-      boolean succeeded = run(store(atomic, dying), target, IfExists.REPLACE, 2);
+      boolean succeeded = run(store(atomic, dyingAt(last, refused)), target, IfExists.REPLACE, 2);
       if (Files.exists(target.resolve("_SUCCESS"))) {
         assertThat(finished(target)).isIn("1\n", "2\n");
       }
-      try (Stream<Path> left = Files.list(target.getParent())) {
-        for (Path path : left.toList()) {
-          Files.setLastModifiedTime(path, FileTime.fromMillis(1000)); // long abandoned
-        }
-      }
+      abandon(target);
 
       assertThatThrownBy(() -> directory(sound, target, IfExists.ERROR, 3).prepare())
           .hasMessageContaining("already exists");
@@ -127,6 +117,55 @@ class CommitTest {
       assertThat(target.getParent().toFile().list()).containsExactly("out");
     }
     assertThat(last).isGreaterThan(20);
+  }
+
+  private static void abandon(Path target) throws IOException {
+    try (Stream<Path> left = Files.walk(target.getParent())) {
+      for (Path path : left.toList()) {
+        Files.setLastModifiedTime(path, FileTime.fromMillis(1000));
+      }
+    }
+  }
+
+  /** The dead run's process lives on here, as it seems to from another machine. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anObjectStoreNeverShowsAPartForTheWholeAndARetryMendsIt(boolean replaces) throws Exception {
+    OutputStore sound = store(false, operation -> {});
+    AtomicInteger refused = new AtomicInteger(1);
+    int guarded = 0;
+    for (int last = 0; refused.getAndSet(0) > 0; last++) {
+      Path target = folder.resolve("try" + last).resolve("out");
+      Files.createDirectories(target.getParent());
+      assertThat(!replaces || run(sound, target, IfExists.ERROR, 1)).isTrue();
+      run(store(false, dyingAt(last, refused)), target, IfExists.REPLACE, 2);
+
+      if (Files.exists(target.resolve(RunRecord.UNFINISHED))) {
+        guarded++;
+        assertThat(target.resolve("_SUCCESS")).doesNotExist();
+        assertThatThrownBy(() -> InputPaths.list(target.toString(), new Configuration(false)))
+            .hasMessageContaining("has not finished");
+      } else if (replaces || Files.exists(target)) {
+        assertThat(Cli.parts(target)).isIn("1\n", "2\n");
+      }
+      boolean untouched =
+          Files.exists(target.resolve("_SUCCESS")) && finished(target).equals("1\n");
+      assertThat(run(sound, target, untouched ? IfExists.REPLACE : IfExists.SKIP, 2)).isTrue();
+      abandon(target);
+      assertThat(directory(sound, target, IfExists.SKIP, 2).prepare()).isFalse();
+      assertThat(finished(target)).isEqualTo("2\n");
+      assertThat(target.getParent().toFile().list()).containsExactly("out");
+    }
+    assertThat(guarded).isGreaterThan(5);
+  }
+
+  private static Step dyingAt(int fatal, AtomicInteger refused) {
+    return operation -> {
+      if (operation >= fatal) {
+        refused.incrementAndGet();
+        throw new IOException("dead");
+      }
+    };
   }
 
   @ParameterizedTest

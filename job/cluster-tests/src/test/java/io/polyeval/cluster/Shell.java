@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Starts programs as a user would, in a directory and with variables. */
 record Shell(Path directory, Map<String, String> variables) {
@@ -86,6 +87,19 @@ record Shell(Path directory, Map<String, String> variables) {
   /** Splits text whose words hold no spaces. */
   static List<String> words(String text) {
     return List.of(text.split(" "));
+  }
+
+  static org.apache.hadoop.fs.Path hadoop(Object name) {
+    return new org.apache.hadoop.fs.Path(name.toString());
+  }
+
+  /** Returns the entry of the tests' class path whose name starts so. */
+  static Path onClassPath(String start) {
+    return Stream.of(System.getProperty("java.class.path").split(":"))
+        .map(Path::of)
+        .filter(entry -> entry.getFileName().toString().startsWith(start))
+        .findFirst()
+        .orElseThrow();
   }
 
   static String read(Path file) {

@@ -33,6 +33,12 @@ enum SparkHome {
       Files.setPosixFilePermissions(submit, PosixFilePermissions.fromString("rwxr-xr-x"));
       Files.createFile(home.resolve("RELEASE"));
     }
+    if (this == SPARK_4) {
+      Path yarn = Shell.onClassPath("spark-yarn_");
+      if (!Files.exists(home.resolve("jars").resolve(yarn.getFileName()))) {
+        Files.copy(yarn, home.resolve("jars").resolve(yarn.getFileName()));
+      }
+    }
     return home;
   }
 

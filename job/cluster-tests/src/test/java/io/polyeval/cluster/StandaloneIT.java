@@ -2,6 +2,7 @@ package io.polyeval.cluster;
 
 import static io.polyeval.cluster.EvalCase.QUICK;
 import static io.polyeval.cluster.EvalCase.SLOW;
+import static io.polyeval.cluster.Shell.hadoop;
 import static io.polyeval.cluster.Shell.words;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -89,10 +90,6 @@ class StandaloneIT {
       QUICK.assertStored(output);
       assertThat(files.listStatus(hadoop("/"))).hasSize(2);
     }
-  }
-
-  private static org.apache.hadoop.fs.Path hadoop(Object name) {
-    return new org.apache.hadoop.fs.Path(name.toString());
   }
 
   @Test

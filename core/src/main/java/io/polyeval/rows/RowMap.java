@@ -129,8 +129,11 @@ public final class RowMap implements Serializable {
    * @throws CheckFailedException if a result fails its check
    */
   public Elements apply(Elements rows) {
-    return inBlocks(
+    requireWhole(rows);
+    return FlatRows.inSteps(
         rows,
+        rowLength(),
+        plan.rowsPerBlock(),
         block -> {
           Elements results = FaultSite.ROWS.pass(computation().apply(block));
           check().accept(block, results);
@@ -140,15 +143,15 @@ public final class RowMap implements Serializable {
 
   /** Returns the same without the check. */
   public Elements applyUnchecked(Elements rows) {
-    return inBlocks(rows, block -> computation().apply(block));
+    requireWhole(rows);
+    return rows.size() == 0 ? rows : computation().apply(rows);
   }
 
-  private Elements inBlocks(Elements rows, UnaryOperator<Elements> action) {
+  private void requireWhole(Elements rows) {
     if (rows.size() % rowLength() != 0) {
       throw new IllegalArgumentException(
           rows.size() + " numbers do not make whole rows of " + rowLength());
     }
-    return FlatRows.inSteps(rows, rowLength(), plan.rowsPerBlock(), action);
   }
 
   private synchronized UnaryOperator<Elements> computation() {

@@ -279,7 +279,9 @@ class RowMapTest {
     Elements rows = new Naive(P61).random(random, 2 * 50);
     assertThat(map.plan().rowsPerBlock()).isLessThan(50);
     assertThat(map.apply(rows)).isEqualTo(values(P61, rows, 2, points.list()));
+    assertThat(map.applyUnchecked(rows)).isEqualTo(map.apply(rows));
     assertThat(map.apply(P61.elements()).size()).isZero();
+    assertThat(map.applyUnchecked(P61.elements()).size()).isZero();
     assertThatThrownBy(() -> map.apply(P61.elements(1))).hasMessageContaining("whole rows of 2");
   }
 

@@ -32,7 +32,7 @@ public record RowPlan(RowProblem problem, long rows, RowRoute route, int rowsPer
   /** A block exists as it is read, as it is joined, and in parts on the way. */
   private static final int BLOCK_COPIES = 3;
 
-  /** What the check holds beside the block, in rows: the folded ones, and what tests them. */
+  /** What the check holds beside the block, in rows, unless all the points are roots of unity. */
   private static final int CHECK_COPIES = 4;
 
   /**
@@ -42,9 +42,11 @@ public record RowPlan(RowProblem problem, long rows, RowRoute route, int rowsPer
    */
   public static RowPlan choose(RowProblem problem, long rows, long memoryBytes, int threads) {
     double rowBytes = rowBytes(problem);
+    boolean allRoots = problem.pointBytes() == 0;
+    int checkCopies = allRoots ? 1 : CHECK_COPIES;
     long checking = RowRoutes.ofCheck(problem).map(route -> route.cost().sharedBytes()).orElse(0L);
     double room =
-        (double) memoryBytes - checking - threads * (BLOCK_COPIES + CHECK_COPIES) * rowBytes;
+        (double) memoryBytes - checking - threads * (BLOCK_COPIES + checkCopies) * rowBytes;
     List<RowRoutes.Priced> all = RowRoutes.all(problem, rows, memoryBytes / threads / 2);
     RowRoutes.Priced best =
         all.stream()
@@ -55,7 +57,7 @@ public record RowPlan(RowProblem problem, long rows, RowRoute route, int rowsPer
     double spare = (room - best.cost().bytes(threads)) / threads / 2;
     int fitting = (int) Math.min(mostRows(problem), 1 + spare / (BLOCK_COPIES * rowBytes));
     int block = Integer.highestOneBit(Math.max(1, fitting));
-    long blockBytes = (long) (((double) BLOCK_COPIES * block + CHECK_COPIES) * rowBytes);
+    long blockBytes = (long) (((double) BLOCK_COPIES * block + checkCopies) * rowBytes);
     return new RowPlan(
         problem,
         rows,

@@ -2,6 +2,7 @@ package io.polyeval.rows.route;
 
 import io.polyeval.multipoint.RootsOfUnity;
 import io.polyeval.multipoint.roots.RootSet;
+import io.polyeval.multipoint.roots.panel.PanelTransform;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.kind.BatchCost;
 import io.polyeval.support.Counts;
@@ -19,10 +20,13 @@ record TransformRoute(RootsOfUnity roots, int length, boolean inverse) implement
   /** Moving a row into the lanes and out again, however short it is. */
   private static final double ROW_NANOS = 100;
 
-  /** The tables of a transform, and the rows in its lanes, in units of one transformed row. */
-  private static final int TABLES = 2;
+  /** What those hold at once, in units of one transformed row. */
+  private static final int CONVOLVED_ROWS = 32;
 
-  private static final int WORKING_ROWS = 4;
+  /** Powers of two pass through a panel of at most this many rows, and of at most so many bytes. */
+  private static final int PANEL_ROWS = 16;
+
+  private static final long MAX_PANEL_BYTES = 32 << 20;
 
   @Override
   public String name() {
@@ -34,12 +38,19 @@ record TransformRoute(RootsOfUnity roots, int length, boolean inverse) implement
     RootSet set = roots.set();
     long size = roots.size();
     BatchCost ring = set.kind().cost(size, 1);
-    int transforms = set.isRadixTwo() ? 1 : CONVOLVED_TRANSFORMS;
+    boolean direct =
+        set.isRadixTwo() && set.kind().base().modulus().bitLength() <= PanelTransform.MAX_BITS;
+    int transforms = direct ? 1 : CONVOLVED_TRANSFORMS;
     double nanos =
         transforms * (double) size * (ring.transform(Counts.ceilLog(size)) + ring.reduction())
             + length * ring.transform(0);
-    long bytes = transforms * size * Double.BYTES * ring.doubles();
-    return new RowCost(nanos, nanos + ROW_NANOS, TABLES * bytes, WORKING_ROWS * bytes);
+    long row = size * Double.BYTES * ring.doubles();
+    long bytes =
+        direct
+            ? Math.min(MAX_PANEL_BYTES, PANEL_ROWS * row)
+                + PanelTransform.rowBytes(set.kind().base(), size)
+            : CONVOLVED_ROWS * row;
+    return new RowCost(nanos, nanos + ROW_NANOS, 0, bytes);
   }
 
   @Override

@@ -37,7 +37,7 @@ public record BroadcastRows(BroadcastValue<RowMap> map, int size, int resultSize
         RowMap.planned(
             problem, rows, resources.executorBytes() - points, resources.slotsPerExecutor());
     resources.requireOnExecutor(
-        "taking rows of " + map.rowLength() + " numbers to rows of " + map.resultLength(),
+        "taking rows of length " + map.rowLength() + " to rows of length " + map.resultLength(),
         points + map.plan().cost().sharedBytes(),
         map.plan().cost().taskBytes());
     return map;

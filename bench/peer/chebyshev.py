@@ -11,8 +11,8 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-import scipy  # type: ignore[import-untyped, import-not-found, unused-ignore]
-import scipy.sparse  # type: ignore[import-untyped, import-not-found, unused-ignore]
+import scipy
+import scipy.sparse
 from numpy.typing import NDArray
 
 Doubles = NDArray[np.float64]

@@ -63,6 +63,23 @@ class PowersAndSeriesTest {
         .contains("\"powers\"", "\"strategy\"");
   }
 
+  /** The nonzero elements of GF(2^8) have an order that divides 255, and a shear has order 2. */
+  @Test
+  void raisesToAnyPowerInAFiniteField() throws IOException {
+    Files.writeString(directory.resolve("bytes.txt"), "200 3\n0 200\n");
+    String power = "matrix --gf 256 --matrix bytes.txt --expr ";
+    assertThat(run(power + "x^(510*10^15+7)+9*x").lines())
+        .isEqualTo(run(power + "x^7+9*x").lines());
+  }
+
+  @Test
+  void keepsColumns() throws IOException {
+    Files.writeString(directory.resolve("named.txt"), "id,a,b\nfirst,1,10\n");
+    String keep = "matrix --matrix shear.txt --vectors named.txt --keep id --format csv --expr ";
+    assertThat(run(keep + "x^(2^40) --mod 1000").out()).contains("first", "761,10");
+    assertThat(run(keep + "x --expr 2" + CHEBYSHEV).out()).contains("first", "11.0,10.0,2.0,20.0");
+  }
+
   @Test
   void refusesPowersThatOutgrowTheirRing() {
     String power = "matrix --matrix fibonacci.txt --expr x^(10^18)";

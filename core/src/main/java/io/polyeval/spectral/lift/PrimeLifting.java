@@ -86,7 +86,8 @@ public final class PrimeLifting {
       int wanted = Math.max(FIRST_PRIMES, lucky.size() / 2);
       double primes = (double) lucky.size() + wanted;
       labour.require(
-          "the exact result", pieces.stream().mapToDouble(piece -> piece.bytes(primes)).sum());
+          "the exact result, which may grow further,",
+          pieces.stream().mapToDouble(piece -> piece.bytes(primes)).sum());
       List<Errand> errands =
           IntStream.range(0, wanted).mapToObj(i -> new Errand(computation, nextPrime())).toList();
       List<List<PrimeImage>> images = labour.deal(errands, any -> secondsPerPrime, Errand::run);

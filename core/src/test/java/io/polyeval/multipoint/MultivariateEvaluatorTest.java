@@ -45,7 +45,12 @@ class MultivariateEvaluatorTest {
   static Stream<Domain> rings() {
     return Stream.concat(
         Naive.domains().stream(),
-        Stream.of(Naive.near(49, 1), Naive.near(61, 1), Naive.near(63, -1), Naive.near(63, 1)));
+        Stream.of(
+            Naive.near(49, 1),
+            Naive.near(62, -1),
+            Naive.near(62, 1),
+            Naive.near(63, -1),
+            Naive.near(63, 1)));
   }
 
   @ParameterizedTest
@@ -82,7 +87,8 @@ class MultivariateEvaluatorTest {
   @Test
   void takesTheExtremesOfOneWordAndOfAnExponent() {
     int[] exponents = {Integer.MAX_VALUE, 1, 1 << 30, 0, 1, 1, 0, 1, 0, 0};
-    for (int[] near : new int[][] {{49, 1}, {61, -1}, {61, 1}, {63, -1}, {63, 1}, {64, -1}}) {
+    for (int[] near :
+        new int[][] {{49, 1}, {61, -1}, {62, -1}, {62, 1}, {63, -1}, {63, 1}, {64, -1}}) {
       IntegersMod ring = Naive.near(near[0], near[1]);
       BigInteger m = ring.modulus();
       BigInteger unscale = BigInteger.ONE.shiftLeft(Long.SIZE).modInverse(m);

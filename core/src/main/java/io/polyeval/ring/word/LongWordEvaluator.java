@@ -83,7 +83,11 @@ record LongWordEvaluator(long modulus) implements DirectEvaluator {
 
   @Override
   public Optional<LaneRegisters> registers(Elements coefficients, int registers, int lanes) {
-    return Optional.of(new TripleRegisters(modulus, (WordArray) coefficients, registers, lanes));
+    WordArray words = (WordArray) coefficients;
+    return Optional.of(
+        MontgomeryRegisters.serves(modulus)
+            ? new MontgomeryRegisters(modulus, words, registers, lanes)
+            : new TripleRegisters(modulus, words, registers, lanes));
   }
 
   private static void evaluate(long[] values, long[] g, long[] x, TripleStrip strip) {

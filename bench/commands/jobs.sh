@@ -120,14 +120,20 @@ total() {
   awk -v unit="${1:-1}" '{ sum += $1 } END { printf "%.0f", sum / unit }'
 }
 
+# with_log sets logging to the options of a job in 1 GB whose events are kept.
+with_log() {
+  rm -rf events && mkdir events
+  logging=(--driver-memory 1g --conf "spark.local.dir=$work"
+    --conf spark.eventLog.enabled=true --conf "spark.eventLog.dir=$work/events"
+    --conf spark.eventLog.compress=false --conf spark.eventLog.rolling.enabled=false
+    --conf spark.eventLog.logBlockUpdates.enabled=true --conf spark.executor.metrics.pollingInterval=200ms)
+}
+
 # logged_eval MODULUS COEFFICIENTS POINTS [spark-submit options] sets elapsed.
 logged_eval() {
-  rm -rf events && mkdir events
+  with_log
   inputs "${option[mod]:-$1}" "$2" "$3"
-  elapsed=$(evaluate "${@:4}" --driver-memory 1g --conf "spark.local.dir=$work" \
-    --conf spark.eventLog.enabled=true --conf "spark.eventLog.dir=$work/events" \
-    --conf spark.eventLog.compress=false --conf spark.eventLog.rolling.enabled=false \
-    --conf spark.eventLog.logBlockUpdates.enabled=true --conf spark.executor.metrics.pollingInterval=200ms)
+  elapsed=$(evaluate "${@:4}" "${logging[@]}")
   echo "$2 coefficients at $3 points mod ${sizes[0]}, $(planned route): $elapsed s"
   printf '  %s\tplanned %s\tSpark %s\n' \
     'core seconds' "$(planned 'core seconds')" "$(logged TaskEnd 'Executor CPU Time' | total 1e9)" \
@@ -158,6 +164,68 @@ scale_square() {
   local small=$elapsed
   logged_eval 2^61-1 $((1 << 24 >> shrink)) $((1 << 24 >> shrink)) "${cluster[@]}"
   row "$elapsed" "$small" | table '{ printf "8 times the size: %.2f times the time\n", $1 / $2 }'
+}
+
+# spread_job TITLE BYTES COMMAND... runs on two executors, and prints the costs beside the data's size.
+spread_job() {
+  local shuffled
+  with_log
+  elapsed=$(best "$root/submit.sh" "${cluster[@]}" "${logging[@]}" "${@:3}" --output values)
+  shuffled=$(logged TaskEnd 'Shuffle Bytes Written' | total)
+  echo "$1, $(planned route), $(planned partitions) tasks: $elapsed s"
+  printf '  %s\t%s\n' \
+    'bytes of data' "$2" \
+    'bytes shuffled' "$shuffled, $(row "$shuffled" "$2" | table '{ printf "%.2f", $1 / $2 }') times the data; planned $(planned 'bytes shuffled')" \
+    'CPU seconds of the tasks' "$(logged TaskEnd 'Executor CPU Time' | total 1e9)" \
+    'peak heap with garbage' "$(logged TaskEnd JVMHeapMemory | sort -n | tail -n 1 | total 1048576) MB; planned $(planned 'memory per task') a task"
+}
+
+# on_roots MODULUS GENERATOR WIDTH N [--bit-reversed] evaluates the powers of a ratio, from the
+# directory g to the directory values.
+on_roots() {
+  local ratio=1234567891011
+  binary=(--mod "$1" --raw "$3" --format raw)
+  known=("$1" "$2" "$ratio" "$4")
+  rm -rf g given
+  best "$root/submit.sh" eval "${binary[@]}" --expr x --geometric "1,$ratio,$4" --output g >/dev/null
+  spread_job "eval of $4 coefficients at as many roots mod $1${5:+, bit-reversed}" $(($3 * $4)) \
+    eval "${binary[@]}" --poly g --roots "${@:4}"
+  jvm io.polyeval.bench.job.RootFiles values "${known[@]}" "$4" 1 "${5:-natural}"
+  mv values given
+}
+
+there_and_back() {
+  on_roots "$@"
+  spread_job "interpolate back" $(($3 * $4)) interpolate "${binary[@]}" --values given --roots "$4"
+  cmp <(cat g/part-*) <(cat values/part-*)
+}
+
+scale_transform() { there_and_back goldilocks 7 8 $((1 << 28 >> shrink)); }
+scale_transform-bn254() { there_and_back bn254 5 32 $((1 << 25 >> shrink)); }
+
+scale_extend() {
+  local n=$((1 << 27 >> shrink))
+  on_roots goldilocks 7 8 $n --bit-reversed
+  spread_job "extend to a coset of $((2 * n)), data in and out" $((8 * 3 * n)) extend "${binary[@]}" \
+    --values given --roots $n --bit-reversed --to-roots $((2 * n)) --to-coset 7 --to-bit-reversed
+  jvm io.polyeval.bench.job.RootFiles values "${known[@]}" $((2 * n)) 7 --bit-reversed
+}
+
+scale_samples() {
+  local n=$((1 << 23 >> shrink))
+  inputs 2^61-1 $n $n
+  paste -d , points.txt g.txt >samples.csv
+  spread_job "interpolate $n samples mod 2^61-1" $((16 * n)) \
+    interpolate --mod 2^61-1 --samples samples.csv --format coeffs
+  jvm io.polyeval.bench.job.EvalFiles check-interpolant . "${sizes[@]}"
+}
+
+scale_product() {
+  local n=$((1 << 24 >> shrink))
+  inputs 2^61-1 $n $n
+  spread_job "multiply two polynomials of $n coefficients mod 2^61-1" $((16 * n)) \
+    arith mul --mod 2^61-1 --poly g.txt --poly points.txt --format coeffs
+  jvm io.polyeval.bench.job.EvalFiles check-product . "${sizes[@]}"
 }
 
 run_scale() {

@@ -13,7 +13,10 @@ import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
-/** Writes the inputs of an eval job and checks its output, with none of polyeval's arithmetic. */
+/**
+ * Writes the inputs of an eval job and checks its output, with none of polyeval's arithmetic. The
+ * same two lists serve as the values and points of interpolate, and as the factors of a product.
+ */
 final class EvalFiles {
   private static final long COEFFICIENT_SEED = 1;
   private static final long POINT_SEED = 2;
@@ -30,14 +33,49 @@ final class EvalFiles {
     count = Long.parseLong(args[4]);
   }
 
-  /** Takes {@code write} or {@code check}, a directory, the modulus, coefficients and points. */
+  /**
+   * Takes {@code write}, {@code check}, {@code check-interpolant} or {@code check-product}, then a
+   * directory, the modulus, and the numbers of coefficients and points.
+   */
   public static void main(String[] args) throws IOException {
     EvalFiles files = new EvalFiles(args);
-    if (args[0].equals("write")) {
-      files.write("g.txt", COEFFICIENT_SEED, files.length);
-      files.write("points.txt", POINT_SEED, files.count);
-    } else {
-      checkLines(files.directory.resolve("values"), files.count, files::valueAt);
+    switch (args[0]) {
+      case "write" -> {
+        files.write("g.txt", COEFFICIENT_SEED, files.length);
+        files.write("points.txt", POINT_SEED, files.count);
+      }
+      case "check-interpolant" ->
+          files.checkPolynomial(
+              files.residue(POINT_SEED, files.count / 3),
+              files.residue(COEFFICIENT_SEED, files.count / 3));
+      case "check-product" -> {
+        BigInteger x = files.residue(POINT_SEED, 0);
+        BigInteger left = files.horner(COEFFICIENT_SEED, files.length, x);
+        files.checkPolynomial(x, left.multiply(files.horner(POINT_SEED, files.count, x)));
+      }
+      default -> checkLines(files.directory.resolve("values"), files.count, files::valueAt);
+    }
+  }
+
+  /** Requires the coefficients in the output to take a value at a point. */
+  private void checkPolynomial(BigInteger point, BigInteger expected) throws IOException {
+    BigInteger value = BigInteger.ZERO;
+    BigInteger power = BigInteger.ONE;
+    for (Path part : parts(directory.resolve("values"))) {
+      try (BufferedReader lines = Files.newBufferedReader(part)) {
+        for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+          value = value.add(power.multiply(new BigInteger(line)));
+          power = power.multiply(point).mod(modulus);
+        }
+      }
+    }
+    ResultDigest.require(value.subtract(expected).mod(modulus).signum() == 0, "the polynomial is wrong");
+  }
+
+  /** Returns the part files of an output, in order. */
+  static List<Path> parts(Path output) throws IOException {
+    try (Stream<Path> files = Files.list(output)) {
+      return files.filter(file -> file.getFileName().toString().startsWith("part-")).sorted().toList();
     }
   }
 
@@ -64,13 +102,8 @@ final class EvalFiles {
   /** Counts the lines, and recomputes the one a third of the way down and the last. */
   static void checkLines(Path output, long count, LongFunction<String> expected)
       throws IOException {
-    List<Path> parts;
-    try (Stream<Path> files = Files.list(output)) {
-      parts =
-          files.filter(file -> file.getFileName().toString().startsWith("part-")).sorted().toList();
-    }
     long index = 0;
-    for (Path part : parts) {
+    for (Path part : parts(output)) {
       try (BufferedReader lines = Files.newBufferedReader(part)) {
         for (String line = lines.readLine(); line != null; line = lines.readLine(), index++) {
           if (index == count / 3 || index == count - 1) {
@@ -84,12 +117,15 @@ final class EvalFiles {
   }
 
   private String valueAt(long index) {
-    BigInteger point = residue(POINT_SEED, index);
+    return horner(COEFFICIENT_SEED, length, residue(POINT_SEED, index)).toString();
+  }
+
+  private BigInteger horner(long seed, long size, BigInteger point) {
     BigInteger value = BigInteger.ZERO;
-    for (long i = length - 1; i >= 0; i--) {
-      value = value.multiply(point).add(residue(COEFFICIENT_SEED, i));
+    for (long i = size - 1; i >= 0; i--) {
+      value = value.multiply(point).add(residue(seed, i));
       value = i % 8 == 0 ? value.mod(modulus) : value;
     }
-    return value.toString();
+    return value;
   }
 }

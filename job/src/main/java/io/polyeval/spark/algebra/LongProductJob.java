@@ -84,7 +84,7 @@ public final class LongProductJob {
     return new PlannedJob(() -> compute().result(format))
         .with("variables", "x")
         .with("terms", a + " and " + b)
-        .with("algorithm", "spread transform")
+        .with("route", "spread transform")
         .with("partitions", shape.classes())
         .with("memory per task", ClusterResources.size(perTask))
         .with("bytes shuffled", (long) (3 * transform * (double) shape.length() + ordering));

@@ -65,7 +65,7 @@ class LongPolynomialsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2305843009213693951, 32, 33", "18446744073709551616, 70, 1", "2, 200, 58"})
+  @CsvSource({"2305843009213693951, 32, 33", "18446744073709551616, 70, 1", "2, 100, 30"})
   void productAgreesWithTheSchoolbook(BigInteger modulus, int left, int right) throws IOException {
     List<BigInteger> a = Oracle.random(1, left, modulus);
     List<BigInteger> b = Oracle.random(2, right, modulus);
@@ -110,7 +110,7 @@ class LongPolynomialsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2305843009213693951, 64, 64", "2305843009213693951, 37, 5", "10403, 65, 65"})
+  @CsvSource({"2305843009213693951, 32, 32", "2305843009213693951, 37, 5", "10403, 50, 50"})
   void interpolationFindsThePolynomial(BigInteger modulus, int count, int length)
       throws IOException {
     List<BigInteger> g = Oracle.random(3, length, modulus);

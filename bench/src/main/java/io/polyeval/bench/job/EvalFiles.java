@@ -69,13 +69,17 @@ final class EvalFiles {
         }
       }
     }
-    ResultDigest.require(value.subtract(expected).mod(modulus).signum() == 0, "the polynomial is wrong");
+    ResultDigest.require(
+        value.subtract(expected).mod(modulus).signum() == 0, "the polynomial is wrong");
   }
 
   /** Returns the part files of an output, in order. */
   static List<Path> parts(Path output) throws IOException {
     try (Stream<Path> files = Files.list(output)) {
-      return files.filter(file -> file.getFileName().toString().startsWith("part-")).sorted().toList();
+      return files
+          .filter(file -> file.getFileName().toString().startsWith("part-"))
+          .sorted()
+          .toList();
     }
   }
 

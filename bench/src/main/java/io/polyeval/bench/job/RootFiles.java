@@ -34,7 +34,9 @@ final class RootFiles {
     ResultDigest.require(bytes == count * width, bytes + " bytes for " + count + " points");
     for (long index : new SplittableRandom(1).longs(CHECKED_VALUES, 0, count).toArray()) {
       long exponent =
-          args[7].equals("natural") ? index : Long.reverse(index) >>> Long.numberOfLeadingZeros(count - 1);
+          args[7].equals("natural")
+              ? index
+              : Long.reverse(index) >>> Long.numberOfLeadingZeros(count - 1);
       BigInteger rx = root.modPow(BigInteger.valueOf(exponent), p).multiply(scale);
       BigInteger found = read(parts, index * width, width).multiply(rx.subtract(BigInteger.ONE));
       ResultDigest.require(

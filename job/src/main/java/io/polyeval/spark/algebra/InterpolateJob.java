@@ -2,6 +2,7 @@ package io.polyeval.spark.algebra;
 
 import io.polyeval.input.SampleTable;
 import io.polyeval.input.Samples;
+import io.polyeval.input.table.TableSplit;
 import io.polyeval.multipoint.Interpolation;
 import io.polyeval.output.formats.JobResult;
 import io.polyeval.output.formats.OutputFormat;
@@ -17,7 +18,6 @@ import io.polyeval.spark.eval.staged.StageForest;
 import io.polyeval.spark.eval.staged.StagedInterpolation;
 import io.polyeval.spark.runtime.BroadcastValue;
 import io.polyeval.spark.runtime.ClusterResources;
-import io.polyeval.spark.runtime.FileAccess;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
 import io.polyeval.spark.runtime.SparkWorkers;
@@ -30,6 +30,8 @@ import io.polyeval.spark.spread.LongPolynomial;
 import io.polyeval.support.Counts;
 import java.io.Serializable;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -41,28 +43,33 @@ public final class InterpolateJob {
   /** Chooses the route for a table of samples, whose polynomial is written in this format. */
   public static PlannedJob plan(JobSession session, SampleTable samples, OutputFormat format) {
     Domain domain = samples.domain();
-    long count =
+    OptionalLong estimate =
         Rings.kind(domain).family() != RingKind.Family.MODULAR
-            ? 0
-            : samples.estimatedCount().orElse(0);
+            ? OptionalLong.empty()
+            : samples.estimatedCount();
+    long count = PointSource.rounded(estimate.orElse(0));
     if (!takesStages(session, domain, count, format)) {
-      return plan(session, domain, samples.read());
+      Samples all = samples.read();
+      count = all.x().size();
+      // The estimate may have been too low.
+      if (estimate.isEmpty() || !takesStages(session, domain, count, format)) {
+        return plan(session, domain, all);
+      }
     }
+    Function<List<TableSplit>, CountedStream> counted =
+        splits ->
+            CountedStream.of(session.spark(), new NumberStream.Files(splits, session.taskAccess()));
     return inStages(
         session,
         domain,
-        PointSource.rounded(count),
+        count,
         format,
-        parts -> {
-          FileAccess access = session.taskAccess();
-          return new SampleStreams(
-              domain,
-              CountedStream.of(
-                  session.spark(), new NumberStream.Files(samples.pointSplits(parts), access)),
-              CountedStream.of(
-                  session.spark(), new NumberStream.Files(samples.valueSplits(parts), access)),
-              samples::place);
-        });
+        parts ->
+            new SampleStreams(
+                domain,
+                counted.apply(samples.pointSplits(parts)),
+                counted.apply(samples.valueSplits(parts)),
+                samples::place));
   }
 
   /** Tells whether so many samples are too many for one task, and stages can take them. */

@@ -82,7 +82,9 @@ public final class EvalJob {
       JobSession session, Request request, int capacity, boolean mayFold) {
     EvalProblem problem = problem(session, request);
     boolean isFree = mayFold && problem.wishes().allowsFolding();
-    return longTransform(problem, request, capacity)
+    return CosetRoute.of(problem, capacity)
+        .map(cosets -> describe(problem, cosets))
+        .or(() -> longTransform(problem, request, capacity))
         .orElseGet(() -> describe(problem, route(problem, capacity, isFree)));
   }
 
@@ -128,10 +130,6 @@ public final class EvalJob {
   }
 
   private static EvalRoute route(EvalProblem problem, int capacity, boolean mayFold) {
-    Optional<CosetRoute> cosets = CosetRoute.of(problem, capacity);
-    if (cosets.isPresent()) {
-      return cosets.get();
-    }
     RingKind kind = Rings.kind(problem.domains().get(0));
     long length = problem.length();
     long count = problem.count();

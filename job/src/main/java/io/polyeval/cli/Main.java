@@ -47,15 +47,15 @@ public final class Main {
   private static final List<Class<? extends JobCommand>> COMMANDS =
       List.of(
           // one command to a line
+          EvalCommand.class,
+          InterpolateCommand.class,
+          ExtendCommand.class,
+          ArithCommand.class,
+          FactorCommand.class,
           MatrixCommand.class,
           MinpolyCommand.class,
           CharpolyCommand.class,
-          EigenCommand.class,
-          EvalCommand.class,
-          ArithCommand.class,
-          InterpolateCommand.class,
-          ExtendCommand.class,
-          FactorCommand.class);
+          EigenCommand.class);
 
   private Main() {}
 

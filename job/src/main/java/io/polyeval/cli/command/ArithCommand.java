@@ -24,6 +24,11 @@ import picocli.CommandLine.Parameters;
     description = {
       "Add, subtract, multiply or divide two polynomials in any number of variables.",
       "With several moduli, prints a line for each: the modulus, then the result or 'unlucky'."
+    },
+    footer = {
+      "",
+      "Example: a product modulo 5 and modulo 7:",
+      "  submit.sh arith mul --expr 'x + y' --expr 'x - y' --mod 5,7"
     })
 public final class ArithCommand extends JobCommand {
   @Parameters(

@@ -14,7 +14,11 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "charpoly",
     description = "Find det(xI - A), exactly or modulo a prime.",
-    footer = {"", "Example:", "  ./submit.sh charpoly --matrix examples/matrix.txt"})
+    footer = {
+      "",
+      "Example: det(xI - A) for a matrix of integers:",
+      "  submit.sh charpoly --matrix examples/matrix.txt"
+    })
 public final class CharpolyCommand extends JobCommand {
   @Mixin private final SquareMatrixOption matrix = new SquareMatrixOption();
 

@@ -22,7 +22,11 @@ import picocli.CommandLine.Option;
       "A line has an irreducible factor f of the characteristic polynomial, its multiplicity, and"
           + " the sizes of the Jordan blocks of each root t."
     },
-    footer = {"", "Example:", "  ./submit.sh eigen --matrix examples/matrix.txt --eigenvectors"})
+    footer = {
+      "",
+      "Example: the exact eigenvectors of a matrix of integers:",
+      "  submit.sh eigen --matrix examples/matrix.txt --eigenvectors"
+    })
 public final class EigenCommand extends JobCommand {
   /** The formats that hold a polynomial beside other columns. */
   private static final Set<OutputFormat> FORMATS =

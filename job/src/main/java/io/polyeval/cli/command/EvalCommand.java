@@ -24,7 +24,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command {@code eval}. */
-@Command(name = "eval", description = "Evaluate polynomials at many points.")
+@Command(
+    name = "eval",
+    description = "Evaluate polynomials at many points.",
+    footer = {
+      "",
+      "Example: the values at 1 to 10, modulo 101:",
+      "  submit.sh eval --mod 101 --expr 'x^2 + 2*x + 3' --range 1..10"
+    })
 public final class EvalCommand extends JobCommand {
   /** The transforms of a larger block would not fit an array. */
   private static final int MAX_BLOCK_BITS = 26;

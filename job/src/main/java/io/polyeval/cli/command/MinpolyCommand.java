@@ -16,7 +16,12 @@ import picocli.CommandLine.Option;
 /** The command {@code minpoly}. */
 @Command(
     name = "minpoly",
-    description = "Find the minimal polynomial of a matrix, or that which annihilates each vector.")
+    description = "Find the minimal polynomial of a matrix, or that which annihilates each vector.",
+    footer = {
+      "",
+      "Example: the minimal polynomial of a matrix of integers:",
+      "  submit.sh minpoly --matrix examples/matrix.txt"
+    })
 public final class MinpolyCommand extends JobCommand {
   @Mixin private final MatrixOptions matrices = new MatrixOptions();
 

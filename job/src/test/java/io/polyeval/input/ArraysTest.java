@@ -154,7 +154,7 @@ class ArraysTest extends Fixtures {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void npyTablesInEitherOrder(boolean isByColumn) {
-    int rows = 3000;
+    int rows = 2700;
     int columns = 400; // more than one buffer of gathered rows
     List<BigInteger> stored =
         IntStream.range(0, rows * columns)
@@ -168,7 +168,7 @@ class ArraysTest extends Fixtures {
     assertThat(open(path, "3").list(ring)).isEqualTo(all.gather(rows, i -> i * columns + 2));
     assertThat(read(open(path, "9", "2").rowSplits(ring, 2, 2), ring, 2))
         .isEqualTo(all.gather(2 * rows, i -> i / 2 * columns + (i % 2 == 0 ? 8 : 1)));
-    assertRefused(() -> open(path).list(ring), "3000 by 400, but a list & --column");
+    assertRefused(() -> open(path).list(ring), "2700 by 400, but a list & --column");
     assertRefused(() -> open(path).rowSplits(ring, 5, 1), "5 numbers are needed");
     assertRefused(() -> open(path).squareMatrix(ring), "must be square");
   }

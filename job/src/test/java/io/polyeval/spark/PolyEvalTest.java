@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.polyeval.multipoint.Algorithm;
+import io.polyeval.poly.GaloisFields;
 import io.polyeval.ring.DoubleArray;
 import io.polyeval.ring.Doubles;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.Extension;
 import io.polyeval.ring.Fraction;
+import io.polyeval.ring.GaloisField;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Rationals;
 import java.math.BigInteger;
@@ -61,6 +63,16 @@ class PolyEvalTest {
     assertThat(value(PolyEval.of(field, field.elements(0, 0, 1)), "'t'")).isEqualTo("t + 1");
     assertThat(value(PolyEval.of(Doubles.INSTANCE, new DoubleArray(1, 0.5)), "0.5"))
         .isEqualTo(1.25);
+  }
+
+  @Test
+  void takesTheIntegersOfAGaloisField() {
+    GaloisField field = GaloisFields.of(256);
+    PolyEval twice = PolyEval.of(field, field.elements(1, 2));
+    assertThat(value(twice, "128")).isEqualTo(28L);
+    assertThat(value(twice, "'0x80'")).isEqualTo(28L);
+    assertThatThrownBy(() -> value(twice, "256"))
+        .hasStackTraceContaining("column x: 256 is not in GF(2^8)");
   }
 
   @Test

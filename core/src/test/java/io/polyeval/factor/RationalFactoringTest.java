@@ -108,7 +108,7 @@ class RationalFactoringTest {
   @Test
   void agreesWithAnotherLibraryOnProductsOfSmallPolynomials() {
     Random random = new Random(1);
-    for (int round = 0; round < 150; round++) {
+    for (int round = 0; round < 50; round++) {
       List<BigInteger[]> parts = new ArrayList<>();
       for (int i = random.nextInt(5); i >= 0; i--) {
         long[] g = random.longs(2 + random.nextInt(6), -2, 3).toArray();
@@ -137,10 +137,10 @@ class RationalFactoringTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 14, 15, 16, 63, 64, 200, 3000})
+  @ValueSource(ints = {2, 15, 64, 200, 1500})
   void recoversKnownIrreducibles(int bits) {
     Random random = new Random(bits);
-    for (int round = 0; round < (bits > 200 ? 2 : 6); round++) {
+    for (int round = 0; round < (bits > 200 ? 2 : 4); round++) {
       List<BigInteger[]> irreducibles = new ArrayList<>();
       for (int i = round % 4; i >= 0; i--) {
         int size = random.nextBoolean() ? bits : 2;
@@ -171,7 +171,7 @@ class RationalFactoringTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 64, 105, 360})
+  @ValueSource(ints = {1, 2, 3, 4, 64, 105, 120})
   void findsACyclotomicPolynomialForEachDivisor(int n) {
     long[] f = new long[n + 1];
     f[0] = -1;

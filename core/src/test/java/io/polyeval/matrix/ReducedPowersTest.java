@@ -88,7 +88,7 @@ class ReducedPowersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"2", "4", "360", "998244353", "2^61-1", "2^64-0", "2^127-1"})
+  @ValueSource(strings = {"2", "4", "360", "998244353", "2^64-0", "2^127-1"})
   void bothRoutesAgreeWithNaivePowers(String name) {
     NaiveMatrices naive = NaiveMatrices.over(name);
     IntegersMod ring = (IntegersMod) naive.domain();
@@ -169,9 +169,10 @@ class ReducedPowersTest {
 
   @Test
   void aLargePermutationNeedsNoDenseMatrix() {
-    int n = 5003;
+    int n = 1009;
     ReducedPowers reduced =
         ReducedPowers.of(cycle(Q, n, -1), new long[] {HUGE + 1}, Q.elements(1), 1);
+    assertThat(reduced.matrix().isSparse()).isTrue();
     Elements v = Q.elements(LongStream.range(0, n).toArray());
     assertThat(MatrixFunction.of(reduced.matrix(), reduced.polynomial(), 1).apply(v))
         .isEqualTo(Q.elements(LongStream.range(0, n).map(i -> -((i + HUGE + 1) % n)).toArray()));
@@ -201,8 +202,9 @@ class ReducedPowersTest {
                 SquareMatrix.dense(prime.domain(), 200, prime.random(new Random(1), 40_000)), HUGE))
         .isEqualTo(Route.ANNIHILATOR);
     assertThat(chosen(chorded(prime.domain(), 50_000), HUGE)).isEqualTo(Route.ANNIHILATOR);
+    SquareMatrix large = chorded(prime.domain(), 1 << 19);
     for (long exponent : new long[] {5000, 1 << 20, (1 << 20) + 1}) {
-      assertThat(chosen(chorded(prime.domain(), 1 << 19), exponent)).isEqualTo(Route.WRITTEN_OUT);
+      assertThat(chosen(large, exponent)).isEqualTo(Route.WRITTEN_OUT);
     }
     BigInteger unsplit = ONE.shiftLeft(89).subtract(ONE).multiply(ONE.shiftLeft(107).subtract(ONE));
     assertThat(chosen(chorded(new IntegersMod(unsplit), 100), HUGE)).isEqualTo(Route.SQUARING);

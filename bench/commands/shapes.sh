@@ -36,14 +36,14 @@ time_peer() (
   [[ -z ${option[cache]:-} || ! -s $cached ]] || exec sed 's/\t/ (cached)\t/' "$cached"
   export OPENBLAS_NUM_THREADS=1
   [[ $1 != *doubles* ]] || unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE # so that it picks its best kernel
-  local peer=(timeout --foreground "${option[timeout]:-0}" "$peer_program")
-  [[ $1 != eigenvectors* ]] || peer=(pari_peer)
+  local launch=(timeout --foreground "${option[timeout]:-0}" "$peer_program")
+  [[ $1 != eigenvectors* ]] || launch=(pari_peer)
   if [[ ${shape[2]} == ntt && ${#shape[3]} -gt 20 ]]; then # a modulus of several words
     command -v node >/dev/null || die "this peer is npm's ffjavascript, and needs node; install both, or use --no-peer"
-    peer[-1]=node
-    peer+=("$root/bench/peer/ntt.cjs")
+    launch[-1]=node
+    launch+=("$root/bench/peer/ntt.cjs")
   fi
-  times=$("${peer[@]}" "${shape[@]}" | LC_ALL=C sort -t $'\t' -k2,2g) || exit
+  times=$("${launch[@]}" "${shape[@]}" | LC_ALL=C sort -t $'\t' -k2,2g) || exit
   [[ -z ${option[cache]:-} ]] || echo "$times" >"$cached"
   echo "$times"
 )

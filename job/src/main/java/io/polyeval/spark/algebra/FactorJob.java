@@ -12,7 +12,6 @@ import io.polyeval.spark.runtime.ClusterResources;
 import io.polyeval.spark.runtime.JobSession;
 import io.polyeval.spark.runtime.PlannedJob;
 import io.polyeval.spark.runtime.SparkWorkers;
-import io.polyeval.support.Workers;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -24,9 +23,6 @@ import java.util.function.ToLongFunction;
  * and recombines.
  */
 public final class FactorJob {
-  /** A local Spark has not started yet, and less work than this does not repay its start. */
-  private static final double MIN_LOCAL_SECONDS = 6;
-
   /** A polynomial other than zero, constant first. */
   public record Subject(Domain domain, String variable, Elements coefficients) {}
 
@@ -38,7 +34,7 @@ public final class FactorJob {
   public static PlannedJob plan(
       JobSession session, Factoring factoring, Subject subject, boolean distinctDegree) {
     Elements f = subject.coefficients;
-    Factoring spread = factoring.on(seconds -> workers(session, seconds));
+    Factoring spread = factoring.on(seconds -> SparkWorkers.beforeStart(session, seconds));
     return plan(
         session,
         subject,
@@ -54,7 +50,7 @@ public final class FactorJob {
   /** Plans over the rationals. The sizes are those of one factorisation modulo a prime. */
   public static PlannedJob plan(JobSession session, RationalFactoring factoring, Subject subject) {
     Elements f = subject.coefficients;
-    RationalFactoring spread = factoring.on(seconds -> workers(session, seconds));
+    RationalFactoring spread = factoring.on(seconds -> SparkWorkers.beforeStart(session, seconds));
     return plan(
         session,
         subject,
@@ -74,7 +70,7 @@ public final class FactorJob {
       Supplier<List<Line>> lines) {
     String what = "factoring a polynomial of degree " + (subject.coefficients.size() - 1);
     session.resources().requireOnDriver(what, estimate.bytes());
-    int tasks = estimate.tasks(workers(session, estimate.seconds()).count());
+    int tasks = estimate.tasks(SparkWorkers.beforeStart(session, estimate.seconds()).count());
     if (tasks > 1) {
       // The tasks of an executor share the tables, which are most of the bytes.
       session.resources().requireOnExecutor(what, estimate.bytes(), estimate.bytesPerTask());
@@ -85,13 +81,6 @@ public final class FactorJob {
         .with("partitions", tasks)
         .with("intervals", estimate.intervals())
         .with("memory per task", ClusterResources.size(estimate.bytes() + estimate.bytesPerTask()));
-  }
-
-  private static Workers workers(JobSession session, double seconds) {
-    ClusterResources resources = session.resources();
-    return resources.local() && (resources.slots() == 1 || seconds < MIN_LOCAL_SECONDS)
-        ? Workers.LOCAL
-        : SparkWorkers.forWork(session, seconds);
   }
 
   private static JobResult result(Subject subject, List<Line> factors) {

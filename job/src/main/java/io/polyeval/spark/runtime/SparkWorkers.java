@@ -13,6 +13,17 @@ public record SparkWorkers(JobSession session) implements Workers {
   /** Less work than this, in seconds of one core, is done sooner on the driver than dealt out. */
   private static final double MIN_SECONDS = 0.5;
 
+  /** Less work than this does not repay the start of a local Spark. */
+  private static final double MIN_LOCAL_SECONDS = 6;
+
+  /** Like {@link #forWork}, for a job that has no other reason to start Spark. */
+  public static Workers beforeStart(JobSession session, double seconds) {
+    ClusterResources resources = session.resources();
+    return resources.local() && (resources.slots() == 1 || seconds < MIN_LOCAL_SECONDS)
+        ? Workers.LOCAL
+        : forWork(session, seconds);
+  }
+
   /** Returns Spark's tasks for work that repays them, and else the driver's own thread. */
   public static Workers forWork(JobSession session, double seconds) {
     return seconds < MIN_SECONDS ? Workers.LOCAL : new SparkWorkers(session);

@@ -14,7 +14,6 @@ import io.polyeval.spectral.check.DeterminantCheck;
 import io.polyeval.spectral.work.Labour;
 import io.polyeval.spectral.work.OutOfRoomException;
 import io.polyeval.spectral.work.SpectralCosts;
-import io.polyeval.support.Workers;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -26,9 +25,6 @@ import java.util.function.Supplier;
 public final class SpectralJob {
   /** The matrix as read, cut into blocks, with cleared denominators, under a prime, and loaded. */
   private static final int MATRIX_COPIES = 5;
-
-  /** A local Spark has not started yet, and less work than this does not repay its start. */
-  private static final double MIN_LOCAL_SECONDS = 6;
 
   private final JobSession session;
   private final SquareMatrix matrix;
@@ -45,8 +41,12 @@ public final class SpectralJob {
     resources = session.resources();
     resources.requireOnDriver("the matrix", MATRIX_COPIES * matrix.bytes());
     long taskBytes = Math.min(resources.taskBytes(0), resources.driverBytes());
-    labour = Labour.on(resources.driverBytes(), taskBytes, this::workers);
-    if (workers(seconds()).count() > 1) {
+    labour =
+        Labour.on(
+            resources.driverBytes(),
+            taskBytes,
+            seconds -> SparkWorkers.beforeStart(session, seconds));
+    if (SparkWorkers.beforeStart(session, seconds()).count() > 1) {
       long blockBytes = blocks.stream().mapToLong(block -> block.matrix().bytes()).max().orElse(0);
       resources.requireOnExecutor("the matrix", matrix.bytes(), MATRIX_COPIES * blockBytes);
     }
@@ -82,12 +82,6 @@ public final class SpectralJob {
     return blocks.stream().mapToDouble(block -> SpectralCosts.whole(block.matrix())).sum();
   }
 
-  private Workers workers(double seconds) {
-    return resources.local() && (resources.slots() == 1 || seconds < MIN_LOCAL_SECONDS)
-        ? Workers.LOCAL
-        : SparkWorkers.forWork(session, seconds);
-  }
-
   private PlannedJob explained(String algorithm, Supplier<JobResult> computation) {
     return new PlannedJob(() -> withinMemory(computation))
         .with("algorithm", algorithm)
@@ -95,7 +89,7 @@ public final class SpectralJob {
         .with("ring", matrix.domain())
         .with("diagonal blocks", blocks.size())
         .with("rows of the largest block", largest)
-        .with("partitions", workers(seconds()).count())
+        .with("partitions", SparkWorkers.beforeStart(session, seconds()).count())
         .with("memory per task, at most", ClusterResources.size(labour.taskBytes()));
   }
 

@@ -53,7 +53,7 @@ class DocsIT {
   @MethodSource("pages")
   @Execution(ExecutionMode.CONCURRENT)
   void everyCommandWorksAsPrinted(Path page) throws Exception {
-    Shell shell = new Shell(folder).thrifty();
+    Shell shell = new Shell(folder);
     Files.createSymbolicLink(folder.resolve("submit.sh"), Shell.SUBMIT);
     shell.run("cp", "-R", Shell.ROOT.resolve("examples"), Shell.ROOT.resolve("conf"), ".").output();
     SoftAssertions all = new SoftAssertions();

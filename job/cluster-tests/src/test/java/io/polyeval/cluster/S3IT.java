@@ -60,7 +60,7 @@ class S3IT {
 
   @BeforeEach
   void enterFolder() {
-    shell = new Shell(folder).thrifty();
+    shell = new Shell(folder);
   }
 
   @Test

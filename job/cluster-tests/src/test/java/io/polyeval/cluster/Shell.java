@@ -34,18 +34,13 @@ record Shell(Path directory, Map<String, String> variables) {
   private static final int POLL_MILLIS = 10;
 
   Shell(Path directory) {
-    this(directory, Map.of("SPARK_LOCAL_IP", "127.0.0.1"));
+    this(directory, Map.of("SPARK_LOCAL_IP", "127.0.0.1", "SPARK_SUBMIT_OPTS", THRIFTY_JVM));
   }
 
   Shell with(String variable, Object value) {
     Map<String, String> more = new HashMap<>(variables);
     more.put(variable, value.toString());
     return new Shell(directory, more);
-  }
-
-  /** Returns a shell whose jobs cost less processor time, if they are short. */
-  Shell thrifty() {
-    return with("SPARK_SUBMIT_OPTS", THRIFTY_JVM);
   }
 
   /** Starts a program. A list among the words stands for its items. */

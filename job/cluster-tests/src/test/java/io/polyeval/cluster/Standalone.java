@@ -56,6 +56,7 @@ final class Standalone implements AutoCloseable {
         Shell.words("--driver-memory 1g --executor-memory 1g -c spark.ui.enabled=false"),
         Shell.words("-c spark.scheduler.minRegisteredResourcesRatio=1"),
         Shell.words("-c spark.scheduler.maxRegisteredResourcesWaitingTime=300s"),
+        List.of("-c", "spark.executor.extraJavaOptions=" + Shell.THRIFTY_JVM),
         Shell.words("-c spark.kryo.registrationRequired=true"));
   }
 

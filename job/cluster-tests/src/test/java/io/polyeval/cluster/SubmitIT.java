@@ -90,7 +90,7 @@ class SubmitIT {
 
   @Test
   void aPlainRunSaysOneLineAndKnowsItsTerminal() throws Exception {
-    Shell embedded = new Shell(home).thrifty().with("TERM", "xterm").with("SUBMIT", Shell.SUBMIT);
+    Shell embedded = new Shell(home).with("TERM", "xterm").with("SUBMIT", Shell.SUBMIT);
     String job = "\"$SUBMIT\" eval --mod 7 --expr x --range 1..2";
     // util-linux's script lends a terminal. The first run may also set up the embedded Spark.
     assertThat(embedded.run("script", "-qec", job + " --format npy", "/dev/null").out())

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** One jar runs every command on each supported Spark and JDK. */
+/** One jar runs every command on the oldest Spark and the newest JDK. DocsIT has the default. */
 class VersionsIT {
   private static final Map<String, String> OUTPUTS =
       Map.of(
@@ -22,19 +22,21 @@ class VersionsIT {
           "arith mul --mod 5,7 --expr x+y --expr x-y", "5\tx^2 + 4*y^2\n7\tx^2 + 6*y^2\n",
           "interpolate --samples a.txt", "x + 1\n",
           "factor --mod 7 --expr x^3+x", "1\t1\tx\n2\t1\tx^2 + 1\n",
+          "extend --gf 256 --rows v.txt --range 0..1 --to-range 2..3", "3\t2\n2\t3\n",
+          "eigen --matrix a.txt", "t^2 - 5*t - 2\t1\t1\n",
           "minpoly --matrix a.txt", "x^2 - 5*x - 2\n");
 
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"SPARK_3, 17", "SPARK_4, 17", "SPARK_4, 25"})
+  @CsvSource({"SPARK_3, 17", "SPARK_4, 25"})
   void everyCommandRuns(SparkHome spark, int java) throws Exception {
     Optional<Path> jdk =
         Optional.ofNullable(System.getenv("JAVA" + java + "_HOME"))
             .map(Path::of)
             .or(() -> findJdk(java));
     assertThat(jdk).as("JDK %d beside this one, or in JAVA%d_HOME", java, java).isPresent();
-    Shell shell = spark.shell(folder).thrifty().with("JAVA_HOME", jdk.orElseThrow());
+    Shell shell = spark.shell(folder).with("JAVA_HOME", jdk.orElseThrow());
     List<String> options =
         words("-c spark.ui.enabled=false -c spark.kryo.registrationRequired=true");
     Files.writeString(folder.resolve("a.txt"), "1 2\n3 4\n");

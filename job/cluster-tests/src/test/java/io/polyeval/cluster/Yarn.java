@@ -66,10 +66,7 @@ record Yarn(MiniDFSCluster hdfs, MiniYARNCluster yarn, Path directory) implement
   }
 
   Shell shell(Path folder) throws IOException, InterruptedException {
-    return SparkHome.SPARK_4
-        .shell(folder)
-        .thrifty()
-        .with("HADOOP_CONF_DIR", directory.resolve("conf"));
+    return SparkHome.SPARK_4.shell(folder).with("HADOOP_CONF_DIR", directory.resolve("conf"));
   }
 
   /** Returns the template's options, cut down to one small executor. The node has Spark's jars. */

@@ -103,8 +103,10 @@
               <include>io/polyeval/ring/*.java</include>
               <include>io/polyeval/poly/*.java</include>
               <include>io/polyeval/multipoint/*.java</include>
+              <include>io/polyeval/rows/*.java</include>
               <include>io/polyeval/matrix/*.java</include>
               <include>io/polyeval/factor/*.java</include>
+              <include>io/polyeval/spectral/*.java</include>
               <include>io/polyeval/spark/*.java</include>
               <include>io/polyeval/cli/*.java</include>
             </sourceFileIncludes>

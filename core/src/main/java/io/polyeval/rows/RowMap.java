@@ -126,7 +126,7 @@ public final class RowMap implements Serializable {
    * Returns the result of each row, checked.
    *
    * @throws IllegalArgumentException unless the elements are whole rows
-   * @throws CheckFailedException if a result fails its check
+   * @throws io.polyeval.ring.CheckFailedException if a result fails its check
    */
   public Elements apply(Elements rows) {
     requireWhole(rows);

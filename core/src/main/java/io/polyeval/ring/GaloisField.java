@@ -3,7 +3,6 @@ package io.polyeval.ring;
 import io.polyeval.support.Counts;
 import io.polyeval.support.Internal;
 import java.math.BigInteger;
-import java.util.Arrays;
 
 /**
  * The field (Z/p)[t]/(F) of Q = p^k elements, held in a {@link WordArray}. An element is the
@@ -144,17 +143,14 @@ public final class GaloisField implements Domain {
 
     private final long largest =
         order.bitLength() < Long.SIZE ? order.longValue() - 1 : Long.MAX_VALUE;
-    private long[] words = new long[4 * width];
-    private int size;
+    private final GrowingWords words = new GrowingWords(width);
 
     @Override
     public Elements.Builder add(long value) {
       if (value < 0 || value > largest) {
         return add(BigInteger.valueOf(value));
       }
-      int offset = reserve();
-      Arrays.fill(words, offset + 1, offset + width, 0);
-      words[offset] = value;
+      words.addUnsigned(value);
       return this;
     }
 
@@ -163,8 +159,7 @@ public final class GaloisField implements Domain {
       if (value.signum() < 0 || value.compareTo(order) >= 0) {
         throw outside(value.bitLength() <= MAX_SHOWN_BITS ? value.toString() : "the number");
       }
-      int offset = reserve();
-      WordArray.store(value, words, offset, width);
+      words.add(value);
       return this;
     }
 
@@ -185,23 +180,14 @@ public final class GaloisField implements Domain {
           what + " is not in " + GaloisField.this + ", whose elements are the integers 0.." + top);
     }
 
-    private int reserve() {
-      if (size * width == words.length) {
-        words = Arrays.copyOf(words, Math.multiplyExact(words.length, 2));
-      }
-      return size++ * width;
-    }
-
     @Override
     public int size() {
-      return size;
+      return words.size();
     }
 
     @Override
     public WordArray build() {
-      WordArray built = new WordArray(Arrays.copyOf(words, size * width), width);
-      size = 0;
-      return built;
+      return words.build();
     }
   }
 }

@@ -1,7 +1,6 @@
 package io.polyeval.ring;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 
 /** Z/M for any M of at least 2, prime or not, held in a {@link WordArray}. */
 public record IntegersMod(BigInteger modulus) implements Domain {
@@ -42,24 +41,19 @@ public record IntegersMod(BigInteger modulus) implements Domain {
     private final BigInteger modulus;
     private final long lowWord;
     private final int width;
-    private long[] words;
-    private int size;
+    private final GrowingWords words;
 
     private ResidueBuilder(IntegersMod domain) {
       modulus = domain.modulus;
       lowWord = modulus.longValue();
       width = domain.width();
-      words = new long[4 * width];
+      words = new GrowingWords(width);
     }
 
     /** Appends a word that is read as unsigned. */
     public ResidueBuilder addUnsigned(long value) {
-      int offset = reserve();
       boolean reduced = width > 1 || Long.compareUnsigned(value, lowWord) < 0;
-      words[offset] = reduced ? value : Long.remainderUnsigned(value, lowWord);
-      for (int word = 1; word < width; word++) {
-        words[offset + word] = 0;
-      }
+      words.addUnsigned(reduced ? value : Long.remainderUnsigned(value, lowWord));
       return this;
     }
 
@@ -75,8 +69,7 @@ public record IntegersMod(BigInteger modulus) implements Domain {
 
     @Override
     public ResidueBuilder add(BigInteger value) {
-      int offset = reserve();
-      WordArray.store(value.mod(modulus), words, offset, width);
+      words.add(value.mod(modulus));
       return this;
     }
 
@@ -92,23 +85,14 @@ public record IntegersMod(BigInteger modulus) implements Domain {
       return add(value.numerator().multiply(value.denominator().modInverse(modulus)));
     }
 
-    private int reserve() {
-      if (size * width == words.length) {
-        words = Arrays.copyOf(words, Math.multiplyExact(words.length, 2));
-      }
-      return size++ * width;
-    }
-
     @Override
     public int size() {
-      return size;
+      return words.size();
     }
 
     @Override
     public WordArray build() {
-      WordArray built = new WordArray(Arrays.copyOf(words, size * width), width);
-      size = 0;
-      return built;
+      return words.build();
     }
   }
 }

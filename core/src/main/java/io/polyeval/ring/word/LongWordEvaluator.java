@@ -61,7 +61,7 @@ record LongWordEvaluator(long modulus) implements DirectEvaluator {
     return 1 << 14;
   }
 
-  /** Twice the rows, since buffers come in powers of two. */
+  /** Twice the powers' rows, which covers the other rows and the rounding of buffers. */
   @Override
   public long bytes(long length) {
     return 2L * Double.BYTES * MAX_STRIP * LIMBS * LIMBS * (MAX_TERMS + SUMS);

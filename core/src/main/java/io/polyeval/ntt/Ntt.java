@@ -66,7 +66,7 @@ public final class Ntt {
     int blocks = 1;
     for (int span = length; span > columns; ) {
       int radix = radix(span, columns);
-      forwardPass(radix, data, offset, span / radix, blocks, block * blocks, w);
+      forwardPass(radix, data, offset, span / radix, columns, blocks, block * blocks, w);
       span /= radix;
       blocks *= radix;
       if (length > CACHED_LENGTH) {
@@ -78,12 +78,22 @@ public final class Ntt {
     }
   }
 
+  /** The last pass of radix 4 reduces, and so does one in every few before it. */
   private void forwardPass(
-      int radix, double[] data, int offset, int part, int blocks, int first, double[] w) {
-    if (radix == 4) {
+      int radix,
+      double[] data,
+      int offset,
+      int part,
+      int columns,
+      int blocks,
+      int first,
+      double[] w) {
+    if (radix == 2) {
+      butterflies.forward2(data, offset, part, blocks, first, w, prime);
+    } else if (wideStages(part, columns) / 2 % (Butterflies.MAX_LAZY + 1) == 0) {
       butterflies.forward4(data, offset, part, blocks, first, w, prime);
     } else {
-      butterflies.forward2(data, offset, part, blocks, first, w, prime);
+      butterflies.lazyForward4(data, offset, part, blocks, first, w, prime);
     }
   }
 
@@ -147,9 +157,9 @@ public final class Ntt {
     }
     int radix = radix(length, leaf);
     int part = length / radix;
-    forwardPass(radix, a.data, a.offset, part, 1, block, w);
+    forwardPass(radix, a.data, a.offset, part, leaf, 1, block, w);
     if (!square) {
-      forwardPass(radix, b.data, b.offset, part, 1, block, w);
+      forwardPass(radix, b.data, b.offset, part, leaf, 1, block, w);
     }
     for (int i = 0; i < radix; i++) {
       convolve(a.from(0, i * part), b.from(0, i * part), part, block * radix + i, w, back);
@@ -189,10 +199,14 @@ public final class Ntt {
 
   /** An odd stage goes first, where its loop is long; stages inside a vector go singly. */
   private int radix(int span, int columns) {
-    int stages =
-        Integer.numberOfTrailingZeros(span)
-            - Integer.numberOfTrailingZeros(Math.max(columns, butterflies.lanes()));
+    int stages = wideStages(span, columns);
     return stages > 0 && stages % 2 == 0 ? 4 : 2;
+  }
+
+  /** Returns the stages in a span whose butterflies lie across vectors. */
+  private int wideStages(int span, int columns) {
+    return Integer.numberOfTrailingZeros(span)
+        - Integer.numberOfTrailingZeros(Math.max(columns, butterflies.lanes()));
   }
 
   private double[] table(Twiddles twiddles, int size, int block) {

@@ -185,19 +185,33 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {3, 998_244_353, LARGEST})
+  @ValueSource(
+      longs = {
+        3,
+        998_244_353,
+        1L << 43,
+        (1L << 43) + 1,
+        1L << 45,
+        (1L << 45) + 1,
+        1L << 46,
+        (1L << 46) + 1,
+        1L << 47,
+        (1L << 47) + 1,
+        1L << 48,
+        LARGEST
+      })
   void blocksMultiplyModuloTheirBinomials(long p) {
     double[] w = grid(1, 32, p / 2.0).data;
     for (Butterflies twin : List.of(new ScalarButterflies(), new VectorButterflies())) {
       int lanes = twin.lanes();
-      for (int blocks : new int[] {1, 15, 16, 17, 33}) {
+      for (int blocks : new int[] {1, 31, 32, 33}) {
         // At p/2 the reduced operands are largest.
         for (double bound : new double[] {LOOSE * p, p / 2.0}) {
           Grid a = grid(1, blocks * lanes, bound);
           Grid b = grid(1, blocks * lanes, bound);
           Grid c = new Grid(a.data.clone(), a.offset, 0);
           twin.multiplyBlocks(c, b, blocks, 3, w, new Modulus(p));
-          assertRow(c, 0, blocks * lanes, p, 0.96, i -> blockProduct(a, b, i, lanes, w));
+          assertRow(c, 0, blocks * lanes, p, LOOSE, i -> blockProduct(a, b, i, lanes, w));
         }
       }
     }
@@ -252,6 +266,66 @@ class KernelsTest {
         }
       }
     }
+  }
+
+  @Test
+  void exactSumsComeInRestsAndUnits() {
+    for (WordKernels twin : List.of(new ScalarWordKernels(), new VectorWordKernels())) {
+      for (int run : RUNS) {
+        for (int count : new int[] {1, 2, 16}) {
+          Grid terms = grid(count, run, 0x1p50);
+          Grid weights = grid(1, count, 0x1p48 / count / count);
+          Grid sums = grid(2, run, 0);
+          long unit = (1L << 47) / count;
+          twin.exactDot(sums, terms, weights, count, run, (double) unit);
+          for (int i = 0; i < run; i++) {
+            assertThat(at(sums, 1, i).multiply(BigInteger.valueOf(unit)).add(at(sums, 0, i)))
+                .isEqualTo(dot(terms, weights, count, i));
+            assertThat(at(sums, 0, i).abs().longValue())
+                .isLessThanOrEqualTo(unit / 2 * (count + 1));
+          }
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {2, 3, 4, 998_244_353, 1L << 48, LARGEST})
+  void wordsAreTheLeastRepresentatives(long p) {
+    for (Kernels kernels : TWINS) {
+      for (int run : new int[] {0, 1, 9, 255, 256, 257, 777}) {
+        Grid source = grid(1, run, 0x1p51);
+        for (int i = 0; i < run; i += 2) {
+          source.data[source.offset + i] = (double) ((i / 2 % 7 - 3) * p / 2 + i / 14 % 3 - 1);
+        }
+        long[] words = new long[run + 1];
+        kernels.toWords(words, 1, source, run, new Modulus(p));
+        for (int i = 0; i < run; i++) {
+          assertThat(words[i + 1]).isEqualTo(Math.floorMod(at(source, 0, i).longValue(), p));
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {998_244_353, (11L << 43) + 1, (7L << 44) + 1, (1L << 47) + 1, LARGEST})
+  void aReducingPassFollowsTheMostLazyOnes(long modulus) {
+    Modulus p = new Modulus(modulus);
+    double[] w = grid(1, 512, modulus / 2.0).data;
+    Butterflies vector = new VectorButterflies();
+    int length = vector.lanes() << 2 * (Butterflies.MAX_LAZY + 1);
+    Grid expected = grid(1, length, LOOSE * modulus);
+    Grid actual = new Grid(expected.data.clone(), expected.offset, 0);
+    for (int pass = 0, blocks = 1; pass <= Butterflies.MAX_LAZY; pass++, blocks *= 4) {
+      int quarter = length / blocks / 4;
+      new ScalarButterflies().forward4(expected.data, expected.offset, quarter, blocks, 0, w, p);
+      if (pass < Butterflies.MAX_LAZY) {
+        vector.lazyForward4(actual.data, actual.offset, quarter, blocks, 0, w, p);
+      } else {
+        vector.forward4(actual.data, actual.offset, quarter, blocks, 0, w, p);
+      }
+    }
+    assertRow(actual, 0, length, modulus, LOOSE, i -> at(expected, 0, i));
   }
 
   private static void run(Butterflies twin, int pass, Grid row, int span, double[] w, Modulus p) {

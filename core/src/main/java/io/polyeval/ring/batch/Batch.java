@@ -2,6 +2,7 @@ package io.polyeval.ring.batch;
 
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.elementwise.Kernels;
+import io.polyeval.simd.transform.Butterflies;
 import java.util.Arrays;
 
 /**
@@ -11,8 +12,8 @@ import java.util.Arrays;
  * Scope}.
  */
 public final class Batch {
-  /** Rows shorter than the widest vector are worth packing before any arithmetic. */
-  public static final int NARROW = 8;
+  /** Rows shorter than a vector, or than four, are worth packing before any arithmetic. */
+  public static final int NARROW = Math.max(4, Butterflies.get().lanes());
 
   private static final Kernels KERNELS = Kernels.get();
 

@@ -56,6 +56,24 @@ public final class ScalarWordKernels implements WordKernels {
     }
   }
 
+  /** The sum in doubles tells the units, and the wrapped sum what they leave. */
+  @Override
+  public void exactDot(Grid sums, Grid terms, Grid weights, int count, int run, double unit) {
+    for (int i = 0; i < run; i++) {
+      double rough = 0;
+      long wrapped = 0;
+      for (int term = 0; term < count; term++) {
+        double x = terms.data[terms.offset + term * terms.stride + i];
+        double w = weights.data[weights.offset + term];
+        rough += x * w;
+        wrapped += Modulus.toLong(x) * Modulus.toLong(w);
+      }
+      double units = Math.rint(rough / unit);
+      sums.data[sums.offset + i] = (double) (wrapped - (long) units * (long) unit);
+      sums.data[sums.offset + sums.stride + i] = units;
+    }
+  }
+
   @Override
   public void reduce(Grid target, Grid halves, int run, Modulus p) {
     for (int i = 0; i < run; i++) {

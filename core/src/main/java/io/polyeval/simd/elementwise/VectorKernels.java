@@ -129,7 +129,9 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void toWords(long[] words, int from, Grid source, int run, Modulus p) {
-    scalar.toWords(words, from, source, run, p);
+    int whole = run & -LANES;
+    VectorMoves.toWords(words, from, source, whole, p);
+    scalar.toWords(words, from + whole, source.from(0, whole), run - whole, p);
   }
 
   @Override

@@ -83,6 +83,63 @@ public final class VectorWordKernels implements WordKernels {
   }
 
   @Override
+  public void exactDot(Grid sums, Grid terms, Grid weights, int count, int run, double unit) {
+    int whole = run & -VectorSums.WIDE;
+    exactDotVectors(sums, terms, weights, count, whole, unit);
+    if (whole < run) {
+      scalar.exactDot(sums.from(0, whole), terms.from(0, whole), weights, count, run - whole, unit);
+    }
+  }
+
+  private static void exactDotVectors(
+      Grid sums, Grid terms, Grid weights, int count, int run, double unit) {
+    DoubleVector rounder = broadcast(SPECIES, Modulus.ROUNDER * unit);
+    DoubleVector overUnit = broadcast(SPECIES, 1 / unit);
+    DoubleVector zero = broadcast(SPECIES, 0.0);
+    for (int i = 0; i < run; i += VectorSums.WIDE) {
+      DoubleVector units0 = rounder;
+      DoubleVector units1 = rounder;
+      DoubleVector units2 = rounder;
+      DoubleVector units3 = rounder;
+      DoubleVector rest0 = zero;
+      DoubleVector rest1 = zero;
+      DoubleVector rest2 = zero;
+      DoubleVector rest3 = zero;
+      int term = 0;
+      do {
+        int from = terms.offset + term * terms.stride + i;
+        DoubleVector w = broadcast(SPECIES, weights.data[weights.offset + term]);
+        DoubleVector x = fromArray(SPECIES, terms.data, from);
+        DoubleVector next = x.fma(w, units0);
+        rest0 = rest0.add(x.fma(w, units0.sub(next)));
+        units0 = next;
+        x = fromArray(SPECIES, terms.data, from + LANES);
+        next = x.fma(w, units1);
+        rest1 = rest1.add(x.fma(w, units1.sub(next)));
+        units1 = next;
+        x = fromArray(SPECIES, terms.data, from + 2 * LANES);
+        next = x.fma(w, units2);
+        rest2 = rest2.add(x.fma(w, units2.sub(next)));
+        units2 = next;
+        x = fromArray(SPECIES, terms.data, from + 3 * LANES);
+        next = x.fma(w, units3);
+        rest3 = rest3.add(x.fma(w, units3.sub(next)));
+        units3 = next;
+      } while (++term != count);
+      int to = sums.offset + i;
+      rest0.intoArray(sums.data, to);
+      rest1.intoArray(sums.data, to + LANES);
+      rest2.intoArray(sums.data, to + 2 * LANES);
+      rest3.intoArray(sums.data, to + 3 * LANES);
+      to += sums.stride;
+      units0.sub(rounder).mul(overUnit).intoArray(sums.data, to);
+      units1.sub(rounder).mul(overUnit).intoArray(sums.data, to + LANES);
+      units2.sub(rounder).mul(overUnit).intoArray(sums.data, to + 2 * LANES);
+      units3.sub(rounder).mul(overUnit).intoArray(sums.data, to + 3 * LANES);
+    }
+  }
+
+  @Override
   public void reduce(Grid target, Grid halves, int run, Modulus p) {
     int whole = run & -LANES;
     reduceVectors(target, halves, whole, p);

@@ -30,6 +30,13 @@ public interface WordKernels {
    */
   void dot(Grid halves, Grid terms, Grid limbs, int count, int run);
 
+  /**
+   * Sets two rows to the rests and the whole units of exact sums of terms times weights. The unit
+   * is a power of two. The products' sizes add up to at most 2^51 units, and a rest is at most half
+   * a unit for each term and one more, which must be below 2^51.
+   */
+  void exactDot(Grid sums, Grid terms, Grid weights, int count, int run, double unit);
+
   /** Sets one row to residues of at most 0.51p, for a p above 2^43. */
   void reduce(Grid target, Grid halves, int run, Modulus p);
 }

@@ -16,6 +16,9 @@ public interface Butterflies {
   /** Longer sums of products would pass the bound of {@link #multiplyBlocks}. */
   int MAX_BLOCK = 8;
 
+  /** The most passes in a row that may be {@link #lazyForward4}. */
+  int MAX_LAZY = 3;
+
   /** Returns the fastest passes that this JVM runs. */
   static Butterflies get() {
     return ScalarButterflies.Best.INSTANCE;
@@ -35,6 +38,16 @@ public interface Butterflies {
       double[] data, int offset, int quarter, int blocks, int first, double[] w, Modulus p);
 
   /**
+   * Does the same, but may leave out the reduction under a prime below 2^47. An output is then up
+   * to 1.22p larger than an input. After {@link #MAX_LAZY} such passes, {@link #forward4}
+   * multiplies at most 6.2p, and leaves loose residues again.
+   */
+  default void lazyForward4(
+      double[] data, int offset, int quarter, int blocks, int first, double[] w, Modulus p) {
+    forward4(data, offset, quarter, blocks, first, w, p);
+  }
+
+  /**
    * Undoes {@link #forward4}. The largest factor is a sum of four inputs, 7.6p, which a tight
    * twiddle still multiplies. Outputs are at most 2 * 0.74p.
    */
@@ -43,7 +56,7 @@ public interface Butterflies {
 
   /**
    * Multiplies a by b in place, block by block, where a block has {@link #lanes} coefficients, at
-   * most {@link #MAX_BLOCK}. b may be a. Outputs are at most 0.96p.
+   * most {@link #MAX_BLOCK}. b may be a. Outputs are loose.
    */
   void multiplyBlocks(Grid a, Grid b, int blocks, int first, double[] w, Modulus p);
 }

@@ -15,13 +15,16 @@ import jdk.incubator.vector.DoubleVector;
  */
 final class VectorBlocks {
   /** Blocks prepared at a time, since a load that spans two recent stores must wait for both. */
-  private static final int STRIP = 16;
+  private static final int STRIP = 32;
 
   /**
-   * Rounds a sum of products to a multiple of 2^49. Each of at most 8 is below 0.27p^2, so the sum
-   * is below 2^51 p, and the exact rests add up to at most 2^51.
+   * The L products of loose residues add up to at most 3.61 Lp^2. Up to this p, that is below 2^51
+   * p. Past it, the operands are made tight, and each product is below 0.27p^2.
    */
-  private static final double HIGH_ROUNDER = Modulus.ROUNDER * (1L << Modulus.MAX_BITS);
+  private static final double LOOSE_OPERANDS = 0x1p49 / LANES;
+
+  /** Up to this p, the exact rests add up to at most p, and the result is loose as it is. */
+  private static final double LOOSE_RESULT = 0x1p49 / (LANES * LANES);
 
   /** Block k is taken modulo z^L - w[k/2], or z^L + w[k/2] if k is odd. */
   private static final double[] SIGNS = {1, -1};
@@ -37,18 +40,21 @@ final class VectorBlocks {
     }
   }
 
-  /** Makes both operands tight, and lays out the windows of b. */
+  /** Makes both operands tight if need be, and lays out the windows of b. */
   private static void prepare(
       double[] windows, Grid a, Grid b, int first, int count, double[] table, Modulus m) {
     DoubleVector p = broadcast(SPECIES, m.value);
     DoubleVector inverse = broadcast(SPECIES, -m.inverse);
     DoubleVector rounder = broadcast(SPECIES, Modulus.ROUNDER);
     DoubleVector zero = broadcast(SPECIES, 0.0);
+    boolean tightens = m.value > LOOSE_OPERANDS;
     for (int k = 0; k < count; k++) {
-      DoubleVector x = fromArray(SPECIES, a.data, a.offset + k * LANES);
       DoubleVector y = fromArray(SPECIES, b.data, b.offset + k * LANES);
-      x.fma(inverse, rounder).sub(rounder).fma(p, x).intoArray(a.data, a.offset + k * LANES);
-      y = y.fma(inverse, rounder).sub(rounder).fma(p, y);
+      if (tightens) {
+        DoubleVector x = fromArray(SPECIES, a.data, a.offset + k * LANES);
+        x.fma(inverse, rounder).sub(rounder).fma(p, x).intoArray(a.data, a.offset + k * LANES);
+        y = y.fma(inverse, rounder).sub(rounder).fma(p, y);
+      }
       y.intoArray(windows, (2 * k + 1) * LANES);
       DoubleVector w = broadcast(SPECIES, table[(first + k) >> 1] * SIGNS[(first + k) & 1]);
       DoubleVector high = y.mul(zero.sub(w));
@@ -58,26 +64,34 @@ final class VectorBlocks {
     }
   }
 
+  /** Sums go in units that keep them below 2^51 units. The rests add up to at most 2^51. */
   private static void convolve(double[] data, int offset, double[] windows, int count, Modulus m) {
     DoubleVector p = broadcast(SPECIES, m.value);
     DoubleVector inverse = broadcast(SPECIES, -m.inverse);
     DoubleVector rounder = broadcast(SPECIES, Modulus.ROUNDER);
-    DoubleVector highRounder = broadcast(SPECIES, HIGH_ROUNDER);
-    DoubleVector zero = broadcast(SPECIES, 0.0);
+    double bound = Math.min(m.value, LOOSE_OPERANDS) * 4 * LANES * m.value;
+    double unit = Math.scalb(1.0, Math.max(0, Math.getExponent(bound) - 50));
+    DoubleVector highRounder = broadcast(SPECIES, Modulus.ROUNDER * unit);
+    boolean reduces = m.value > LOOSE_RESULT;
     for (int k = 0; k < count; k++) {
       int at = offset + k * LANES;
-      DoubleVector high = highRounder;
-      DoubleVector low = zero;
-      for (int j = 0; j < LANES; j++) {
-        DoubleVector x = broadcast(SPECIES, data[at + j]);
-        DoubleVector y = fromArray(SPECIES, windows, (2 * k + 1) * LANES - j);
+      DoubleVector x = broadcast(SPECIES, data[at]);
+      DoubleVector y = fromArray(SPECIES, windows, (2 * k + 1) * LANES);
+      DoubleVector high = x.fma(y, highRounder);
+      DoubleVector low = x.fma(y, highRounder.sub(high));
+      for (int j = 1; j < LANES; j++) {
+        x = broadcast(SPECIES, data[at + j]);
+        y = fromArray(SPECIES, windows, (2 * k + 1) * LANES - j);
         DoubleVector next = x.fma(y, high);
         low = low.add(x.fma(y, high.sub(next)));
         high = next;
       }
       high = high.sub(highRounder);
       low = low.add(high.fma(inverse, rounder).sub(rounder).fma(p, high));
-      low.fma(inverse, rounder).sub(rounder).fma(p, low).intoArray(data, at);
+      if (reduces) {
+        low = low.fma(inverse, rounder).sub(rounder).fma(p, low);
+      }
+      low.intoArray(data, at);
     }
   }
 }

@@ -164,7 +164,18 @@ public final class VectorButterflies implements Butterflies {
   public void forward4(
       double[] data, int offset, int quarter, int blocks, int first, double[] table, Modulus m) {
     if (m.shortProth) {
-      VectorProthButterflies.forward4(data, offset, quarter, blocks, first, table, m);
+      VectorProthButterflies.forward4(data, offset, quarter, blocks, first, table, m, true);
+    } else {
+      forward4General(data, offset, quarter, blocks, first, table, m);
+    }
+  }
+
+  @Override
+  public void lazyForward4(
+      double[] data, int offset, int quarter, int blocks, int first, double[] table, Modulus m) {
+    if (m.shortProth) {
+      VectorProthButterflies.forward4(
+          data, offset, quarter, blocks, first, table, m, m.value > 0x1p47);
     } else {
       forward4General(data, offset, quarter, blocks, first, table, m);
     }

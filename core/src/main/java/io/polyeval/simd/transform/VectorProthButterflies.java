@@ -22,7 +22,14 @@ final class VectorProthButterflies {
   private VectorProthButterflies() {}
 
   static void forward4(
-      double[] data, int offset, int quarter, int blocks, int first, double[] table, Modulus m) {
+      double[] data,
+      int offset,
+      int quarter,
+      int blocks,
+      int first,
+      double[] table,
+      Modulus m,
+      boolean reduces) {
     DoubleVector minusP = broadcast(SPECIES, -m.value);
     DoubleVector inverse = broadcast(SPECIES, m.inverse);
     DoubleVector rounder = broadcast(SPECIES, Modulus.ROUNDER);
@@ -42,7 +49,9 @@ final class VectorProthButterflies {
         DoubleVector x1 = fromArray(SPECIES, data, i + quarter);
         DoubleVector x2 = fromArray(SPECIES, data, i + 2 * quarter);
         DoubleVector x3 = fromArray(SPECIES, data, i + 3 * quarter);
-        x0 = x0.fma(inverse, rounder).sub(rounder).fma(minusP, x0);
+        if (reduces) {
+          x0 = x0.fma(inverse, rounder).sub(rounder).fma(minusP, x0);
+        }
         DoubleVector q = x2.fma(wOverP, rounder);
         x2 = x2.fma(w, q.fma(even, bias)).sub(q);
         q = x3.fma(wOverP, rounder);

@@ -67,6 +67,19 @@ record RemainderDescent(BatchRing ring, EvalMethod method) implements Descent {
     return List.of(state);
   }
 
+  @Override
+  public List<Batch> fractions(TreeNodes nodes, List<Batch> state) {
+    int n = nodes.low().rows();
+    int remainders = state.size() - (method == EvalMethod.MONTGOMERY ? 1 : 0);
+    Batch known = method == EvalMethod.MONTGOMERY ? state.get(remainders) : nodes.reciprocals();
+    Spectrum reciprocals =
+        ring.forward(known == null ? Reciprocals.of(ring, nodes.low(), n) : known, 2 * n);
+    return state.stream()
+        .limit(remainders)
+        .map(remainder -> Reciprocals.quotient(ring, remainder, reciprocals))
+        .toList();
+  }
+
   private Batch fromScratch(Spectrum nodes) {
     Batch low = ring.inverseMonic(nodes.half().copy());
     return Reciprocals.of(ring, low, low.rows());

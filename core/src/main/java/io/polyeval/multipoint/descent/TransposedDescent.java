@@ -61,6 +61,11 @@ public record TransposedDescent(BatchRing ring) implements Descent {
     return state.stream().map(u -> descend(levels, u)).toList();
   }
 
+  @Override
+  public List<Batch> fractions(TreeNodes nodes, List<Batch> state) {
+    return state;
+  }
+
   private Batch descend(TreeLevels levels, Batch atRoots) {
     try (Scope scope = Scope.open()) {
       return scope.keep(descend(levels, ring.forward(atRoots, atRoots.rows())));

@@ -1,8 +1,10 @@
 package io.polyeval.multipoint.tree;
 
+import io.polyeval.poly.dense.Reciprocals;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.batch.Scope;
+import io.polyeval.ring.batch.TreeFoot;
 import io.polyeval.support.Counts;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +12,7 @@ import java.util.List;
 /**
  * The product trees over a row of points, side by side. To stay in the caches, the lower levels are
  * cut into subtrees over runs of points, each worked on whole, with one {@link TreeLevels} above
- * them.
+ * them. Under a subtree that is not cut again lies the ring's {@link TreeFoot}, if it has one.
  */
 public final class ProductTree {
   /** Doubles in one level of the smaller subtrees, which live in the second-level cache. */
@@ -29,6 +31,9 @@ public final class ProductTree {
   public interface WayDown {
     /** Returns the state at the leaves. */
     List<Batch> descend(TreeLevels levels, List<Batch> state);
+
+    /** Takes the state at some nodes Γ of degree n to floor(z^n (g mod Γ)/Γ) for each g. */
+    List<Batch> fractions(TreeNodes nodes, List<Batch> state);
   }
 
   private final BatchRing ring;
@@ -38,6 +43,7 @@ public final class ProductTree {
   private final int run;
   private final int lowerHeight;
   private final List<ProductTree> kept = new ArrayList<>();
+  private final TreeNodes leaves;
   private final TreeLevels top;
 
   /**
@@ -61,11 +67,13 @@ public final class ProductTree {
     this.withReciprocals = withReciprocals;
     int count = points.columns();
     run = run(count, ring.planes());
-    lowerHeight = run == count ? 0 : Math.min(height, Counts.ceilLog(run / MIN_ROOTS));
-    TreeNodes leaves =
+    lowerHeight =
         run == count
-            ? new TreeNodes(ring.negate(points), withReciprocals ? ring.ones(count) : null)
-            : buildSubtrees(keep);
+            ? ring.treeFoot()
+                .map(foot -> Math.min(foot.height(count), Math.max(0, height - 1)))
+                .orElse(0)
+            : Math.min(height, Counts.ceilLog(run / MIN_ROOTS));
+    leaves = run == count ? buildFoot() : buildSubtrees(keep);
     top = new TreeLevels(ring, leaves, height - lowerHeight);
   }
 
@@ -74,6 +82,20 @@ public final class ProductTree {
     int small = Math.max(MIN_POINTS, Integer.highestOneBit(SMALL_SUBTREE / Math.min(planes, 16)));
     int large = small * (LARGE_SUBTREE / SMALL_SUBTREE);
     return count > 2 * large ? large : Math.min(count, small);
+  }
+
+  private TreeNodes buildFoot() {
+    Batch low = lowerHeight == 0 ? ring.negate(points) : foot().vanishing(underFoot(points));
+    return new TreeNodes(low, withReciprocals ? Reciprocals.of(ring, low, low.rows()) : null);
+  }
+
+  private TreeFoot foot() {
+    return ring.treeFoot().orElseThrow();
+  }
+
+  /** Views a row with a column for each node of the foot. */
+  private Batch underFoot(Batch row) {
+    return row.reshaped(1 << lowerHeight, row.columns() >> lowerHeight);
   }
 
   private TreeNodes buildSubtrees(boolean keep) {
@@ -140,7 +162,11 @@ public final class ProductTree {
   public List<Batch> descendSubtrees(WayDown descent, List<Batch> state) {
     int count = points.columns();
     if (run == count) {
-      return state;
+      return lowerHeight == 0
+          ? state
+          : descent.fractions(leaves, state).stream()
+              .map(fractions -> foot().values(underFoot(points), fractions).reshaped(1, count))
+              .toList();
     }
     List<Batch> atPoints = state.stream().map(s -> Batch.allocate(s.planes(), 1, count)).toList();
     for (int index = 0; index * run < used; index++) {
@@ -162,7 +188,8 @@ public final class ProductTree {
   public Batch combine(Batch weights) {
     int count = points.columns();
     if (run == count) {
-      return top.combine(weights);
+      return top.combine(
+          lowerHeight == 0 ? weights : foot().combine(underFoot(points), underFoot(weights)));
     }
     Batch sums = Batch.allocate(ring.planes(), 1 << lowerHeight, count >> lowerHeight);
     for (int index = 0; index * run < used; index++) {

@@ -2,6 +2,7 @@ package io.polyeval.ring.batch;
 
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import java.util.Optional;
 
 /**
  * Arithmetic in a {@link Domain} on whole {@link Batch}es; every polynomial algorithm is written
@@ -75,6 +76,11 @@ public interface BatchRing {
   /** Tells whether {@link #cyclicProduct} of these costs by their lengths, and not by its size. */
   default boolean truncates(Batch a, Batch b) {
     return false;
+  }
+
+  /** Returns the ring's own way through the lowest levels of a product tree, if it has one. */
+  default Optional<TreeFoot> treeFoot() {
+    return Optional.empty();
   }
 
   /** Returns a row of ones. */

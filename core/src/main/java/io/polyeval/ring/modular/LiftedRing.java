@@ -5,116 +5,29 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.Entrywise;
-import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.batch.Spectrum;
+import io.polyeval.ring.lifting.Lifting;
 import io.polyeval.ring.residues.TransformPrimes;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
-import io.polyeval.simd.elementwise.WordKernels;
 import io.polyeval.support.Counts;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Z/M of any size. An element is a small integer of its class, held modulo primes p_i whose product
- * P is large enough for a sum of products of such integers. The explicit Chinese remainder theorem
- * makes that sum X small again without leaving the lanes:
- *
- * <pre>
- * y_i = x_i (P/p_i)^-1 mod p_i,   v = round(sum y_i/p_i),   X = sum y_i P/p_i - vP,
- * X = sum y_i c_i + v c_v - M sum t_g  (mod M),   c_i = P/p_i mod M,   c_v = -P mod M,
- * </pre>
- *
- * where t_g is the rounded quotient by M of one group of the terms y_i c_i.
+ * Z/M of any size. An element is a small integer of its class, held modulo primes whose product P
+ * is large enough for a sum of products of such integers. A {@link Lifting} makes that small again.
  */
 final class LiftedRing extends ResidueRing {
-  /**
-   * With |y_i| &le; 0.62 2^49 and |c_i| &le; M/2, four terms and v add up to less than 2^49.4 M.
-   * The quotient is off by less than 0.4 before it is rounded, so a group leaves less than 0.9 M.
-   */
-  private static final int GROUP = 4;
-
   /** Bits for each prime that cover the rounding of logarithms, up to a million primes. */
   private static final double LOG_MARGIN = 1e-8;
 
-  /** Doubles of scratch space that stay in the first-level cache. */
-  private static final int SCRATCH = 4096;
-
-  /** Shorter strips spend their time on calls. */
-  private static final int MIN_STRIP = 128;
-
-  /** Five cache lines, an odd number. */
-  private static final int ROW_PADDING = 40;
-
-  private static final WordKernels WORDS = WordKernels.get();
-
-  private final WordCodec codec;
-  private final int groups;
-  private final double[] cofactorInverses;
-  private final Grid primeInverses;
-  private final Grid quotients;
-  private final Batch weights;
-
-  /**
-   * For an M of one word, and so one group, the weights as two rows of limbs; the low ones are
-   * centred.
-   */
-  private final @Nullable Grid limbs;
+  private final Lifting lifting;
 
   LiftedRing(IntegersMod domain, List<Ntt> transforms) {
     super(domain, transforms);
-    int count = planes();
-    BigInteger modulus = domain.modulus();
-    groups = groups(count);
-    codec = new WordCodec(domain, moduli, bound(modulus, count));
-    cofactorInverses = new double[count];
-    primeInverses = new Grid(new double[count], 0, 0);
-    quotients = new Grid(new double[count + 1], 0, 0);
-    BigInteger product =
-        Arrays.stream(moduli)
-            .map(p -> BigInteger.valueOf(p.value()))
-            .reduce(BigInteger.ONE, BigInteger::multiply);
-    List<BigInteger> terms = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      BigInteger prime = BigInteger.valueOf(moduli[i].value());
-      BigInteger cofactor = product.divide(prime);
-      cofactorInverses[i] = moduli[i].reduce(cofactor.mod(prime).modInverse(prime).doubleValue());
-      primeInverses.data[i] = 1 / prime.doubleValue();
-      terms.add(centred(cofactor, modulus));
-    }
-    terms.add(centred(product.negate(), modulus));
-    for (int i = 0; i <= count; i++) {
-      quotients.data[i] = quotient(terms.get(i), modulus);
-    }
-    for (int group = 0; group < groups; group++) {
-      terms.add(modulus.negate());
-    }
-    weights = codec.residuesOf(terms);
-    limbs = domain.width() == 1 ? limbs(terms) : null;
-  }
-
-  /** The four y_i and t add up to 5.2 2^80 under the high limbs, and 3.8 2^80 under the low. */
-  private static Grid limbs(List<BigInteger> weights) {
-    int count = weights.size();
-    double[] table = new double[2 * count];
-    for (int i = 0; i < count; i++) {
-      int low = weights.get(i).intValue();
-      table[i] = low;
-      table[count + i] =
-          weights
-              .get(i)
-              .subtract(BigInteger.valueOf(low))
-              .shiftRight(WordKernels.HALF_BITS)
-              .doubleValue();
-    }
-    return new Grid(table, 0, count);
+    lifting = new Lifting(domain, moduli);
   }
 
   /** Returns the least number of primes for sums of this many products. */
@@ -122,7 +35,7 @@ final class LiftedRing extends ResidueRing {
     int count = Math.max(1, 2 * (modulus.bitLength() - 1) / TransformPrimes.BITS);
     // |X| < P/3 keeps the sum of the y_i/p_i well away from a half.
     double room = Counts.log2(3.0 * terms) + LOG_MARGIN * count;
-    while (2 * log2(bound(modulus, count)) + room > TransformPrimes.productBits(count)) {
+    while (2 * log2(Lifting.bound(modulus, count)) + room > TransformPrimes.productBits(count)) {
       count++;
     }
     return count;
@@ -135,7 +48,7 @@ final class LiftedRing extends ResidueRing {
 
   /** Returns the least P: |X| &lt; P/3 keeps the sum of the y_i/p_i well away from a half. */
   private static BigInteger room(BigInteger modulus, int primes, long terms) {
-    return bound(modulus, primes).pow(2).multiply(BigInteger.valueOf(3 * terms));
+    return Lifting.bound(modulus, primes).pow(2).multiply(BigInteger.valueOf(3 * terms));
   }
 
   /** The sums of a modulus of several words need primes of one length. */
@@ -146,111 +59,20 @@ final class LiftedRing extends ResidueRing {
         : IntStream.range(0, count).mapToObj(TransformPrimes::transform).toList();
   }
 
-  /** Bounds every element, with a unit added by the caller and one by a monic transform. */
-  private static BigInteger bound(BigInteger modulus, int primes) {
-    return modulus.multiply(BigInteger.valueOf(groups(primes))).add(BigInteger.TWO);
-  }
-
-  private static int groups(int primes) {
-    return (primes + GROUP - 1) / GROUP;
-  }
-
-  private static BigInteger centred(BigInteger value, BigInteger modulus) {
-    BigInteger residue = value.mod(modulus);
-    return residue.shiftLeft(1).compareTo(modulus) > 0 ? residue.subtract(modulus) : residue;
-  }
-
-  private static double quotient(BigInteger value, BigInteger modulus) {
-    int surplus = Math.max(0, modulus.bitLength() - 2 * Long.SIZE);
-    return new BigDecimal(value.shiftRight(surplus))
-        .divide(new BigDecimal(modulus.shiftRight(surplus)), MathContext.DECIMAL128)
-        .doubleValue();
-  }
-
-  /** Returns how many elements to take at a time through this many rows of scratch space. */
-  static int strip(int rows) {
-    return Math.max(MIN_STRIP, Integer.highestOneBit(SCRATCH / rows));
-  }
-
-  /** Rows a whole page apart would share cache sets, and loads would wait on unrelated stores. */
-  static Grid scratch(int rows, int strip) {
-    return Batch.allocate(1, rows, strip + ROW_PADDING).plane(0);
-  }
-
   @Override
   Batch normalize(Batch batch, int size) {
-    inStrips(batch, size, (terms, start, run) -> sum(batch.across().from(0, start), terms, run));
+    lifting.normalize(batch, size);
     return batch;
   }
 
   @Override
   void storeNormalized(long[] words, int from, Batch batch, int size) {
-    Grid table = Objects.requireNonNull(limbs);
-    long modulus = domain().modulus().longValue();
-
-    inStrips(
-        batch,
-        size,
-        (terms, start, run) -> {
-          WORDS.dot(terms, terms, table, weights.size(), run);
-          WORDS.join(words, from + start, terms, run, modulus);
-        });
-  }
-
-  /** Takes the y_i, v and t_g of a strip of elements, a row for each. */
-  private interface Strip {
-    void accept(Grid terms, int start, int run);
-  }
-
-  private void inStrips(Batch batch, int size, Strip action) {
-    int count = planes();
-    double[] factors = new double[count];
-    for (int i = 0; i < count; i++) {
-      double factor = moduli[i].multiply(cofactorInverses[i], transforms.get(i).inverseOf(size));
-      factors[i] = moduli[i].reduce(factor);
-    }
-    int strip = Math.min(batch.size(), strip(weights.size()));
-    try (Scope scope = Scope.open()) {
-      Grid terms = scratch(weights.size(), strip);
-      for (int start = 0; start < batch.size(); start += strip) {
-        int run = Math.min(strip, batch.size() - start);
-        findTerms(terms, batch.across().from(0, start), factors, run);
-        action.accept(terms, start, run);
-      }
-    }
-  }
-
-  private void findTerms(Grid terms, Grid residues, double[] factors, int run) {
-    int count = planes();
-    for (int i = 0; i < count; i++) {
-      KERNELS.scale(terms.from(i, 0), residues.from(i, 0), factors[i], 1, run, moduli[i]);
-    }
-    KERNELS.roundedDot(terms.from(count, 0), terms, primeInverses, count, run);
-    for (int group = 0; group < groups; group++) {
-      int first = group * GROUP;
-      int taken = group == groups - 1 ? count + 1 - first : GROUP;
-      Grid target = terms.from(count + 1 + group, 0);
-      KERNELS.roundedDot(target, terms.from(first, 0), quotients.from(0, first), taken, run);
-    }
-  }
-
-  private void sum(Grid residues, Grid terms, int run) {
-    int count = planes();
-    if (limbs != null) {
-      WORDS.dot(terms, terms, limbs, weights.size(), run);
-      for (int i = 0; i < count; i++) {
-        WORDS.reduce(residues.from(i, 0), terms, run, moduli[i]);
-      }
-      return;
-    }
-    for (int i = 0; i < count; i++) {
-      KERNELS.dot(residues.from(i, 0), terms, weights.plane(i), weights.size(), run, moduli[i]);
-    }
+    lifting.storeNormalized(words, from, batch, size);
   }
 
   @Override
   void load(Batch row, long[] words, int from) {
-    codec.load(row, words, from);
+    lifting.load(row, words, from);
   }
 
   /** The quotient is short by less than 2.01, so what is left lies between -p and 1.01p. */
@@ -274,7 +96,7 @@ final class LiftedRing extends ResidueRing {
 
   @Override
   public WordArray store(Batch batch) {
-    return codec.store(batch.packed());
+    return lifting.store(batch.packed());
   }
 
   /** Modulo z^n - 1 the parent is the product, made small; modulo z^n + 1 it is 2 less. */

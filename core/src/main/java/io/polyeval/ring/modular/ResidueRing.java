@@ -8,12 +8,16 @@ import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.batch.Entrywise;
 import io.polyeval.ring.batch.Spectrum;
+import io.polyeval.ring.batch.TreeFoot;
 import io.polyeval.ring.modular.SingleProduct.Operand;
+import io.polyeval.ring.schoolbook.SchoolbookFoot;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
 import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.support.Counts;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Z/M with a plane for each of some word-size moduli. Every residue is loose. */
 abstract sealed class ResidueRing implements BatchRing permits DirectRing, LiftedRing {
@@ -22,6 +26,7 @@ abstract sealed class ResidueRing implements BatchRing permits DirectRing, Lifte
   final List<Ntt> transforms;
   final Modulus[] moduli;
   private final IntegersMod domain;
+  private @Nullable TreeFoot foot;
 
   ResidueRing(IntegersMod domain, List<Ntt> transforms) {
     this.domain = domain;
@@ -40,7 +45,7 @@ abstract sealed class ResidueRing implements BatchRing permits DirectRing, Lifte
    */
   abstract void loadPlane(Batch target, int plane, long[] words, int from);
 
-  /** Writes what {@link #normalize} would leave, for an M of one word, and destroys the batch. */
+  /** Writes what {@link #normalize} would leave, from an element on, and destroys the batch. */
   abstract void storeNormalized(long[] words, int from, Batch batch, int size);
 
   @Override
@@ -61,6 +66,17 @@ abstract sealed class ResidueRing implements BatchRing permits DirectRing, Lifte
   @Override
   public final int planes() {
     return moduli.length;
+  }
+
+  /** Made on first use, as most rings build no tree. Threads that race make equal ones. */
+  @Override
+  public final Optional<TreeFoot> treeFoot() {
+    TreeFoot known = foot;
+    if (known == null) {
+      known = SchoolbookFoot.of(domain, moduli).orElse(null);
+      foot = known;
+    }
+    return Optional.ofNullable(known);
   }
 
   @Override
@@ -200,12 +216,7 @@ abstract sealed class ResidueRing implements BatchRing permits DirectRing, Lifte
   }
 
   private void store(long[] words, int from, SingleProduct.Scaled part) {
-    if (domain.width() == 1) {
-      storeNormalized(words, from, part.column(), part.factor());
-      return;
-    }
-    long[] own = ((WordArray) store(normalize(part.column(), part.factor()))).words();
-    System.arraycopy(own, 0, words, from * domain.width(), own.length);
+    storeNormalized(words, from, part.column(), part.factor());
   }
 
   private Operand operand(Batch batch) {

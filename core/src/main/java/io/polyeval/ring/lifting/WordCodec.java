@@ -1,4 +1,4 @@
-package io.polyeval.ring.modular;
+package io.polyeval.ring.lifting;
 
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
@@ -11,10 +11,12 @@ import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.simd.elementwise.WordKernels;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Converts between the words of Z/M and the residues of a {@link LiftedRing}. */
+/** Converts between the words of Z/M and the residues of a {@link Lifting}. */
 final class WordCodec {
   /** Limbs this long are below every prime of a modulus of several words. */
   private static final int LIMB_BITS = 48;
@@ -26,8 +28,8 @@ final class WordCodec {
   private final int width;
   private final int limbs;
 
-  /** M, and a zero word above it for the sign. */
-  private final long[] modulus;
+  /** The low word of M. */
+  private final long modulus;
 
   /** Row i holds the powers of 2^48 modulo prime i. */
   private final Grid limbWeights;
@@ -38,10 +40,13 @@ final class WordCodec {
   /** Row i turns the earlier mixed-radix digits and residue i into digit i (Garner). */
   private final Grid digitWeights;
 
+  /** For an M of several words, the sum of the digits times their radices. */
+  private final @Nullable WordSums digitSums;
+
   WordCodec(IntegersMod domain, Modulus[] primes, BigInteger bound) {
     this.primes = primes;
     width = domain.width();
-    modulus = Limbs.words(domain.modulus(), width + 1);
+    modulus = domain.modulus().longValue();
     limbs = (domain.modulus().bitLength() + LIMB_BITS - 1) / LIMB_BITS;
     limbWeights = new Grid(new double[primes.length * limbs], 0, limbs);
     for (int i = 0; i < primes.length; i++) {
@@ -56,9 +61,12 @@ final class WordCodec {
         Arrays.stream(primes).mapToInt(p -> Counts.ceilLog(p.value()) - 1).min().orElseThrow();
     digits = Math.min(primes.length, (bound.bitLength() + 1) / digitBits + 1);
     digitWeights = new Grid(new double[digits * digits], 0, digits);
+    List<BigInteger> radices = new ArrayList<>(List.of(BigInteger.ONE));
     for (int i = 0; i < digits; i++) {
       fillDigitWeights(i);
+      radices.add(radices.get(i).multiply(BigInteger.valueOf(primes[i].value())));
     }
+    digitSums = width > 1 ? new WordSums(domain, radices.subList(0, digits)) : null;
   }
 
   private void fillDigitWeights(int digit) {
@@ -94,9 +102,9 @@ final class WordCodec {
   /** Fills a row with the elements from index {@code from} on. */
   void load(Batch row, long[] words, int from) {
     int rows = Math.max(2, limbs);
-    int strip = Math.min(row.size(), LiftedRing.strip(rows));
+    int strip = Strips.length(rows, row.size());
     try (Scope scope = Scope.open()) {
-      Grid scratch = LiftedRing.scratch(rows, strip);
+      Grid scratch = Strips.scratch(rows, strip);
       for (int start = 0; start < row.size(); start += strip) {
         int run = Math.min(strip, row.size() - start);
         load(row.across().from(0, start), scratch, words, from + start, run);
@@ -134,9 +142,9 @@ final class WordCodec {
   /** Returns the elements of a packed batch, in 0..M-1. */
   WordArray store(Batch batch) {
     long[] words = new long[Math.multiplyExact(batch.size(), width)];
-    int strip = Math.min(batch.size(), LiftedRing.strip(digits));
+    int strip = Strips.length(digits, batch.size());
     try (Scope scope = Scope.open()) {
-      Grid scratch = LiftedRing.scratch(digits, strip);
+      Grid scratch = Strips.scratch(digits, strip);
       for (int start = 0; start < batch.size(); start += strip) {
         int run = Math.min(strip, batch.size() - start);
         Grid residues = batch.across().from(0, start);
@@ -145,12 +153,12 @@ final class WordCodec {
         for (int i = 1; i < digits; i++) {
           KERNELS.dot(scratch.from(i, 0), scratch, digitWeights.from(i, 0), i + 1, run, primes[i]);
         }
-        if (digits == 1) {
-          KERNELS.toWords(words, start, scratch, run, new Modulus(modulus[0]));
-        } else if (width == 1) {
-          joinTwoDigits(words, start, scratch, run);
+        if (digitSums != null) {
+          digitSums.store(words, start, scratch, run);
+        } else if (digits == 1) {
+          KERNELS.toWords(words, start, scratch, run, new Modulus(modulus));
         } else {
-          joinDigits(words, start, scratch, run);
+          joinTwoDigits(words, start, scratch, run);
         }
       }
     }
@@ -160,62 +168,12 @@ final class WordCodec {
   /** Up to four primes keep the integer within -M..M, and its sign survives rounding. */
   private void joinTwoDigits(long[] words, int start, Grid scratch, int run) {
     long radix = primes[0].value();
-    long m = modulus[0];
     for (int j = 0; j < run; j++) {
       double low = scratch.data[scratch.offset + j];
       double high = scratch.data[scratch.offset + scratch.stride + j];
       long negative = Double.doubleToRawLongBits(low + high * (double) radix + 0.5) >> 63;
-      long value = Modulus.toLong(low) + Modulus.toLong(high) * radix + (m & negative);
-      words[start + j] = value == m ? 0 : value;
+      long value = Modulus.toLong(low) + Modulus.toLong(high) * radix + (modulus & negative);
+      words[start + j] = value == modulus ? 0 : value;
     }
-  }
-
-  /** Works in two's complement, in as many words as the digits fill, at last a word more than M. */
-  private void joinDigits(long[] words, int start, Grid scratch, int run) {
-    long[] value = new long[width + 1];
-    for (int j = 0; j < run; j++) {
-      value[0] = 0;
-      int used = 1;
-      for (int i = digits - 1; i >= 0; i--) {
-        int needed = i == 0 ? width + 1 : (digits - i) * Modulus.MAX_BITS / Long.SIZE + 1;
-        for (; used < Math.min(needed, width + 1); used++) {
-          value[used] = value[used - 1] >> 63;
-        }
-        long digit = Modulus.toLong(scratch.data[scratch.offset + i * scratch.stride + j]);
-        multiplyAdd(value, used, primes[i].value(), digit);
-      }
-      while (value[width] >= 0) {
-        addModulus(value, -1);
-      }
-      while (value[width] < 0) {
-        addModulus(value, 0);
-      }
-      System.arraycopy(value, 0, words, (start + j) * width, width);
-    }
-  }
-
-  private static void multiplyAdd(long[] value, int used, long factor, long addend) {
-    long carry = addend;
-    for (int i = 0; i < used; i++) {
-      long low = value[i] * factor;
-      long high = Math.multiplyHigh(value[i], factor) + (value[i] >> 63 & factor);
-      value[i] = low + carry;
-      carry = high + (carry >> 63) + carryOf(low, carry, value[i]);
-    }
-  }
-
-  /** Adds M for a mask of 0, and subtracts it for -1. */
-  private void addModulus(long[] value, long mask) {
-    long carry = -mask;
-    for (int i = 0; i < value.length; i++) {
-      long term = modulus[i] ^ mask;
-      long sum = value[i] + term + carry;
-      carry = carryOf(value[i], term, sum);
-      value[i] = sum;
-    }
-  }
-
-  private static long carryOf(long a, long b, long sum) {
-    return ((a & b) | ((a | b) & ~sum)) >>> 63;
   }
 }

@@ -28,6 +28,9 @@ final class WordCodec {
   private final int width;
   private final int limbs;
 
+  /** Whether a word is its own residue, of at most p/2, under every prime. */
+  private final boolean belowPrimes;
+
   /** The low word of M. */
   private final long modulus;
 
@@ -47,6 +50,8 @@ final class WordCodec {
     this.primes = primes;
     width = domain.width();
     modulus = domain.modulus().longValue();
+    belowPrimes =
+        Arrays.stream(primes).allMatch(p -> 2 * domain.modulus().doubleValue() <= p.value);
     limbs = (domain.modulus().bitLength() + LIMB_BITS - 1) / LIMB_BITS;
     limbWeights = new Grid(new double[primes.length * limbs], 0, limbs);
     for (int i = 0; i < primes.length; i++) {
@@ -101,6 +106,13 @@ final class WordCodec {
 
   /** Fills a row with the elements from index {@code from} on. */
   void load(Batch row, long[] words, int from) {
+    if (belowPrimes) {
+      KERNELS.fromWords(row.plane(0), words, from, row.size());
+      for (int i = 1; i < primes.length; i++) {
+        KERNELS.copy(row.plane(i), row.plane(0), 1, row.size());
+      }
+      return;
+    }
     int rows = Math.max(2, limbs);
     int strip = Strips.length(rows, row.size());
     try (Scope scope = Scope.open()) {

@@ -78,13 +78,12 @@ public record IntegersModKind(IntegersMod domain) implements ModularKind {
 
   @Override
   public Optional<Elements> directProduct(Elements a, Elements b) {
-    Elements longer = a.size() < b.size() ? b : a;
-    Elements shorter = a.size() < b.size() ? a : b;
-    int piece = SingleProduct.pieceSize(longer.size(), shorter.size());
-    int size = piece > 0 ? piece : Counts.powerOfTwo((long) a.size() + b.size() - 1);
+    WordArray longer = (WordArray) (a.size() < b.size() ? b : a);
+    WordArray shorter = (WordArray) (a.size() < b.size() ? a : b);
+    int size = Counts.powerOfTwo((long) a.size() + b.size() - 1);
     try (Scope scope = Scope.open()) {
-      return Optional.of(
-          ((ResidueRing) batches(size, shorter.size())).product(longer, shorter, piece));
+      return LopsidedProduct.of(domain, longer, shorter)
+          .or(() -> Optional.of(((ResidueRing) batches(size, shorter.size())).product(a, b)));
     }
   }
 }

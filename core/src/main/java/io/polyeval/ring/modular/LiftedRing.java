@@ -33,9 +33,7 @@ final class LiftedRing extends ResidueRing {
   /** Returns the least number of primes for sums of this many products. */
   static int primesFor(BigInteger modulus, long terms) {
     int count = Math.max(1, 2 * (modulus.bitLength() - 1) / TransformPrimes.BITS);
-    // |X| < P/3 keeps the sum of the y_i/p_i well away from a half.
-    double room = Counts.log2(3.0 * terms) + LOG_MARGIN * count;
-    while (2 * log2(Lifting.bound(modulus, count)) + room > TransformPrimes.productBits(count)) {
+    while (room(modulus, count, terms) > TransformPrimes.productBits(count)) {
       count++;
     }
     return count;
@@ -46,9 +44,13 @@ final class LiftedRing extends ResidueRing {
     return surplus + Counts.log2(value.shiftRight(surplus).doubleValue());
   }
 
-  /** Returns the least P: |X| &lt; P/3 keeps the sum of the y_i/p_i well away from a half. */
-  private static BigInteger room(BigInteger modulus, int primes, long terms) {
-    return Lifting.bound(modulus, primes).pow(2).multiply(BigInteger.valueOf(3 * terms));
+  /**
+   * Returns log2 of the least P: |X| &lt; P/3 keeps the sum of the y_i/p_i well away from a half.
+   */
+  private static double room(BigInteger modulus, int primes, long terms) {
+    return 2 * log2(Lifting.bound(modulus, primes))
+        + Counts.log2(3.0 * terms)
+        + LOG_MARGIN * primes;
   }
 
   /** The sums of a modulus of several words need primes of one length. */

@@ -50,11 +50,17 @@ abstract sealed class ResidueRing implements BatchRing permits DirectRing, Lifte
 
   @Override
   public final Batch load(Elements elements, int from, int rows, int columns) {
-    Batch batch = Batch.allocate(planes(), rows, columns);
+    return fill(Batch.allocate(planes(), rows, columns), elements, from);
+  }
+
+  /** Fills a packed batch with the elements from any index on, and zeros outside them. */
+  final Batch fill(Batch batch, Elements elements, int from) {
     Batch row = batch.reshaped(1, batch.size());
-    int present = Math.max(0, Math.min(batch.size(), elements.size() - from));
-    load(row.columns(0, present), ((WordArray) elements).words(), from);
-    row.columns(present, batch.size()).clear();
+    int start = Math.max(0, -from);
+    int end = Math.max(start, Math.min(batch.size(), elements.size() - from));
+    row.columns(0, start).clear();
+    load(row.columns(start, end), ((WordArray) elements).words(), from + start);
+    row.columns(end, batch.size()).clear();
     return batch;
   }
 
@@ -192,31 +198,16 @@ abstract sealed class ResidueRing implements BatchRing permits DirectRing, Lifte
     return a.columns() == 1 && b.columns() == 1;
   }
 
-  /** Multiplies two polynomials that are not empty; takes the size of the pieces, or 0. */
-  final Elements product(Elements longer, Elements shorter, int piece) {
-    int length = longer.size() + shorter.size() - 1;
+  /** Multiplies two polynomials that are not empty. */
+  final Elements product(Elements a, Elements b) {
+    int length = a.size() + b.size() - 1;
     int size = Counts.powerOfTwo(length);
-    if (piece == 0 && !SingleProduct.suits(this, size)) {
-      return store(
-          cyclicProduct(
-              load(longer, 0, longer.size(), 1),
-              load(shorter, 0, shorter.size(), 1),
-              size,
-              length));
-    }
     long[] words = new long[Math.multiplyExact(length, domain.width())];
-    Operand a = operand(longer);
-    Operand b = longer == shorter ? a : operand(shorter);
-    if (piece == 0) {
-      store(words, 0, SingleProduct.of(this, a, b, size, length));
-    } else {
-      SingleProduct.inPieces(this, a, b, piece, (part, from) -> store(words, from, part));
-    }
+    Operand left = operand(a);
+    SingleProduct.Scaled product =
+        SingleProduct.of(this, left, a == b ? left : operand(b), size, length);
+    storeNormalized(words, 0, product.column(), product.factor());
     return new WordArray(words, domain.width());
-  }
-
-  private void store(long[] words, int from, SingleProduct.Scaled part) {
-    storeNormalized(words, from, part.column(), part.factor());
   }
 
   private Operand operand(Batch batch) {

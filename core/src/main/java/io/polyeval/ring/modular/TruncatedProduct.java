@@ -16,7 +16,7 @@ import java.util.Arrays;
  * form Q_1 + f_1 (Q_2 + f_2 Q_3) needs no inverse but those constants'.
  */
 final class TruncatedProduct {
-  /** Each further block costs a pass over the operands, as much as a 32nd of the transforms. */
+  /** A further block would save less in transforms than its folds cost. */
   private static final int MAX_BLOCKS = 3;
 
   /** The smallest block is this share of the first, so that a fold sums few rows. */
@@ -90,43 +90,64 @@ final class TruncatedProduct {
       int excess = length - sizes[0];
       Grid whole = a;
       if (excess > 0) {
-        int padded = Counts.ceilDiv(length, sizes[1]) * sizes[1];
+        int padded = Counts.ceilDiv(length, 2 * sizes[1]) * 2 * sizes[1];
         whole = Batch.allocate(1, padded, 1).plane(0);
         System.arraycopy(a.data, a.offset, whole.data, whole.offset, length);
         Arrays.fill(whole.data, whole.offset + length, whole.offset + padded, 0);
         KERNELS.add(a, a, a.from(0, sizes[0]), 1, 1, excess, transform.prime());
       }
-      for (int i = 1; i < sizes.length; i++) {
-        fold(transform, a.from(0, starts[i]), whole, length, i);
-      }
+      remainders(transform, a.from(0, sizes[0]), whole, length, 1);
     }
   }
 
-  /** Sets the target to a polynomial modulo f_i. The source is padded to whole rows. */
-  private void fold(Ntt transform, Grid target, Grid source, int length, int i) {
-    Modulus p = transform.prime();
+  /**
+   * Sets the blocks from i on to the remainders of a polynomial, which is padded to whole rows of
+   * twice block i. They all divide z^2n_i - c_i^2, so one pass over the polynomial serves them all.
+   */
+  private void remainders(Ntt transform, Grid target, Grid source, int length, int i) {
     double constant = transform.constantOf(numbers[i]);
-    double[] powers = new double[Counts.ceilDiv(length, sizes[i])];
+    Modulus p = transform.prime();
+    if (i == sizes.length - 1) {
+      fold(target, sizes[i], constant, source, length, p);
+      return;
+    }
+    try (Scope scope = Scope.open()) {
+      int size = 2 * sizes[i];
+      Grid parent = source;
+      if (length > size) {
+        parent = Batch.allocate(1, size, 1).plane(0);
+        fold(parent, size, p.reduce(p.multiply(constant, constant)), source, length, p);
+      }
+      fold(target, sizes[i], constant, parent, Math.min(length, size), p);
+      remainders(transform, target.from(0, sizes[i]), parent, Math.min(length, size), i + 1);
+    }
+  }
+
+  /** Sets the target to a polynomial modulo z^size - constant. */
+  private static void fold(
+      Grid target, int size, double constant, Grid source, int length, Modulus p) {
+    double[] powers = new double[Counts.ceilDiv(length, size)];
     powers[0] = 1;
     for (int row = 1; row < powers.length; row++) {
       powers[row] = p.reduce(p.multiply(powers[row - 1], constant));
     }
-    Grid rows = new Grid(source.data, source.offset, sizes[i]);
-    KERNELS.dot(target, rows, new Grid(powers, 0, 0), powers.length, sizes[i], p);
+    Grid rows = new Grid(source.data, source.offset, size);
+    KERNELS.dot(target, rows, new Grid(powers, 0, 0), powers.length, size, p);
   }
 
   private void join(Ntt transform, Grid product) {
     Modulus p = transform.prime();
     try (Scope scope = Scope.open()) {
-      Grid folded = Batch.allocate(1, sizes[1], 1).plane(0);
+      Grid folded = Batch.allocate(1, length() - sizes[0], 1).plane(0);
       for (int i = 0; i + 1 < sizes.length; i++) {
         double scale = p.power(-2 * p.reduce(transform.constantOf(numbers[i])), p.value() - 2);
+        remainders(transform, folded, product.from(0, starts[i]), sizes[i], i + 1);
         for (int j = i + 1; j < sizes.length; j++) {
           Grid rest = product.from(0, starts[j]);
-          fold(transform, folded, product.from(0, starts[i]), sizes[i], j);
+          Grid known = folded.from(0, starts[j] - starts[i + 1]);
           // A shorter block comes back with a smaller factor.
           double own = i > 0 ? scale : p.reduce(p.multiply(scale, (double) sizes[0] / sizes[j]));
-          KERNELS.combine(rest, rest, own, folded, -scale, 1, sizes[j], p);
+          KERNELS.combine(rest, rest, own, known, -scale, 1, sizes[j], p);
         }
       }
     }

@@ -5,12 +5,9 @@ import io.polyeval.simd.Modulus;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The primes c 2^28 + 1 just below 2^49, largest first, with their transforms. */
 public final class TransformPrimes {
@@ -33,24 +30,23 @@ public final class TransformPrimes {
   private TransformPrimes() {}
 
   /**
-   * Returns the transforms of {@code count} primes whose product is at least {@code least}, as that
-   * of the first so many is. As many as leave it so are the shorter, faster ones, which come first.
+   * Returns the transforms of {@code count} primes whose product has so many bits, as that of the
+   * first {@code count} has. As many as leave it so are the shorter, faster ones, which come first.
    */
-  public static List<Ntt> fastest(int count, BigInteger least) {
-    int shorter = 0;
-    BigInteger product = BigInteger.ONE;
-    for (; shorter < Math.min(count, SHORT.length); shorter++) {
-      product = product.multiply(BigInteger.valueOf(SHORT[shorter]));
-      if (product.multiply(product(count - shorter - 1)).compareTo(least) < 0) {
+  public static List<Ntt> fastest(int count, double leastBits) {
+    List<Ntt> chosen = new ArrayList<>();
+    double bits = 0;
+    for (int i = 0; i < Math.min(count, SHORT.length); i++) {
+      bits += Counts.log2((double) SHORT[i]);
+      if (bits + productBits(count - i - 1) < leastBits) {
         break;
       }
+      chosen.add(SHORT_FOUND.computeIfAbsent(SHORT[i], p -> new Ntt(new Modulus(p), MAX_SIZE)));
     }
-    return Stream.concat(
-            Arrays.stream(SHORT, 0, shorter)
-                .mapToObj(
-                    p -> SHORT_FOUND.computeIfAbsent(p, key -> new Ntt(new Modulus(p), MAX_SIZE))),
-            IntStream.range(0, count - shorter).mapToObj(TransformPrimes::transform))
-        .toList();
+    for (int i = 0; chosen.size() < count; i++) {
+      chosen.add(transform(i));
+    }
+    return chosen;
   }
 
   /** Returns the prime at this index. */

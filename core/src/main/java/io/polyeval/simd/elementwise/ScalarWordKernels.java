@@ -21,8 +21,8 @@ public final class ScalarWordKernels implements WordKernels {
   public void split(Grid halves, long[] words, int from, int run) {
     for (int i = 0; i < run; i++) {
       long word = words[from + i];
-      halves.data[halves.offset + i] = (double) (word & LOW_MASK);
-      halves.data[halves.offset + halves.stride + i] = (double) (word >>> HALF_BITS) * UNIT;
+      halves.data[halves.offset + i] = Modulus.toDouble(word & LOW_MASK);
+      halves.data[halves.offset + halves.stride + i] = Modulus.toDouble(word >>> HALF_BITS) * UNIT;
     }
   }
 

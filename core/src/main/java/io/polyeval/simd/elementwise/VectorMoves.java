@@ -15,6 +15,9 @@ final class VectorMoves {
   /** Residues that stay in the first-level cache between two passes. */
   private static final int STRIP = 256;
 
+  private static final ThreadLocal<double[]> STRIPS =
+      ThreadLocal.withInitial(() -> new double[STRIP]);
+
   private VectorMoves() {}
 
   /**
@@ -26,7 +29,7 @@ final class VectorMoves {
     DoubleVector inverse = broadcast(SPECIES, -m.inverse);
     DoubleVector rounder = broadcast(SPECIES, Modulus.ROUNDER);
     DoubleVector middle = broadcast(SPECIES, (m.value - 1) / 2);
-    double[] strip = new double[Math.min(run, STRIP)];
+    double[] strip = STRIPS.get();
     for (int start = 0; start < run; start += STRIP) {
       int count = Math.min(STRIP, run - start);
       for (int i = 0; i != count; i += LANES) {

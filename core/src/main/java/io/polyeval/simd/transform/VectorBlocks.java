@@ -29,10 +29,14 @@ final class VectorBlocks {
   /** Block k is taken modulo z^L - w[k/2], or z^L + w[k/2] if k is odd. */
   private static final double[] SIGNS = {1, -1};
 
+  /** A new array for each call would sweep the caches. */
+  private static final ThreadLocal<double[]> WINDOWS =
+      ThreadLocal.withInitial(() -> new double[2 * LANES * STRIP]);
+
   private VectorBlocks() {}
 
   static void multiply(Grid a, Grid b, int blocks, int first, double[] w, Modulus p) {
-    double[] windows = new double[2 * LANES * Math.min(blocks, STRIP)];
+    double[] windows = WINDOWS.get();
     for (int k = 0; k < blocks; k += STRIP) {
       int count = Math.min(STRIP, blocks - k);
       prepare(windows, a.from(0, k * LANES), b.from(0, k * LANES), first + k, count, w, p);

@@ -163,3 +163,21 @@ run_auto() {
   table '$2 + 0 > worst { worst = $2 } $2 ~ /^(failed|timed)/ { failed++ }
     END { printf "# worst %.2f; %d failed\n", worst, failed; exit (failed > 0) }' "$target/auto.tsv"
 }
+
+# The serial collector compacts, so that only live data counts.
+run_memory() {
+  local shapes shape spelled task plan planned input heap verdict
+  shapes=$(select_shapes "$@")
+  row shape plan "planned, MB" "heap, MB" verdict
+  while IFS=$'\t' read -r shape spelled; do
+    [[ $shape =~ ^(eval|matrix)\  ]] || continue
+    task=(io.polyeval.bench.shape.PlannedTask $((${option[memory]:-1024} << 20)) "${option[algorithm]:-auto}" "$spelled")
+    if IFS=$'\t' read -r plan planned input < <(jvm "${task[@]}" </dev/null); then
+      heap=$((((planned + input) >> 20) + 32)) verdict=fits
+      jvm -XX:+UseSerialGC -Xmn8m "-Xmx${heap}m" "${task[@]}" run </dev/null || verdict="DOES NOT FIT" status=1
+      row "$shape" "$plan" $((planned >> 20)) "$heap" "$verdict"
+    else
+      row "$shape" "no plan" && status=1
+    fi
+  done <<<"$shapes"
+}

@@ -159,7 +159,15 @@ final class Workload {
         () -> List.of(MatrixFunction.of(matrix(), g, planner.get()).apply(inputs.get(2))));
   }
 
-  private SquareMatrix matrix() {
+  Domain domain() {
+    return domain;
+  }
+
+  List<Elements> inputs() {
+    return inputs;
+  }
+
+  SquareMatrix matrix() {
     return SquareMatrix.dense(domain, shape.size(0), inputs.get(0));
   }
 

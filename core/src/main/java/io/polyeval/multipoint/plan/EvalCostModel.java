@@ -30,6 +30,12 @@ public record EvalCostModel(ModularKind kind, long length, int polynomials) {
   /** Loading a point, or storing a value. */
   private static final double CONVERSION = 0.66;
 
+  /** What a level of the foot costs beside the transposed algorithm's transforms. */
+  private static final double FOOT = 0.45;
+
+  /** A foot leaves 2^4 nodes, to fill the lanes. */
+  private static final int FOOT_COLUMNS_BITS = 4;
+
   /** One call of a ring operation, for each plane. */
   private static final double CALL = 71;
 
@@ -115,7 +121,6 @@ public record EvalCostModel(ModularKind kind, long length, int polynomials) {
     int height = Counts.ceilLog(shape.block());
     int roots = shape.group() / shape.block();
     double up = (ring.direct() ? 2 : 3) * (shape.keep() ? 1 : 1.6);
-    double down = 5;
     double reciprocals =
         switch (shape.method()) {
           case SCR -> 7;
@@ -123,15 +128,16 @@ public record EvalCostModel(ModularKind kind, long length, int polynomials) {
           case MOENCK -> 13;
           default -> 0;
         };
-    if (shape.method() == EvalMethod.TRANSPOSED) {
-      down = ring.direct() ? 2 : 3;
-    }
-    double perLevel = up + reciprocals + polynomials * down;
+    double transposed = up + polynomials * (ring.direct() ? 2 : 3);
+    double perLevel =
+        shape.method() == EvalMethod.TRANSPOSED ? transposed : up + reciprocals + polynomials * 5;
+    int foot = Math.min(ring.foot(), Counts.ceilLog(shape.group()) - FOOT_COLUMNS_BITS);
     double calls = 2 * CALL * ring.planes() / Math.min(shape.group(), ProductTree.SMALL_SUBTREE);
     double perPoint = 0;
     for (int level = 1; level <= height; level++) {
       double narrow = shape.group() >> level < ProductTree.MIN_ROOTS ? NARROW * ring.planes() : 0;
-      perPoint += perLevel * (ring.transform(level) + narrow + calls + ring.reduction() / 3);
+      double transforms = level <= Math.min(foot, height - 1) ? FOOT * transposed : perLevel;
+      perPoint += transforms * (ring.transform(level) + narrow + calls + ring.reduction() / 3);
     }
     double atRoot = ring.transform(height) + calls + ring.reduction() / 3;
     perPoint += atRoot * rootTransforms(shape, ring, roots);

@@ -70,7 +70,7 @@ public final class ProductTree {
     lowerHeight =
         run == count
             ? ring.treeFoot()
-                .map(foot -> Math.min(foot.height(count), Math.max(0, height - 1)))
+                .map(foot -> Math.min(foot.height(count, withReciprocals), Math.max(0, height - 1)))
                 .orElse(0)
             : Math.min(height, Counts.ceilLog(run / MIN_ROOTS));
     leaves = run == count ? buildFoot() : buildSubtrees(keep);

@@ -7,7 +7,7 @@ package io.polyeval.ring.batch;
  */
 public interface TreeFoot {
   /** Returns the levels that pay for a row of so many points, a power of two; perhaps 0. */
-  int height(int points);
+  int height(int points, boolean withReciprocals);
 
   /** Returns Γ without its leading 1. */
   Batch vanishing(Batch points);

@@ -1,6 +1,7 @@
 package io.polyeval.ring.kind;
 
 import io.polyeval.ring.batch.BatchRing;
+import io.polyeval.ring.batch.TreeFoot;
 import io.polyeval.support.Counts;
 
 /**
@@ -11,8 +12,9 @@ import io.polyeval.support.Counts;
  * @param spacing the residues that an element takes in a transform
  * @param direct whether transforms run modulo M itself, so that their products need no reduction
  * @param reduction the price of making a product small again
+ * @param foot the levels of a tree that its {@link TreeFoot} takes
  */
-public record BatchCost(int planes, int spacing, boolean direct, double reduction) {
+public record BatchCost(int planes, int spacing, boolean direct, double reduction, int foot) {
   /** The copies and products that go with a transform. */
   public static final double PASSES = 0.31;
 
@@ -21,6 +23,11 @@ public record BatchCost(int planes, int spacing, boolean direct, double reductio
 
   /** One stage of a transform. */
   private static final double STAGE = 0.22;
+
+  /** Returns the cost in a ring whose trees have no foot. */
+  public BatchCost(int planes, int spacing, boolean direct, double reduction) {
+    this(planes, spacing, direct, reduction, 0);
+  }
 
   /** Returns the doubles that hold an element in a transform. */
   public int doubles() {

@@ -13,7 +13,9 @@ import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.limbs.LongModulusEvaluator;
 import io.polyeval.ring.matrix.MatrixRing;
 import io.polyeval.ring.residues.SmallPrimeResidues;
+import io.polyeval.ring.schoolbook.SchoolbookFoot;
 import io.polyeval.ring.word.WordEvaluators;
+import io.polyeval.simd.Simd;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.Optional;
@@ -21,6 +23,9 @@ import java.util.function.Supplier;
 
 /** The kind of Z/M. */
 public record IntegersModKind(IntegersMod domain) implements ModularKind {
+  /** What the written-out Chinese remaindering of one word costs beside the general one. */
+  private static final double WRITTEN_OUT = 0.7;
+
   @Override
   public IntegersMod base() {
     return domain;
@@ -40,7 +45,11 @@ public record IntegersModKind(IntegersMod domain) implements ModularKind {
   public BatchCost cost(long size, long terms) {
     int primes = ResidueRings.primes(domain, size, terms);
     double reduction = primes * (BatchCost.TERM * (1.25 * primes + 2) + BatchCost.PASSES);
-    return new BatchCost(Math.max(1, primes), 1, primes == 0, reduction);
+    int planes = Math.max(1, primes);
+    return domain.width() == 1 && Simd.obstacle().isEmpty()
+        ? new BatchCost(
+            planes, 1, primes == 0, WRITTEN_OUT * reduction, SchoolbookFoot.levels(planes))
+        : new BatchCost(planes, 1, primes == 0, reduction);
   }
 
   @Override

@@ -25,6 +25,9 @@ public final class SchoolbookFoot implements TreeFoot {
 
   private static final int LIFTED_HEIGHT = 6;
 
+  /** A level with reciprocals takes 14 transforms instead of 4. */
+  private static final int RECIPROCALS_HEIGHT = 5;
+
   private record Shape(int height, int rowLength) {}
 
   private static final Map<Shape, TilePrograms> PROGRAMS = new ConcurrentHashMap<>();
@@ -45,10 +48,16 @@ public final class SchoolbookFoot implements TreeFoot {
             .map(sums -> new SchoolbookFoot(sums, primes.length));
   }
 
+  /** Returns the height under so many primes, for a long row of points and no reciprocals. */
+  public static int levels(int planes) {
+    return planes == 1 ? DIRECT_HEIGHT : LIFTED_HEIGHT;
+  }
+
   @Override
-  public int height(int points) {
+  public int height(int points, boolean withReciprocals) {
     int most = Math.max(1, Math.min(kernels.maxTerms(), points / kernels.columns()));
-    return Math.min(Counts.ceilLog(most), planes == 1 ? DIRECT_HEIGHT : LIFTED_HEIGHT);
+    return Math.min(
+        Counts.ceilLog(most), Math.max(levels(planes), withReciprocals ? RECIPROCALS_HEIGHT : 0));
   }
 
   @Override

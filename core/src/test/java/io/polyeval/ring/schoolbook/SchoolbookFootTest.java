@@ -42,9 +42,9 @@ class SchoolbookFootTest {
     IntegersMod domain = new IntegersMod(m);
     BatchRing ring = ResidueRings.of(domain, SIZE, SIZE);
     TreeFoot foot = ring.treeFoot().orElseThrow();
-    assertThat(foot.height(1)).isZero();
-    assertThat(foot.height(SIZE)).isPositive();
-    for (int n = 2; n <= 1 << foot.height(SIZE); n *= 2) {
+    assertThat(foot.height(1, true)).isZero();
+    assertThat(foot.height(SIZE, false)).isPositive();
+    for (int n = 2; n <= 1 << foot.height(SIZE, true); n *= 2) {
       BigInteger[] points = draw(m, n);
       BigInteger[] state = draw(m, n);
       try (Scope scope = Scope.open()) {

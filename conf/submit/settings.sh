@@ -127,9 +127,16 @@ heap_megabytes() {
   echo $((bytes >> 21 > 512 ? bytes >> 21 : 512))
 }
 
+# Left to itself, garbage would spread over gigabytes of a roomy heap, and in a virtual machine the
+# first use of each can take seconds.
+nursery_megabytes() {
+  local wanted=$((64 * $(getconf _NPROCESSORS_ONLN)))
+  echo $((wanted < $1 / 2 ? wanted : $1 / 2))
+}
+
 # Sets added to the options that follow the user's, and sets up the log of the submitting JVM.
 choose_settings() {
-  local entry entries=() driver='' executor='' log=log4j2.properties
+  local entry entries=() heap driver='' executor='' log=log4j2.properties
   added=()
   [[ $mode != cluster ]] || read_properties "$root/conf/cluster-mode.conf"
   [[ -z $embedded ]] || read_properties "$root/conf/embedded/spark-defaults.conf"
@@ -142,7 +149,11 @@ choose_settings() {
     esac
   done
   if [[ -n $embedded && $master == local* ]]; then
-    [[ -n $SPARK_DRIVER_MEMORY ]] || add_default "spark.driver.memory=$(heap_megabytes)m"
+    if [[ -z $SPARK_DRIVER_MEMORY && -z $(setting spark.driver.memory) ]]; then
+      heap=$(heap_megabytes)
+      add_default "spark.driver.memory=${heap}m"
+      driver+="-XX:MaxNewSize=$(nursery_megabytes "$heap")m "
+    fi
     find_class_archive
     if [[ -f $class_archive ]]; then
       driver+="$(quoted "-XX:SharedArchiveFile=$class_archive") "

@@ -82,7 +82,7 @@ class InterpolationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {255, 257, 320, 321, 4097, 5121, 9000})
+  @ValueSource(ints = {513, 1023, 1025, 1280, 1281, 4097, 5121, 9000})
   void sizesPastAPowerOfTwoTakeEverySample(int count) {
     for (Domain domain : List.of(IntegersMod.of(998_244_353), Naive.near(61, -1))) {
       Elements g = new Naive(domain).random(new Random(count), count).trimmed();
@@ -94,11 +94,11 @@ class InterpolationTest {
 
   @Test
   void aClashBetweenTheFirstAndTheLastSamplesIsNamed() {
-    IntegersMod domain = IntegersMod.of(263 * 269);
-    Elements x = domain.elements(LongStream.range(0, 264).toArray());
+    IntegersMod domain = IntegersMod.of(1031 * 1033);
+    Elements x = domain.elements(LongStream.range(0, 1032).toArray());
     assertThatThrownBy(() -> Interpolation.interpolate(domain, x, x))
         .isInstanceOfSatisfying(
             Interpolation.SampleException.class,
-            clash -> assertThat(List.of(clash.first(), clash.second())).containsExactly(0, 263));
+            clash -> assertThat(List.of(clash.first(), clash.second())).containsExactly(0, 1031));
   }
 }

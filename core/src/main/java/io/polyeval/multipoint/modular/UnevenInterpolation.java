@@ -25,7 +25,7 @@ final class UnevenInterpolation {
   static final int REST_SHARE = 4;
 
   /** Smaller trees cost less than the calls that joining two of them takes. */
-  static final int MIN_HEAD = 256;
+  static final int MIN_HEAD = 1024;
 
   private UnevenInterpolation() {}
 

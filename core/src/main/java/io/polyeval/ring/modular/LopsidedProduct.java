@@ -4,6 +4,7 @@ import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
+import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
 import io.polyeval.simd.elementwise.Kernels;
@@ -26,6 +27,9 @@ final class LopsidedProduct {
    * factors are {@link SingleProduct#suits suited} to one product.
    */
   static final int TERMS_PER_TRANSFORM = 32;
+
+  /** So many products of words cost less than the way to several primes and back. */
+  static final int TERMS_ON_WORDS = 6;
 
   /** Sums are formed for a multiple of this many coefficients, so that none goes singly. */
   private static final int WIDEST_RUN = 32;
@@ -51,6 +55,9 @@ final class LopsidedProduct {
   /** Multiplies in the current scope, unless one whole product is better. No factor is empty. */
   static Optional<Elements> of(IntegersMod domain, WordArray longer, WordArray shorter) {
     int terms = shorter.size();
+    if (terms <= TERMS_ON_WORDS && longer.width() == 1 && planes(domain, 1, terms) > 1) {
+      return Optional.of(onWords(PlainRing.of(domain), longer.words(), shorter.words()));
+    }
     int size = Math.max(MIN_PIECE, Integer.highestOneBit(terms) * PIECE_FACTOR);
     boolean byTerms =
         terms <= MIN_PIECE
@@ -67,6 +74,14 @@ final class LopsidedProduct {
       product.byTransforms(size);
     }
     return Optional.of(new WordArray(product.words, longer.width()));
+  }
+
+  private static Elements onWords(PlainRing ring, long[] longer, long[] shorter) {
+    long[] sums = new long[longer.length + shorter.length - 1];
+    for (int term = 0; term < shorter.length; term++) {
+      ring.addMultiple(sums, term, longer, longer.length, shorter, term);
+    }
+    return new WordArray(sums, 1);
   }
 
   private static int planes(IntegersMod domain, int size, int terms) {

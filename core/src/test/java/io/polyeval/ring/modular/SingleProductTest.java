@@ -29,14 +29,18 @@ class SingleProductTest {
         Naive.near(127, -1));
   }
 
-  /** The schoolbook product, in the checks' integer arithmetic. */
+  /** The schoolbook product, as sums of products in the checks' integer arithmetic. */
   private static Elements expected(IntegersMod domain, Elements a, Elements b) {
     PlainRing ring = PlainRing.of(domain);
-    long[] sum = new long[(a.size() + b.size() - 1) * ring.width];
-    for (int i = 0; i < b.size(); i++) {
-      ring.addMultiple(sum, i, ((WordArray) a).words(), a.size(), ((WordArray) b).words(), i);
+    int length = a.size() + b.size() - 1;
+    long[] sums = new long[length * ring.width];
+    long[] reversed = ((WordArray) b.gather(b.size(), i -> b.size() - 1 - i)).words();
+    for (int k = 0; k < length; k++) {
+      int first = Math.max(0, k - b.size() + 1);
+      int count = Math.min(k + 1, a.size()) - first;
+      ring.dot(sums, k, ((WordArray) a).words(), first, reversed, b.size() - 1 - k + first, count);
     }
-    return new WordArray(sum, ring.width).trimmed();
+    return new WordArray(sums, ring.width).trimmed();
   }
 
   @ParameterizedTest
@@ -65,6 +69,10 @@ class SingleProductTest {
       {2200, 300},
       {1, 1},
       {2, 1},
+      {6, 6},
+      {7, 7},
+      {700, 6},
+      {700, 7},
       {17, 16},
       {32, 32},
       {33, 33},

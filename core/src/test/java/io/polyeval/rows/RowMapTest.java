@@ -181,7 +181,7 @@ class RowMapTest {
         List.of(
             Progression.range(P30, BigInteger.TEN),
             Progression.geometric(P30, P30.elements(2), P30.elements(5)))) {
-      RowPoints points = new ListedPoints(rule, 12_000);
+      RowPoints points = new ListedPoints(rule, 40_000);
       RowRoute route = routes(RowProblem.evaluation(P30, 1000, points)).get(0);
       assertThat(route.name()).contains("convolution");
       assertThat(route.prepare().apply(rows))

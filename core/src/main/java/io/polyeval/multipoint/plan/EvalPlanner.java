@@ -7,6 +7,7 @@ import io.polyeval.multipoint.progression.Shortcut;
 import io.polyeval.multipoint.tree.ProductTree;
 import io.polyeval.support.Counts;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
@@ -27,6 +28,9 @@ public record EvalPlanner(EvalCostModel costs, EvalRequest request) {
   /** Shorter transforms spend their time on calls. */
   private static final int MIN_SHORTCUT = 1 << 12;
 
+  /** On less work than this, no tree saves the 10 microseconds that it takes to weigh them all. */
+  private static final double MIN_WEIGHED_NANOS = 60_000;
+
   /** Plans for about this many points. */
   public Schedule schedule(long points) {
     long some = Math.max(1, points);
@@ -44,6 +48,12 @@ public record EvalPlanner(EvalCostModel costs, EvalRequest request) {
 
   /** Returns the shape of the blocks for at least one point. */
   public BlockShape shape(long points) {
+    if (request.methods().contains(EvalMethod.HORNER)) {
+      BlockShape horner = costs.hornerShape();
+      if (fits(horner) && costs.nanos(horner, points, request.isOpen()) <= MIN_WEIGHED_NANOS) {
+        return horner;
+      }
+    }
     List<BlockShape> candidates = new ArrayList<>();
     int widest = Counts.powerOfTwo(Math.min(points, MAX_BLOCK));
     int most =
@@ -62,11 +72,22 @@ public record EvalPlanner(EvalCostModel costs, EvalRequest request) {
         candidates.add(new BlockShape(method, block, block, false));
       }
     }
-    return candidates.stream()
-        .filter(shape -> costs.bytes(shape) <= request.memoryBytes())
-        .min(Comparator.comparingDouble(shape -> costs.nanos(shape, points, request.isOpen())))
-        .orElseGet(
-            () -> candidates.stream().min(Comparator.comparingLong(costs::bytes)).orElseThrow());
+    BlockShape best = null;
+    double least = 0;
+    for (BlockShape shape : candidates) {
+      double nanos = costs.nanos(shape, points, request.isOpen());
+      if ((best == null || nanos < least) && fits(shape)) {
+        best = shape;
+        least = nanos;
+      }
+    }
+    return best != null
+        ? best
+        : Collections.min(candidates, Comparator.comparingLong(costs::bytes));
+  }
+
+  private boolean fits(BlockShape shape) {
+    return costs.bytes(shape) <= request.memoryBytes();
   }
 
   private int group(int block, int widest) {

@@ -1,12 +1,12 @@
 package io.polyeval.ring.word;
 
 import static io.polyeval.ring.word.TripleStrip.LANES;
+import static io.polyeval.ring.word.TripleStrip.next;
 import static io.polyeval.simd.limbs.TripleKernels.LIMBS;
 import static io.polyeval.simd.limbs.TripleKernels.SUMS;
 
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.WordArray;
-import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.kind.DirectEvaluator;
 import io.polyeval.ring.kind.LaneRegisters;
@@ -18,37 +18,61 @@ import java.util.Optional;
 
 /**
  * Evaluates modulo a word that is too long for a double, with the points in the lanes. A short
- * polynomial takes Horner's rule. A longer one takes that in x^k, where the sums of k terms are
- * reduced once: the limbs of the coefficients times the spread powers of the points.
+ * polynomial takes Horner's rule. A longer one takes that in x^k, where a <em>chunk</em> of k terms
+ * is reduced once: the powers of the points times the coefficients, which are spread for all
+ * points.
  */
 record LongWordEvaluator(long modulus) implements DirectEvaluator {
   /** Up to this length, the powers of x cost more than their sums save. */
-  static final int SHORT_LENGTH = 48;
+  static final int SHORT_LENGTH = 14;
 
-  /** Points side by side: their rows fit the first-level cache, and are no power of two apart. */
-  static final int MAX_STRIP = 136;
+  /**
+   * Points side by side, a multiple of the widest sums: a short chunk's stay in the first cache.
+   */
+  static final int STRIP = 64;
 
-  /** The sums of 3k products of limbs, each at most 2^43, then stay below 2^51. */
+  /** The sums of 3k products of limbs, all but three at most 2^43, then stay below 2^51. */
   static final int MAX_TERMS = 64;
 
-  private static final double STEP_NANOS = 0.9;
-  private static final double TERM_NANOS = 0.38;
-  private static final double WORD_NANOS = 1.2;
+  /** Chunks that are summed while the powers of a few points are in the first-level cache. */
+  private static final int CHUNKS = 8;
 
-  /** A power costs three products, and a step one. The last sums are to be full. */
+  private static final int GROUPS = STRIP / LANES;
+
+  /** Nanoseconds for a reduced product, for one in a sum, and to convert a word. */
+  private static final double STEP_NANOS = 1.3;
+
+  private static final double TERM_NANOS = 0.38;
+  private static final double WORD_NANOS = 1.5;
+
+  /** A power costs a product, and a chunk a little more. */
   private static int terms(long length) {
-    long most = Math.min(MAX_TERMS, 1 + Math.round(Math.sqrt(length / 2.0)));
-    return (int) Counts.ceilDiv(length, SUMS * Counts.ceilDiv(length, SUMS * most));
+    long chunks = Math.max((long) Math.sqrt(0.75 * length), Counts.ceilDiv(length, MAX_TERMS));
+    return (int) Counts.ceilDiv(length, chunks);
   }
 
   @Override
   public double nanos(long length, long points) {
-    double each =
-        length <= SHORT_LENGTH
-            ? STEP_NANOS * (length + 1)
-            : TERM_NANOS * length
-                + STEP_NANOS * (3.0 * terms(length) + 2.0 * length / terms(length));
-    return WORD_NANOS * length + (each + 2 * WORD_NANOS) * (points + LANES);
+    return Math.min(wordNanos(length, points), tripleNanos(length, points));
+  }
+
+  private double wordNanos(long length, long points) {
+    return Montgomery.serves(modulus)
+        ? MontgomeryHorner.nanos(Math.max(1, length), points)
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private static double tripleNanos(long length, long points) {
+    if (length <= SHORT_LENGTH) {
+      return (STEP_NANOS * (length + 1) + 2 * WORD_NANOS) * (points + 2 * LANES);
+    }
+    int terms = terms(length);
+    double each = TERM_NANOS * length + STEP_NANOS * (terms + 3 + (double) length / terms);
+    return (2 * WORD_NANOS + 2 * STEP_NANOS) * length + (each + 2 * WORD_NANOS) * wholeSums(points);
+  }
+
+  private static long wholeSums(long points) {
+    return Counts.ceilDiv(points, SUMS * LANES) * SUMS * LANES;
   }
 
   @Override
@@ -61,10 +85,13 @@ record LongWordEvaluator(long modulus) implements DirectEvaluator {
     return 1 << 14;
   }
 
-  /** Twice the powers' rows, which covers the other rows and the rounding of buffers. */
+  /**
+   * The spread coefficients and a strip, with a quarter for padding and the rounding of buffers.
+   */
   @Override
   public long bytes(long length) {
-    return 2L * Double.BYTES * MAX_STRIP * LIMBS * LIMBS * (MAX_TERMS + SUMS);
+    long triples = LIMBS * (length + LANES * MAX_TERMS) + STRIP * (MAX_TERMS + CHUNKS + 2 * LIMBS);
+    return (Double.BYTES + 2) * LIMBS * triples;
   }
 
   @Override
@@ -72,10 +99,15 @@ record LongWordEvaluator(long modulus) implements DirectEvaluator {
     long[] g = ((WordArray) polynomial).words();
     long[] x = ((WordArray) points).words();
     long[] values = new long[x.length];
-    if (g.length > 0 && x.length > 0) {
-      int width = Counts.ceilDiv(x.length, Counts.ceilDiv(x.length, MAX_STRIP) * LANES) * LANES;
-      try (Scope scope = Scope.open()) {
-        evaluate(values, g, x, new TripleStrip(modulus, width));
+    try (Scope scope = Scope.open()) {
+      if (g.length <= 1) {
+        Arrays.fill(values, g.length == 0 ? 0 : g[0]);
+      } else if (wordNanos(g.length, x.length) < tripleNanos(g.length, x.length)) {
+        MontgomeryHorner.evaluate(values, g, x, Montgomery.of(modulus));
+      } else if (g.length <= SHORT_LENGTH) {
+        bySteps(values, g, x);
+      } else {
+        byChunks(values, g, x);
       }
     }
     return new WordArray(values, 1);
@@ -84,74 +116,89 @@ record LongWordEvaluator(long modulus) implements DirectEvaluator {
   @Override
   public Optional<LaneRegisters> registers(Elements coefficients, int registers, int lanes) {
     WordArray words = (WordArray) coefficients;
-    return Optional.of(
-        MontgomeryRegisters.serves(modulus)
-            ? new MontgomeryRegisters(modulus, words, registers, lanes)
-            : new TripleRegisters(modulus, words, registers, lanes));
+    if (Montgomery.serves(modulus)) {
+      return Optional.of(new MontgomeryRegisters(modulus, words, registers, lanes));
+    }
+    return (long) registers * Counts.ceilDiv(lanes, LANES) * LIMBS > TripleStrip.MAX_GROUPS
+        ? Optional.empty()
+        : Optional.of(new TripleRegisters(modulus, words, registers, lanes));
   }
 
-  private static void evaluate(long[] values, long[] g, long[] x, TripleStrip strip) {
-    Grid point = strip.rows(LIMBS);
-    Grid sum = strip.rows(1);
-    Runnable steps =
-        g.length <= SHORT_LENGTH
-            ? singleSteps(g, strip, point, sum)
-            : summedSteps(g, strip, point, sum);
-    for (int from = 0; from < x.length; from += strip.width) {
-      int count = Math.min(strip.width, x.length - from);
-      strip.spread(point, x, from, count);
-      Arrays.fill(sum.data, sum.offset, sum.offset + sum.stride, 0);
-      steps.run();
+  private void bySteps(long[] values, long[] g, long[] x) {
+    TripleStrip strip = new TripleStrip(modulus, GROUPS * (LIMBS + 1) + g.length);
+    Grid point = strip.take(GROUPS, LIMBS);
+    Grid sum = strip.take(GROUPS, 1);
+    Grid[] coefficients = new Grid[g.length];
+    for (int e = 0; e < g.length; e++) {
+      coefficients[e] = TripleStrip.repeated(strip.take(1, 1));
+      TripleStrip.fill(coefficients[e], g[e]);
+    }
+    for (int from = 0; from < x.length; from += STRIP) {
+      int count = Math.min(STRIP, x.length - from);
+      int groups = Counts.ceilDiv(count, LANES);
+      TripleStrip.split(point, x, from, count);
+      strip.spread(point, groups);
+      for (int e = g.length - 2; e >= 0; e--) {
+        Grid last = e == g.length - 2 ? coefficients[e + 1] : sum;
+        strip.multiplyAdd(sum, last, point, coefficients[e], groups);
+      }
       strip.join(values, from, sum, count);
     }
   }
 
-  /** Returns what takes a sum of 0 to the values at the spread points. */
-  private static Runnable singleSteps(long[] g, TripleStrip strip, Grid point, Grid sum) {
-    Grid coefficients = Batch.allocate(1, g.length, LIMBS * LANES).plane(0);
-    for (int i = 0; i < g.length * LANES; i++) {
-      int at = coefficients.from(i / LANES, i % LANES).offset;
-      TripleStrip.split(coefficients.data, at, LANES, g[i / LANES]);
-    }
-    return () -> {
-      for (int e = g.length - 1; e >= 0; e--) {
-        strip.multiplyAddSame(sum, sum, point, coefficients.from(e, 0));
-      }
-    };
-  }
-
-  private static Runnable summedSteps(long[] g, TripleStrip strip, Grid point, Grid sum) {
+  /** A row of powers runs down from x^(k - 1) to x, which is spread. */
+  private void byChunks(long[] values, long[] g, long[] x) {
     int terms = terms(g.length);
-    int depth = LIMBS * terms;
-    int piece = SUMS * terms;
-    Grid powers = strip.rows(depth + LIMBS);
-    Grid sums = strip.rows(SUMS);
-    Grid limbs = Batch.allocate(1, depth, SUMS).plane(0);
-    for (int j = 0; j < LIMBS; j++) {
-      strip.fill(powers.from(j, 0), j, 1);
+    int chunks = Counts.ceilDiv(g.length, terms);
+    int spreads = Counts.ceilDiv(chunks, LANES) * terms;
+    int most = (int) wholeSums(Math.min(STRIP, x.length)) / LANES;
+    TripleStrip strip =
+        new TripleStrip(modulus, LIMBS * spreads + most * (terms + 2 + LIMBS + CHUNKS));
+    Grid coefficients = strip.take(spreads, LIMBS);
+    Grid powers = strip.take(most, terms + 1);
+    Grid point = next(powers, terms - 2);
+    Grid stride = strip.take(most, LIMBS);
+    Grid sum = strip.take(most, 1);
+    Grid[] sums = new Grid[CHUNKS];
+    Arrays.setAll(sums, i -> strip.take(most, 1));
+    for (int chunk = 0; chunk < chunks; chunk++) {
+      int at = place(coefficients, chunk, terms, 0).offset;
+      for (int e = chunk * terms; e < Math.min(g.length, (chunk + 1) * terms); e++) {
+        TripleStrip.split(coefficients.data, at, g[e]);
+        at -= coefficients.stride;
+      }
     }
-    Grid stride = powers.from(depth, 0);
-    return () -> {
-      for (int row = 0; row < depth; row++) {
-        strip.multiply(powers.from(row + LIMBS, 0), powers.from(row, 0), point);
+    strip.spread(coefficients, spreads);
+    for (int from = 0; from < x.length; from += STRIP) {
+      int count = Math.min(STRIP, x.length - from);
+      int groups = Counts.ceilDiv(count, LANES);
+      TripleStrip.split(point, x, from, count);
+      strip.spread(point, groups);
+      for (int i = terms - 2; i >= 0; i--) {
+        strip.multiplyAdd(
+            i == 0 ? stride : next(powers, i - 1), next(powers, i), point, strip.zero, groups);
       }
-      for (int from = (g.length - 1) / piece * piece; from >= 0; from -= piece) {
-        for (int chunk = SUMS - 1; chunk >= 0; chunk--) {
-          splitChunk(limbs.from(0, chunk), g, from + chunk * terms, terms);
+      strip.spread(stride, groups);
+      for (int top = chunks - 1; top >= 0; top -= CHUNKS) {
+        int some = Math.min(CHUNKS, top + 1);
+        for (int group = 0; group < groups; group += SUMS) {
+          for (int i = 0; i < some; i++) {
+            int degree = Math.min(terms, g.length - (top - i) * terms) - 1;
+            Grid used = next(powers.from(group, 0), terms - 1 - degree);
+            Grid weights = place(coefficients, top - i, terms, degree);
+            TripleKernels.get().weightedSums(sums[i].from(group, 0), used, weights, degree);
+          }
         }
-        TripleKernels.get().weightedSums(sums, powers, limbs, depth);
-        for (int chunk = SUMS - 1; chunk >= 0; chunk--) {
-          strip.multiplyAdd(sum, sum, stride, sums.from(chunk, 0));
+        for (int i = 0; i < some; i++) {
+          strip.multiplyAdd(sum, top - i == chunks - 1 ? strip.zero : sum, stride, sums[i], groups);
         }
       }
-    };
+      strip.join(values, from, sum, count);
+    }
   }
 
-  /** Writes a column of limbs. It goes downwards, like the chunks, for the prefetcher. */
-  private static void splitChunk(Grid column, long[] g, int from, int terms) {
-    for (int e = terms - 1; e >= 0; e--) {
-      long word = e < g.length - from ? g[from + e] : 0;
-      TripleStrip.split(column.data, column.offset + e * LIMBS * SUMS, SUMS, word);
-    }
+  /** Returns where a chunk has a coefficient: chunks share the lanes, and run down like powers. */
+  private static Grid place(Grid coefficients, int chunk, int terms, int exponent) {
+    return coefficients.from((chunk / LANES + 1) * terms - 1 - exponent, chunk % LANES);
   }
 }

@@ -13,22 +13,19 @@ import java.util.Arrays;
 /**
  * Evaluates modulo an M that fits a double. A short polynomial runs through Horner's rule in
  * registers, and a longer one through that in x^k, whose k terms are summed before they are
- * reduced. The lanes hold points or, if those are few, the coefficients.
+ * reduced. The lanes hold the points.
  */
 record ShortWordEvaluator(Modulus p) implements DirectEvaluator {
   /** Up to this length, the powers of x cost more than their sums save. */
   static final int SHORT_LENGTH = 24;
 
-  /** Points or coefficients side by side: a whole number of the widest sums. */
+  /** Points side by side: a whole number of the widest sums. */
   static final int STRIP = 64;
 
   /** The most terms of a sum: with a strip, they fill the first-level cache. */
   static final int MAX_TERMS = 48;
 
-  /** With the coefficients in the lanes, a point costs as much as this many of them besides. */
-  private static final int POINT_TERMS = 2048;
-
-  /** Coefficients that are converted at a time. */
+  /** Points that are converted at a time for a short polynomial. */
   private static final int PIECE = STRIP * MAX_TERMS;
 
   private static final double STEP_NANOS = 0.4;
@@ -41,15 +38,8 @@ record ShortWordEvaluator(Modulus p) implements DirectEvaluator {
     return (int) Math.min(MAX_TERMS, Math.round(Math.sqrt(3.0 * length)));
   }
 
-  private static boolean spreadsCoefficients(long length, long points) {
-    return points < STRIP && points * (length + POINT_TERMS) < STRIP * length;
-  }
-
   @Override
   public double nanos(long length, long points) {
-    if (spreadsCoefficients(length, points)) {
-      return WORD_NANOS * length + TERM_NANOS * points * (length + POINT_TERMS);
-    }
     double steps = length <= SHORT_LENGTH ? length : terms(length) + 3.0 * length / terms(length);
     double summed = length <= SHORT_LENGTH ? 0 : length;
     double each = STEP_NANOS * steps + TERM_NANOS * summed + 2 * WORD_NANOS;
@@ -77,9 +67,7 @@ record ShortWordEvaluator(Modulus p) implements DirectEvaluator {
     long[] x = ((WordArray) points).words();
     long[] values = new long[x.length];
     try (Scope scope = Scope.open()) {
-      if (spreadsCoefficients(g.length, x.length)) {
-        acrossCoefficients(values, g, x);
-      } else if (g.length > 0) {
+      if (g.length > 0) {
         acrossPoints(values, g, x);
       }
     }
@@ -128,34 +116,5 @@ record ShortWordEvaluator(Modulus p) implements DirectEvaluator {
       next = old;
     }
     return sum;
-  }
-
-  /** A piece is rows of a strip of coefficients, and a last row with the point's sums so far. */
-  private void acrossCoefficients(long[] values, long[] g, long[] x) {
-    Grid piece = Batch.zeros(1, MAX_TERMS + 1, STRIP).plane(0);
-    Grid sums = Batch.zeros(1, x.length, STRIP).plane(0);
-    Grid weights = Batch.allocate(1, x.length, MAX_TERMS + 1).plane(0);
-    for (int i = 0; i < x.length; i++) {
-      double stride = p.power((double) x[i], STRIP);
-      int at = weights.from(i, 0).offset;
-      weights.data[at] = 1;
-      for (int row = 0; row < MAX_TERMS; row++) {
-        weights.data[at + row + 1] = p.reduce(p.multiply(weights.data[at + row], stride));
-      }
-    }
-    for (int from = (g.length - 1) / PIECE * PIECE; from >= 0; from -= PIECE) {
-      KERNELS.fromWords(piece, g, from, Math.min(PIECE, g.length - from));
-      for (int i = 0; i < x.length; i++) {
-        KERNELS.copy(piece.from(MAX_TERMS, 0), sums.from(i, 0), 1, STRIP);
-        KERNELS.dot(sums.from(i, 0), piece, weights.from(i, 0), MAX_TERMS + 1, STRIP, p);
-      }
-    }
-    for (int i = 0; i < x.length; i++) {
-      double value = 0;
-      for (int at = sums.from(i, STRIP - 1).offset; at >= sums.from(i, 0).offset; at--) {
-        value = p.multiply(value, (double) x[i]) + sums.data[at];
-      }
-      values[i] = p.canonical(value);
-    }
   }
 }

@@ -16,35 +16,34 @@ final class TripleRegisters implements LaneRegisters {
   private final Grid[] registers;
   private final boolean[] isSpread;
   private final int lanes;
+  private final int groups;
 
   TripleRegisters(long modulus, WordArray coefficients, int count, int lanes) {
     this.coefficients = coefficients.words();
     this.lanes = lanes;
-    strip = new TripleStrip(modulus, Counts.ceilDiv(lanes, LANES) * LANES);
+    groups = Counts.ceilDiv(lanes, LANES);
+    strip = new TripleStrip(modulus, count * groups * LIMBS);
     registers = new Grid[count];
     isSpread = new boolean[count];
-    Grid rows = strip.rows(LIMBS * count);
     for (int i = 0; i < count; i++) {
-      registers[i] = rows.from(LIMBS * i, 0);
+      registers[i] = strip.take(groups, LIMBS);
     }
   }
 
   @Override
   public void load(int target, Elements column, int from) {
     int count = Math.min(lanes, column.size() - from);
-    strip.spread(registers[target], ((WordArray) column).words(), from, count);
-    isSpread[target] = true;
+    TripleStrip.split(registers[target], ((WordArray) column).words(), from, count);
+    isSpread[target] = false;
   }
 
   @Override
   public void setCoefficient(int target, int term) {
     Grid row = registers[target];
-    for (int lane = 0; lane < LANES; lane++) {
-      TripleStrip.split(row.data, row.offset + lane, LANES, coefficients[term]);
-    }
-    for (int done = LIMBS * LANES; done < row.stride; done *= 2) {
+    TripleStrip.fill(row, coefficients[term]);
+    for (int group = 1; group < groups; group++) {
       System.arraycopy(
-          row.data, row.offset, row.data, row.offset + done, Math.min(done, row.stride - done));
+          row.data, row.offset, row.data, row.offset + group * row.stride, TripleStrip.GROUP);
     }
     isSpread[target] = false;
   }
@@ -52,14 +51,11 @@ final class TripleRegisters implements LaneRegisters {
   @Override
   public void multiplyAdd(int target, int a, int b, int addend) {
     if (!isSpread[b]) {
-      strip.spread(registers[b]);
+      strip.spread(registers[b], groups);
       isSpread[b] = true;
     }
-    if (addend == NONE) {
-      strip.multiply(registers[target], registers[a], registers[b]);
-    } else {
-      strip.multiplyAdd(registers[target], registers[a], registers[b], registers[addend]);
-    }
+    Grid sums = addend == NONE ? strip.zero : registers[addend];
+    strip.multiplyAdd(registers[target], registers[a], registers[b], sums, groups);
     isSpread[target] = false;
   }
 

@@ -12,11 +12,14 @@ public final class WordEvaluators {
   /** Returns none for a modulus of several words. */
   public static Optional<DirectEvaluator> of(BigInteger modulus) {
     int bits = modulus.bitLength();
-    if (bits <= Modulus.MAX_BITS) {
-      return Optional.of(new ShortWordEvaluator(new Modulus(modulus.longValue())));
+    if (bits > Long.SIZE) {
+      return Optional.empty();
     }
-    return bits > Long.SIZE
-        ? Optional.empty()
-        : Optional.of(new LongWordEvaluator(modulus.longValue()));
+    long word = modulus.longValue();
+    DirectEvaluator acrossPoints =
+        bits <= Modulus.MAX_BITS
+            ? new ShortWordEvaluator(new Modulus(word))
+            : new LongWordEvaluator(word);
+    return Optional.of(new EitherWayEvaluator(word, acrossPoints));
   }
 }

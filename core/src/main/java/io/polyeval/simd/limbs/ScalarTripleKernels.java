@@ -4,7 +4,6 @@ import static io.polyeval.simd.Modulus.ROUNDER;
 
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Simd;
-import java.util.Arrays;
 
 /** The twin of {@link VectorTripleKernels}. */
 record ScalarTripleKernels(int lanes) implements TripleKernels {
@@ -20,42 +19,53 @@ record ScalarTripleKernels(int lanes) implements TripleKernels {
 
   @Override
   public void multiplyAdd(
-      Grid target, Grid a, Grid spread, Grid sums, int sumMask, double[] modulus) {
-    for (int residue = 0; residue < target.stride / LIMBS; residue++) {
-      int lane = residue & (lanes - 1);
-      int i = LIMBS * (residue - lane) + lane;
-      int at = sums.offset + (i - lane & sumMask) + lane;
-      double low = sums.data[at];
-      double middle = sums.data[at + lanes];
-      double high = sums.data[at + 2 * lanes];
-      for (int j = 0; j < LIMBS; j++) {
-        double limb = a.data[a.offset + j * lanes + i];
-        at = spread.offset + j * spread.stride + i;
-        low += limb * spread.data[at];
-        middle += limb * spread.data[at + lanes];
-        high += limb * spread.data[at + 2 * lanes];
+      Grid target, Grid a, Grid spread, Grid sums, int groups, double[] modulus) {
+    double[] data = target.data;
+    for (int group = 0; group < groups; group++) {
+      for (int lane = 0; lane < lanes; lane++) {
+        int at = sums.offset + group * sums.stride + lane;
+        double low = data[at];
+        double middle = data[at + lanes];
+        double high = data[at + 2 * lanes];
+        for (int j = 0; j < LIMBS; j++) {
+          double limb = data[a.offset + group * a.stride + j * lanes + lane];
+          at = spread.offset + group * spread.stride + j * LIMBS * lanes + lane;
+          low += limb * data[at];
+          middle += limb * data[at + lanes];
+          high += limb * data[at + 2 * lanes];
+        }
+        at = target.offset + group * target.stride + lane;
+        double quotient =
+            ((high * BASE + middle) * BASE + low) * modulus[LIMBS] + ROUNDER - ROUNDER;
+        low -= quotient * modulus[0];
+        double carry = low * (1 / BASE) + ROUNDER - ROUNDER;
+        data[at] = low - carry * BASE;
+        middle += carry - quotient * modulus[1];
+        carry = middle * (1 / BASE) + ROUNDER - ROUNDER;
+        data[at + lanes] = middle - carry * BASE;
+        data[at + 2 * lanes] = high - quotient * modulus[2] + carry;
       }
-      double quotient = ((high * BASE + middle) * BASE + low) * modulus[LIMBS] + ROUNDER - ROUNDER;
-      low -= quotient * modulus[0];
-      double carry = low * (1 / BASE) + ROUNDER - ROUNDER;
-      target.data[target.offset + i] = low - carry * BASE;
-      middle += carry - quotient * modulus[1];
-      carry = middle * (1 / BASE) + ROUNDER - ROUNDER;
-      target.data[target.offset + lanes + i] = middle - carry * BASE;
-      target.data[target.offset + 2 * lanes + i] = high - quotient * modulus[2] + carry;
     }
   }
 
   @Override
-  public void weightedSums(Grid target, Grid rows, Grid weights, int depth) {
-    Arrays.fill(target.data, target.offset, target.offset + SUMS * target.stride, 0);
-    for (int k = 0; k < SUMS * depth; k++) {
-      double weight = weights.data[weights.offset + k];
-      int to = target.offset + k % SUMS * target.stride;
-      int from = rows.offset + k / SUMS * rows.stride;
-      for (int i = 0; i < target.stride; i++) {
-        target.data[to + i] += weight * rows.data[from + i];
+  public void weightedSums(Grid target, Grid a, Grid weights, int terms) {
+    double[] data = target.data;
+    int last = weights.offset + terms * LIMBS * LIMBS * lanes;
+    for (int i = 0; i < SUMS * lanes; i++) {
+      double low = data[last];
+      double middle = data[last + lanes];
+      double high = data[last + 2 * lanes];
+      int from = a.offset + i / lanes * a.stride + i % lanes;
+      for (int at = weights.offset; at < last; at += LIMBS * lanes, from += lanes) {
+        low += data[from] * data[at];
+        middle += data[from] * data[at + lanes];
+        high += data[from] * data[at + 2 * lanes];
       }
+      int to = target.offset + i / lanes * target.stride + i % lanes;
+      data[to] = low;
+      data[to + lanes] = middle;
+      data[to + 2 * lanes] = high;
     }
   }
 }

@@ -4,18 +4,21 @@ import io.polyeval.simd.Grid;
 
 /**
  * Products modulo an M of 50 to 64 bits. A residue is a <em>triple</em> a_0 + a_1 B + a_2 B^2, with
- * B = 2^22. A row of them has a vector of each limb for its first residues, then three vectors for
- * the next, and so on. A factor w is <em>spread</em> into the three rows w B^j modulo M, so aw is
- * the sum of the a_j (w B^j): nine exact products, whose quotient by M is short.
+ * B = 2^22. A <em>group</em> of them is three vectors, one of each limb. A factor w is
+ * <em>spread</em> into three groups in a row, w B^j modulo M, so aw is the sum of the a_j (w B^j):
+ * nine exact products, whose quotient by M is short.
+ *
+ * <p>The stride of an operand leads from one of its groups to the next; 0 repeats a group. The
+ * operands of a call lie in the first 2^28 entries of one array, which saves C2 registers.
  */
 public interface TripleKernels {
   /** The logarithm of B. */
   int BITS = 22;
 
-  /** The limbs of a residue, and the rows of a spread factor. */
+  /** The limbs of a residue, and the groups of a spread factor. */
   int LIMBS = 3;
 
-  /** The sums of triples that fill twelve registers. */
+  /** The groups of sums that fill twelve registers. */
   int SUMS = 4;
 
   /** Returns the fastest kernels that this JVM runs. */
@@ -27,19 +30,18 @@ public interface TripleKernels {
   int lanes();
 
   /**
-   * Sets the target's row, which may be a, to a w + sums modulo M: at most 0.51M in size, with
-   * limbs of at most B/2. The limbs of a and w are at most B, and each w B^j at most M. The sums
-   * have limbs of at most 2^52, which stand for at most 2^30 M together. All lie in the first 2^28
-   * entries of their arrays.
+   * Sets the target, which may be a or the sums, to a w + sums modulo M: at most 0.51M in size,
+   * with limbs of at most B/2. The limbs of a and w are at most B, and each w B^j at most M. The
+   * sums have limbs of at most 2^52, which stand for at most 2^30 M together.
    *
-   * @param sumMask -1, or 0 if the same first vectors of sums are added all along the row
    * @param modulus the limbs of M, of at most B/2, and then 1/M
    */
-  void multiplyAdd(Grid target, Grid a, Grid spread, Grid sums, int sumMask, double[] modulus);
+  void multiplyAdd(Grid target, Grid a, Grid spread, Grid sums, int groups, double[] modulus);
 
   /**
-   * Sets {@link #SUMS} rows of the target to sums of the same {@code depth} rows, each under its
-   * own weights, without a reduction. The weights of a row stand together.
+   * Sets {@link #SUMS} groups of the target to c plus the sum of so many terms a w, without a
+   * reduction. The terms' groups of a stand in a row. All lanes share each w: the spread factors
+   * and then c stand in a row too, and only the lane at which the weights begin is read.
    */
-  void weightedSums(Grid target, Grid rows, Grid weights, int depth);
+  void weightedSums(Grid target, Grid a, Grid weights, int terms);
 }

@@ -20,47 +20,9 @@ final class VectorTripleKernels implements TripleKernels {
     return LANES;
   }
 
-  /** Two loops, since one would wait on its own long chain of operations. */
   @Override
   public void multiplyAdd(
-      Grid target, Grid a, Grid spread, Grid sums, int sumMask, double[] modulus) {
-    sumProducts(target, a, spread, sums, sumMask);
-    reduce(target, modulus);
-  }
-
-  private static void sumProducts(Grid target, Grid a, Grid spread, Grid sums, int mask) {
-    double[] w = spread.data;
-    int i = 0;
-    do {
-      int at = sums.offset + (i & mask) & INDEX;
-      DoubleVector low = fromArray(SPECIES, sums.data, at);
-      DoubleVector middle = fromArray(SPECIES, sums.data, at + LANES);
-      DoubleVector high = fromArray(SPECIES, sums.data, at + 2 * LANES);
-      int from = a.offset + i & INDEX;
-      at = spread.offset + i & INDEX;
-      DoubleVector limb = fromArray(SPECIES, a.data, from);
-      low = limb.fma(fromArray(SPECIES, w, at), low);
-      middle = limb.fma(fromArray(SPECIES, w, at + LANES), middle);
-      high = limb.fma(fromArray(SPECIES, w, at + 2 * LANES), high);
-      at = at + spread.stride & INDEX;
-      limb = fromArray(SPECIES, a.data, from + LANES);
-      low = limb.fma(fromArray(SPECIES, w, at), low);
-      middle = limb.fma(fromArray(SPECIES, w, at + LANES), middle);
-      high = limb.fma(fromArray(SPECIES, w, at + 2 * LANES), high);
-      at = at + spread.stride & INDEX;
-      limb = fromArray(SPECIES, a.data, from + 2 * LANES);
-      low = limb.fma(fromArray(SPECIES, w, at), low);
-      middle = limb.fma(fromArray(SPECIES, w, at + LANES), middle);
-      high = limb.fma(fromArray(SPECIES, w, at + 2 * LANES), high);
-      at = target.offset + i & INDEX;
-      low.intoArray(target.data, at);
-      middle.intoArray(target.data, at + LANES);
-      high.intoArray(target.data, at + 2 * LANES);
-      i += LIMBS * LANES;
-    } while (i != target.stride);
-  }
-
-  private static void reduce(Grid sums, double[] modulus) {
+      Grid target, Grid a, Grid spread, Grid sums, int groups, double[] modulus) {
     DoubleVector minusM0 = broadcast(SPECIES, -modulus[0]);
     DoubleVector minusM1 = broadcast(SPECIES, -modulus[1]);
     DoubleVector minusM2 = broadcast(SPECIES, -modulus[2]);
@@ -69,98 +31,106 @@ final class VectorTripleKernels implements TripleKernels {
     DoubleVector overBase = broadcast(SPECIES, 1 / BASE);
     DoubleVector rounder = broadcast(SPECIES, Modulus.ROUNDER);
     DoubleVector baseRounder = broadcast(SPECIES, Modulus.ROUNDER * BASE);
-    double[] data = sums.data;
-    int i = 0;
-    do {
-      int at = sums.offset + i & INDEX;
-      DoubleVector low = fromArray(SPECIES, data, at);
-      DoubleVector middle = fromArray(SPECIES, data, at + LANES);
-      DoubleVector high = fromArray(SPECIES, data, at + 2 * LANES);
+    double[] data = target.data;
+    int to = target.offset & INDEX;
+    int from = a.offset & INDEX;
+    int factor = spread.offset & INDEX;
+    int added = sums.offset & INDEX;
+    for (int group = 0; group < groups; group++) {
+      DoubleVector low = fromArray(SPECIES, data, added);
+      DoubleVector middle = fromArray(SPECIES, data, added + LANES);
+      DoubleVector high = fromArray(SPECIES, data, added + 2 * LANES);
+      DoubleVector limb = fromArray(SPECIES, data, from);
+      low = limb.fma(fromArray(SPECIES, data, factor), low);
+      middle = limb.fma(fromArray(SPECIES, data, factor + LANES), middle);
+      high = limb.fma(fromArray(SPECIES, data, factor + 2 * LANES), high);
+      limb = fromArray(SPECIES, data, from + LANES);
+      low = limb.fma(fromArray(SPECIES, data, factor + 3 * LANES), low);
+      middle = limb.fma(fromArray(SPECIES, data, factor + 4 * LANES), middle);
+      high = limb.fma(fromArray(SPECIES, data, factor + 5 * LANES), high);
+      limb = fromArray(SPECIES, data, from + 2 * LANES);
+      low = limb.fma(fromArray(SPECIES, data, factor + 6 * LANES), low);
+      middle = limb.fma(fromArray(SPECIES, data, factor + 7 * LANES), middle);
+      high = limb.fma(fromArray(SPECIES, data, factor + 8 * LANES), high);
       DoubleVector q = high.fma(base, middle).fma(base, low).fma(inverse, rounder).sub(rounder);
       low = q.fma(minusM0, low);
       DoubleVector carry = low.add(baseRounder).sub(baseRounder);
-      low.sub(carry).intoArray(data, at);
+      low.sub(carry).intoArray(data, to);
       middle = carry.fma(overBase, q.fma(minusM1, middle));
       carry = middle.add(baseRounder).sub(baseRounder);
-      middle.sub(carry).intoArray(data, at + LANES);
-      carry.fma(overBase, q.fma(minusM2, high)).intoArray(data, at + 2 * LANES);
-      i += LIMBS * LANES;
-    } while (i != sums.stride);
-  }
-
-  @Override
-  public void weightedSums(Grid target, Grid rows, Grid weights, int depth) {
-    for (int column = 0; column < target.stride; column += LIMBS * LANES) {
-      weightedSums(target, rows, weights, depth, column);
+      middle.sub(carry).intoArray(data, to + LANES);
+      carry.fma(overBase, q.fma(minusM2, high)).intoArray(data, to + 2 * LANES);
+      to = to + target.stride & INDEX;
+      from = from + a.stride & INDEX;
+      factor = factor + spread.stride & INDEX;
+      added = added + sums.stride & INDEX;
     }
   }
 
-  /** The breaks are never taken: they keep C2 from making all broadcasts first, which spills. */
-  private static void weightedSums(Grid target, Grid rows, Grid weights, int depth, int column) {
-    DoubleVector zero = broadcast(SPECIES, 0.0);
-    DoubleVector s00 = zero;
-    DoubleVector s01 = zero;
-    DoubleVector s02 = zero;
-    DoubleVector s10 = zero;
-    DoubleVector s11 = zero;
-    DoubleVector s12 = zero;
-    DoubleVector s20 = zero;
-    DoubleVector s21 = zero;
-    DoubleVector s22 = zero;
-    DoubleVector s30 = zero;
-    DoubleVector s31 = zero;
-    DoubleVector s32 = zero;
-    double[] data = rows.data;
-    double[] factors = weights.data;
-    int last = weights.offset + SUMS * depth;
-    int from = rows.offset + column & INDEX;
-    for (int at = weights.offset; at < last; at += SUMS) {
-      from &= INDEX;
-      DoubleVector x0 = fromArray(SPECIES, data, from);
-      DoubleVector x1 = fromArray(SPECIES, data, from + LANES);
-      DoubleVector x2 = fromArray(SPECIES, data, from + 2 * LANES);
-      from += rows.stride;
-      DoubleVector w = broadcast(SPECIES, factors[at]);
-      s00 = w.fma(x0, s00);
-      s01 = w.fma(x1, s01);
-      s02 = w.fma(x2, s02);
+  /** The breaks are never taken: they keep C2 from making all loads first, which spills. */
+  @Override
+  public void weightedSums(Grid target, Grid a, Grid weights, int terms) {
+    double[] data = target.data;
+    int last = weights.offset + terms * LIMBS * LIMBS * LANES;
+    DoubleVector s00 = broadcast(SPECIES, data[last]);
+    DoubleVector s01 = broadcast(SPECIES, data[last + LANES]);
+    DoubleVector s02 = broadcast(SPECIES, data[last + 2 * LANES]);
+    DoubleVector s10 = s00;
+    DoubleVector s11 = s01;
+    DoubleVector s12 = s02;
+    DoubleVector s20 = s00;
+    DoubleVector s21 = s01;
+    DoubleVector s22 = s02;
+    DoubleVector s30 = s00;
+    DoubleVector s31 = s01;
+    DoubleVector s32 = s02;
+    int from = a.offset;
+    int stride = a.stride;
+    for (int at = weights.offset; at < last; at += LIMBS * LANES, from += LANES) {
+      DoubleVector w0 = broadcast(SPECIES, data[at]);
+      DoubleVector w1 = broadcast(SPECIES, data[at + LANES]);
+      DoubleVector w2 = broadcast(SPECIES, data[at + 2 * LANES]);
+      DoubleVector x = fromArray(SPECIES, data, from);
+      s00 = x.fma(w0, s00);
+      s01 = x.fma(w1, s01);
+      s02 = x.fma(w2, s02);
       if (at == last + 1) {
         break;
       }
-      w = broadcast(SPECIES, factors[at + 1]);
-      s10 = w.fma(x0, s10);
-      s11 = w.fma(x1, s11);
-      s12 = w.fma(x2, s12);
+      x = fromArray(SPECIES, data, from + stride);
+      s10 = x.fma(w0, s10);
+      s11 = x.fma(w1, s11);
+      s12 = x.fma(w2, s12);
       if (at == last + 2) {
         break;
       }
-      w = broadcast(SPECIES, factors[at + 2]);
-      s20 = w.fma(x0, s20);
-      s21 = w.fma(x1, s21);
-      s22 = w.fma(x2, s22);
+      x = fromArray(SPECIES, data, from + 2 * stride);
+      s20 = x.fma(w0, s20);
+      s21 = x.fma(w1, s21);
+      s22 = x.fma(w2, s22);
       if (at == last + 3) {
         break;
       }
-      w = broadcast(SPECIES, factors[at + 3]);
-      s30 = w.fma(x0, s30);
-      s31 = w.fma(x1, s31);
-      s32 = w.fma(x2, s32);
+      x = fromArray(SPECIES, data, from + 3 * stride);
+      s30 = x.fma(w0, s30);
+      s31 = x.fma(w1, s31);
+      s32 = x.fma(w2, s32);
     }
-    int to = target.offset + column & INDEX;
-    s00.intoArray(target.data, to);
-    s01.intoArray(target.data, to + LANES);
-    s02.intoArray(target.data, to + 2 * LANES);
+    int to = target.offset & INDEX;
+    s00.intoArray(data, to);
+    s01.intoArray(data, to + LANES);
+    s02.intoArray(data, to + 2 * LANES);
     to = to + target.stride & INDEX;
-    s10.intoArray(target.data, to);
-    s11.intoArray(target.data, to + LANES);
-    s12.intoArray(target.data, to + 2 * LANES);
+    s10.intoArray(data, to);
+    s11.intoArray(data, to + LANES);
+    s12.intoArray(data, to + 2 * LANES);
     to = to + target.stride & INDEX;
-    s20.intoArray(target.data, to);
-    s21.intoArray(target.data, to + LANES);
-    s22.intoArray(target.data, to + 2 * LANES);
+    s20.intoArray(data, to);
+    s21.intoArray(data, to + LANES);
+    s22.intoArray(data, to + 2 * LANES);
     to = to + target.stride & INDEX;
-    s30.intoArray(target.data, to);
-    s31.intoArray(target.data, to + LANES);
-    s32.intoArray(target.data, to + 2 * LANES);
+    s30.intoArray(data, to);
+    s31.intoArray(data, to + LANES);
+    s32.intoArray(data, to + 2 * LANES);
   }
 }

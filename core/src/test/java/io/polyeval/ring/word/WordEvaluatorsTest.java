@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.Naive;
+import io.polyeval.ring.WordArray;
 import io.polyeval.ring.kind.DirectEvaluator;
 import io.polyeval.ring.modular.IntegersModKind;
 import java.math.BigInteger;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WordEvaluatorsTest {
   @ParameterizedTest
@@ -24,10 +26,13 @@ class WordEvaluatorsTest {
     "49, -1",
     "49, 0",
     "49, 1",
+    "52, -1",
+    "52, 1",
     "55, 3",
     "61, -1",
     "61, 1",
-    "62, -57",
+    "62, -1",
+    "62, 1",
     "63, -25",
     "63, 0",
     "63, 1",
@@ -47,6 +52,11 @@ class WordEvaluatorsTest {
       {0, 3},
       {1, 1},
       {2, 2},
+      {3, 1},
+      {LongWordEvaluator.SHORT_LENGTH, MontgomeryHorner.STRIP + 1},
+      {LongWordEvaluator.SHORT_LENGTH + 1, LongWordEvaluator.STRIP - 1},
+      {EitherWayEvaluator.MIN_LENGTH - 1, 1},
+      {EitherWayEvaluator.MIN_LENGTH, 1},
       {24, 3100},
       {25, 65},
       {48, 134},
@@ -57,7 +67,7 @@ class WordEvaluatorsTest {
       {800, 20},
       {3072, 2},
       {3073, 1},
-      {90_000, 1}
+      {EitherWayEvaluator.MAX_LENGTH + 1, 1}
     };
     for (int[] shape : shapes) {
       Elements points = naive.random(random, shape[1]);
@@ -69,6 +79,36 @@ class WordEvaluatorsTest {
         assertThat(evaluator.values(g, points))
             .as("%d at %d", length, shape[1])
             .isEqualTo(naive.evaluate(g, points));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {(1L << 49) + 1, (1L << 62) - 2, Long.MIN_VALUE, -1})
+  void triplesHoldWithTheLongestChunks(long modulus) {
+    IntegersMod domain = new IntegersMod(new BigInteger(Long.toUnsignedString(modulus)));
+    Naive naive = new Naive(domain);
+    Random random = new Random(modulus);
+    Elements points = naive.random(random, 5).concat(List.of(naive.largest(1)));
+    int full = LongWordEvaluator.MAX_TERMS * 90;
+    for (Elements g : List.of(naive.largest(full), naive.random(random, full + 1))) {
+      assertThat(new LongWordEvaluator(modulus).values(g, points))
+          .isEqualTo(naive.evaluate(g, points));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {3, (1L << 50) + 1, (1L << 62) - 1})
+  void montgomerysStepsHoldForEveryRemainderOfThree(long modulus) {
+    Naive naive = new Naive(IntegersMod.of(modulus));
+    Random random = new Random(modulus);
+    WordArray points = (WordArray) naive.random(random, 600).concat(List.of(naive.largest(1)));
+    for (int length = 1; length < 9; length++) {
+      for (Elements g : List.of(naive.largest(length), naive.random(random, length))) {
+        long[] values = new long[points.size()];
+        MontgomeryHorner.evaluate(
+            values, ((WordArray) g).words(), points.words(), Montgomery.of(modulus));
+        assertThat(new WordArray(values, 1)).isEqualTo(naive.evaluate(g, points));
       }
     }
   }

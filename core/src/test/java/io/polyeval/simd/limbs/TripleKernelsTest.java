@@ -19,55 +19,67 @@ class TripleKernelsTest {
   private final Random random = new Random(23);
   private final TripleKernels vector = new VectorTripleKernels();
   private final int lanes = vector.lanes();
-  private final int stride = 2 * LIMBS * lanes;
+  private final int group = LIMBS * lanes;
   private final List<TripleKernels> both = List.of(vector, new ScalarTripleKernels(lanes));
+  private final double[] data = new double[1 << 15];
+  private int used;
 
-  /** The first residue is at the bounds, the second at their negatives, and the rest are random. */
-  private Grid rows(int count, long... bounds) {
-    double[] data = new double[count * stride];
-    for (int i = 0; i < data.length; i++) {
+  /** The first lane is at the bounds, the second at their negatives in every other row. */
+  private Grid rows(int count, int groups, long... bounds) {
+    Grid rows = new Grid(data, used, groups * group);
+    for (int i = 0; i < count * rows.stride; i++) {
       long bound = bounds[i / lanes % LIMBS];
-      int residue = i % stride < LIMBS * lanes ? i % lanes : lanes;
-      data[i] = residue < 2 ? bound * (1 - 2 * residue) : random.nextLong(-bound, bound + 1);
+      long extreme = i % lanes == 0 ? bound : -bound;
+      boolean isExtreme = i % lanes < 2 && i / rows.stride % 2 == 0;
+      data[used++] = (double) (isExtreme ? extreme : random.nextLong(-bound, bound + 1));
     }
-    return new Grid(data, 0, stride);
+    return rows;
   }
 
-  private BigInteger limb(Grid row, int at, int limb) {
-    return BigInteger.valueOf((long) row.data[row.offset + at + limb * lanes]);
+  private BigInteger limb(Grid residue, int limb) {
+    return BigInteger.valueOf((long) data[residue.offset + limb * lanes]);
   }
 
-  private BigInteger value(Grid row, int at) {
+  private BigInteger value(Grid residue) {
     return IntStream.range(0, LIMBS)
-        .mapToObj(j -> limb(row, at, j).shiftLeft(BITS * j))
+        .mapToObj(j -> limb(residue, j).shiftLeft(BITS * j))
+        .reduce(BigInteger.ZERO, BigInteger::add);
+  }
+
+  private BigInteger product(Grid a, Grid spread) {
+    return IntStream.range(0, LIMBS)
+        .mapToObj(j -> limb(a, j).multiply(value(spread.from(0, j * group))))
         .reduce(BigInteger.ZERO, BigInteger::add);
   }
 
   @Test
   void productsAreExactAndSmallAtTheBounds() {
+    int groups = 3;
     for (long top : new long[] {33, 1 << 10, (1 << 20) - 1}) {
       BigInteger m =
           BigInteger.valueOf(top * BASE + BASE / 2)
               .shiftLeft(BITS)
               .add(BigInteger.valueOf(-BASE / 2));
-      double[] modulus = {-BASE / 2.0, BASE / 2.0, top, 1 / m.doubleValue()};
-      Grid a = rows(1, BASE, BASE, BASE);
-      Grid spread = rows(LIMBS, BASE, BASE, top - 1);
-      Grid sums = rows(1, 1L << 52, 1L << 52, (top - 1) << 30);
-      for (int mask : new int[] {0, -1}) {
+      double[] modulus = {-BASE / 2.0, BASE / 2.0, (double) top, 1 / m.doubleValue()};
+      Grid a = rows(groups, 1, BASE, BASE, BASE);
+      Grid spread = rows(groups, LIMBS, BASE, BASE, top - 1);
+      Grid all = rows(groups, 1, 1L << 52, 1L << 52, (top - 1) << 30);
+      for (Grid sums : List.of(all, new Grid(data, all.offset, 0))) {
         for (TripleKernels kernels : both) {
-          Grid result = new Grid(a.data.clone(), 0, stride);
-          kernels.multiplyAdd(result, result, spread, sums, mask, modulus);
-          for (int residue = 0; residue < 2 * lanes; residue++) {
-            int at = residue / lanes * LIMBS * lanes + residue % lanes;
-            BigInteger expected = value(sums, mask == 0 ? residue % lanes : at);
-            for (int j = 0; j < LIMBS; j++) {
-              expected = expected.add(limb(a, at, j).multiply(value(spread.from(j, 0), at)));
-            }
-            assertThat(value(result, at).mod(m)).isEqualTo(expected.mod(m));
-            assertThat(value(result, at).abs().doubleValue()).isLessThan(0.51 * m.doubleValue());
+          Grid result = rows(groups, 1, 1, 1, 1);
+          System.arraycopy(data, a.offset, data, result.offset, groups * group);
+          kernels.multiplyAdd(result, result, spread, sums, groups, modulus);
+          for (int i = 0; i < groups * lanes; i++) {
+            int row = i / lanes;
+            int lane = i % lanes;
+            BigInteger expected =
+                value(sums.from(row, lane)).add(product(a.from(row, lane), spread.from(row, lane)));
+            BigInteger found = value(result.from(row, lane));
+            assertThat(found.mod(m)).isEqualTo(expected.mod(m));
+            assertThat(found.abs().doubleValue()).isLessThan(0.51 * m.doubleValue());
           }
-          assertThat(Arrays.stream(result.data)).allMatch(limb -> Math.abs(limb) <= BASE / 2.0);
+          assertThat(Arrays.stream(data, result.offset, used))
+              .allMatch(limb -> Math.abs(limb) <= BASE / 2.0);
         }
       }
     }
@@ -75,19 +87,21 @@ class TripleKernelsTest {
 
   @Test
   void weightedSumsAreExact() {
-    for (int depth : new int[] {0, 1, 192}) {
-      Grid rows = rows(depth, BASE / 2, BASE / 2, BASE / 2);
-      double[] weights = random.longs(SUMS * depth, 0, BASE).asDoubleStream().toArray();
+    for (int terms : new int[] {0, 1, 63}) {
+      Grid a = rows(SUMS, terms, BASE / 2, BASE / 2, BASE / 2);
+      Grid weights = rows(1, LIMBS * (terms + 1), BASE, BASE, BASE);
       for (TripleKernels kernels : both) {
-        Grid sums = rows(SUMS, 1, 1, 1);
-        kernels.weightedSums(sums, rows, new Grid(weights, 0, SUMS), depth);
-        for (int i = 0; i < sums.data.length; i++) {
-          long expected = 0;
-          for (int k = 0; k < depth; k++) {
-            expected +=
-                (long) weights[SUMS * k + i / stride] * (long) rows.data[k * stride + i % stride];
+        for (Grid lane : List.of(weights, weights.from(0, lanes - 1))) {
+          Grid sums = rows(SUMS, 1, 1, 1, 1);
+          kernels.weightedSums(sums, a, lane, terms);
+          for (int i = 0; i < SUMS * lanes; i++) {
+            BigInteger expected = value(lane.from(0, terms * LIMBS * group));
+            for (int k = 0; k < terms; k++) {
+              Grid term = a.from(i / lanes, k * group + i % lanes);
+              expected = expected.add(product(term, lane.from(0, k * LIMBS * group)));
+            }
+            assertThat(value(sums.from(i / lanes, i % lanes))).isEqualTo(expected);
           }
-          assertThat((long) sums.data[i]).isEqualTo(expected);
         }
       }
     }

@@ -14,14 +14,15 @@ public record LongModulusEvaluator(IntegersMod domain) implements DirectEvaluato
   /** The rows of working space in each lane, in transforms: two factors, sums and their margins. */
   private static final int WORKING_TRANSFORMS = 16;
 
-  private ResiduePlan plan(long length, long points) {
+  private ResiduePlan plan(long length, long points, boolean mayWrap) {
     return ResiduePlan.cheapest(
-        ResiduePlan.ModulusBits.of(domain.modulus()), Math.max(1, length), points);
+        ResiduePlan.ModulusBits.of(domain.modulus()), Math.max(1, length), points, mayWrap);
   }
 
+  /** Assumes that M is not one of the few that cannot be wrapped, which is slow to find out. */
   @Override
   public double nanos(long length, long points) {
-    return plan(length, points).nanos(length, points);
+    return plan(length, points, true).nanos(length, points);
   }
 
   @Override
@@ -46,7 +47,10 @@ public record LongModulusEvaluator(IntegersMod domain) implements DirectEvaluato
     if (polynomial.size() <= 1) {
       return polynomial.gather(points.size(), i -> polynomial.size() - 1);
     }
-    ResiduePlan plan = plan(polynomial.size(), points.size());
+    ResiduePlan plan = plan(polynomial.size(), points.size(), true);
+    if (plan.wraps() && WrappedModulus.of(domain.modulus(), plan).isEmpty()) {
+      plan = plan(polynomial.size(), points.size(), false);
+    }
     return ResidueHorner.evaluate(domain, (WordArray) polynomial, (WordArray) points, plan);
   }
 }

@@ -15,8 +15,6 @@ final class ResidueHorner {
   private final LimbLayout layout;
   private final int rows;
   private final int order;
-  private final LimbReduction reduction;
-
   private final long[] modulus;
   private final byte[] bytes;
 
@@ -26,15 +24,11 @@ final class ResidueHorner {
     layout = plan.layout();
     rows = plan.rows();
     order = plan.order();
-    reduction =
-        plan.folds()
-            ? new FoldReduction(domain.modulus(), plan)
-            : new BarrettReduction(domain.modulus(), plan);
     modulus = Limbs.words(domain.modulus(), domain.width());
     bytes = layout.bytesFor(rows);
   }
 
-  /** Returns the values of a polynomial of at least one coefficient. */
+  /** Returns the values of a polynomial of at least one coefficient, by a plan that suits M. */
   static WordArray evaluate(IntegersMod domain, WordArray g, WordArray points, ResiduePlan plan) {
     try (Scope scope = Scope.open()) {
       ResidueHorner horner = new ResidueHorner(domain, plan);
@@ -42,9 +36,15 @@ final class ResidueHorner {
     }
   }
 
+  private ResidueSteps steps(int slots) {
+    return plan.wraps()
+        ? new WrappedSteps(WrappedModulus.of(modulus(), plan).orElseThrow(), plan, slots)
+        : new WholeSteps(modulus(), plan, slots);
+  }
+
   /** A point in each lane: the terms are its powers, and the weights the coefficients. */
   private WordArray inStrips(WordArray g, WordArray points) {
-    LimbTerms terms = LimbTerms.of(plan, order + 1);
+    ResidueSteps terms = steps(order + 1);
     int steps = Counts.ceilDiv(g.size(), order);
     boolean kept = points.size() > layout.width() && plan.keepsWeights(g.size());
     Grid[] weights = new Grid[kept ? steps : 1];
@@ -52,24 +52,28 @@ final class ResidueHorner {
       weights[i] = terms.allocateWeights();
     }
     Grid sum = layout.allocate(rows);
-    layout.load(sum, rows, new BigInteger[] {BigInteger.ONE}, 0, 0);
+    layout.load(sum, rows, WrappedModulus.words(terms.unit()), 0, 0);
     terms.set(0, sum);
     long[] values = new long[points.words().length];
     for (int first = 0; first < points.size(); first += layout.width()) {
       layout.load(sum, rows, points, first, 1);
-      terms.set(1, sum);
-      for (int i = 2; i <= order; i++) {
-        terms.multiply(reduction.sums(), i - 1, 1);
-        reduction.reduce(sum);
+      terms.scale(sum);
+      terms.setFactor(order, sum);
+      for (int i = 1; i < order; i++) {
         terms.set(i, sum);
+        if (i < order - 1 || steps > 1) {
+          terms.multiply(sum, i, order);
+        }
+      }
+      if (order > 1 && steps > 1) {
+        terms.setFactor(order, sum);
       }
       for (int step = steps - 1; step >= 0; step--) {
         Grid coefficients = weights[kept ? step : 0];
         if (first == 0 || !kept) {
           terms.setWeights(coefficients, g, step * order);
         }
-        terms.step(reduction.sums(), coefficients, step == steps - 1 ? null : sum, order);
-        reduction.reduce(sum);
+        terms.step(sum, coefficients, step == steps - 1 ? null : sum, order);
       }
       store(values, first, Math.min(layout.width(), points.size() - first), sum);
     }
@@ -79,17 +83,17 @@ final class ResidueHorner {
   /** A stretch of g in each lane: the terms are coefficients, and the weights a point's powers. */
   private WordArray atFewPoints(WordArray g, WordArray points) {
     int count = points.size();
-    LimbTerms terms = LimbTerms.of(plan, order + count);
+    ResidueSteps terms = steps(order + count);
     int steps = Counts.ceilDiv(g.size(), order * layout.width());
     Grid[] weights = new Grid[count];
     Grid[] sums = new Grid[count];
     Grid term = layout.allocate(rows);
     for (int i = 0; i < count; i++) {
-      WordArray powers = powers(points.get(i));
+      WordArray powers = powers(terms.unit(), points.get(i));
       weights[i] = terms.allocateWeights();
       terms.setWeights(weights[i], powers, 0);
       layout.load(term, rows, powers, order, 0);
-      terms.set(order + i, term);
+      terms.setFactor(order + i, term);
       sums[i] = layout.allocate(rows);
     }
     for (int step = steps - 1; step >= 0; step--) {
@@ -98,8 +102,7 @@ final class ResidueHorner {
         terms.set(i, term);
       }
       for (int i = 0; i < count; i++) {
-        terms.step(reduction.sums(), weights[i], step == steps - 1 ? null : sums[i], order + i);
-        reduction.reduce(sums[i]);
+        terms.step(sums[i], weights[i], step == steps - 1 ? null : sums[i], order + i);
       }
     }
     IntegersMod.ResidueBuilder values = domain.builder();
@@ -120,10 +123,10 @@ final class ResidueHorner {
     return domain.modulus();
   }
 
-  /** Returns 1, x, ..., x^k. */
-  private WordArray powers(BigInteger x) {
-    IntegersMod.ResidueBuilder powers = domain.builder().add(1);
-    BigInteger power = BigInteger.ONE;
+  /** Returns 1, x, ..., x^k, each times the unit. */
+  private WordArray powers(BigInteger unit, BigInteger x) {
+    IntegersMod.ResidueBuilder powers = domain.builder().add(unit);
+    BigInteger power = unit;
     for (int i = 0; i < order; i++) {
       power = power.multiply(x).mod(modulus());
       powers.add(power);

@@ -31,8 +31,10 @@ record ResiduePlan(
 
   private static final double UNCACHED = 1.6;
 
-  /** The calls of one step. */
-  private static final double STEP_NANOS = 40;
+  /** The calls of one step that folds, and of any other. */
+  private static final double FOLDING_NANOS = 40;
+
+  private static final double STEP_NANOS = 150;
 
   /** A modular product in BigInteger: for the call, and for each pair of words. */
   private static final double OBJECT_NANOS = 120;
@@ -41,16 +43,22 @@ record ResiduePlan(
 
   /** The ways to multiply and to reduce, with the moduli for which each is worth a thought. */
   enum Method {
-    SCHOOLBOOK_AND_FOLD(0, 1024),
-    TRANSFORM_AND_FOLD(192, 4608),
-    TRANSFORM_AND_BARRETT(192, Integer.MAX_VALUE);
+    SCHOOLBOOK_AND_FOLD(0, 1024, WIDE),
+
+    /** As narrow as the margins of the terms allow, and quick to set up: for few points. */
+    SCHOOLBOOK_AND_BARRETT(0, 512, WIDE / (LimbKernels.MARGIN + 1)),
+    TRANSFORM_AND_FOLD(192, 4608, WIDE),
+    TRANSFORM_AND_BARRETT(192, Integer.MAX_VALUE, LANES),
+    WRAPPED(192, WrappedModulus.MAX_BITS, LANES);
 
     private final int fewestBits;
     private final int mostBits;
+    private final int width;
 
-    Method(int fewestBits, int mostBits) {
+    Method(int fewestBits, int mostBits, int width) {
       this.fewestBits = fewestBits;
       this.mostBits = mostBits;
+      this.width = width;
     }
   }
 
@@ -63,14 +71,15 @@ record ResiduePlan(
     }
   }
 
-  /** Returns the cheapest plan for a length of at least 1. */
-  static ResiduePlan cheapest(ModulusBits modulus, long length, long points) {
+  /** Returns the cheapest plan for a length of at least 1, with or without {@link WrappedSteps}. */
+  static ResiduePlan cheapest(ModulusBits modulus, long length, long points, boolean mayWrap) {
     ResiduePlan best = null;
     double least = 0;
     for (Method method : Method.values()) {
       boolean suits = method.fewestBits <= modulus.bits && modulus.bits <= method.mostBits;
+      suits &= mayWrap || method != Method.WRAPPED;
       for (int way = 0; suits && way < (points < WIDE ? 2 : 1); way++) {
-        long terms = way == 1 ? Counts.ceilDiv(length, width(method)) : length;
+        long terms = way == 1 ? Counts.ceilDiv(length, method.width) : length;
         int root = (int) Math.min(MAX_ORDER, Math.round(Math.sqrt((double) terms)));
         // A smaller order may allow longer limbs, and so half the transform.
         for (int order = root; order > 0 && (best == null || order > root / 16); order /= 2) {
@@ -87,15 +96,11 @@ record ResiduePlan(
     return Objects.requireNonNull(best);
   }
 
-  private static int width(Method method) {
-    return method == Method.TRANSFORM_AND_BARRETT ? LANES : WIDE;
-  }
-
   /** Returns the plan with the longest limbs that are exact, unless its terms are too large. */
   static @Nullable ResiduePlan widest(
       ModulusBits modulus, int order, Method method, boolean spread) {
     for (int bits = LimbLayout.MAX_BITS; bits >= LimbLayout.MIN_BITS; bits--) {
-      LimbLayout layout = new LimbLayout(bits, width(method));
+      LimbLayout layout = new LimbLayout(bits, method.width);
       ResiduePlan plan = new ResiduePlan(modulus, layout, order, method, spread);
       if (plan.isExact()) {
         long doubles = (long) plan.size() * (order + (spread ? WIDE : 0)) * layout.width();
@@ -106,11 +111,15 @@ record ResiduePlan(
   }
 
   boolean transforms() {
-    return method != Method.SCHOOLBOOK_AND_FOLD;
+    return method != Method.SCHOOLBOOK_AND_FOLD && method != Method.SCHOOLBOOK_AND_BARRETT;
   }
 
   boolean folds() {
-    return method != Method.TRANSFORM_AND_BARRETT;
+    return method == Method.SCHOOLBOOK_AND_FOLD || method == Method.TRANSFORM_AND_FOLD;
+  }
+
+  boolean wraps() {
+    return method == Method.WRAPPED;
   }
 
   /** Returns the limbs of a residue. */
@@ -125,12 +134,18 @@ record ResiduePlan(
 
   /** Returns the rows of a term. */
   int size() {
+    if (wraps()) {
+      return 2 * WrappedSteps.size(layout, modulus.bits, order);
+    }
     return transforms()
         ? Math.max(LimbTransform.MIN_SIZE, Counts.powerOfTwo(2L * rows() - 1))
         : rows();
   }
 
   private boolean isExact() {
+    if (wraps()) {
+      return WrappedSteps.isExact(layout, size() / 2, order);
+    }
     int rows = rows();
     return layout.holds((order + 1.0) * rows + (folds() ? FoldReduction.products(this) : rows))
         && (!transforms() || LimbTransform.isExact(layout, size(), rows, rows, order + 1));
@@ -139,7 +154,21 @@ record ResiduePlan(
   /** Tells whether the weights of all steps stay ready from one strip of points to the next. */
   boolean keepsWeights(long length) {
     long rows = size() + 2L * LimbKernels.CHUNK_VECTORS;
-    return Counts.ceilDiv(length, order) * rows * (order + LANES) <= TABLE_DOUBLES;
+    long tables = Counts.ceilDiv(length, order) + (wraps() ? 1 : 0);
+    return tables * rows * (order + LANES) <= TABLE_DOUBLES;
+  }
+
+  /** Returns the price of a reduced product for one vector. */
+  private double productNanos() {
+    if (wraps()) {
+      return WrappedSteps.nanos(size() / 2);
+    }
+    int rows = rows();
+    double product =
+        transforms()
+            ? 2 * LimbTransform.nanos(size())
+            : LimbFactor.PRODUCT_NANOS * (rows + 2) * (rows + 3);
+    return product + (folds() ? FoldReduction.nanos(this) : BarrettReduction.nanos(layout, rows));
   }
 
   /** Returns the price of one call. */
@@ -147,18 +176,17 @@ record ResiduePlan(
     int rows = rows();
     int vectors = layout.width() / LANES;
     double transform = transforms() ? LimbTransform.nanos(size()) : 0;
-    double product =
-        transforms() ? 2 * transform : LimbFactor.PRODUCT_NANOS * (rows + 2) * (rows + 3);
-    double reduction = folds() ? FoldReduction.nanos(this) : BarrettReduction.nanos(layout, rows);
-    double step = vectors * (product + reduction) + STEP_NANOS;
+    double step = vectors * productNanos() + (folds() ? FOLDING_NANOS : STEP_NANOS);
+    double products = rows * (rows + WeightedSum.margin(layout.width()));
     double term =
-        vectors * (transforms() ? SPECTRUM_NANOS * size() : WeightedSum.TERM_NANOS * rows * rows);
+        vectors * (transforms() ? SPECTRUM_NANOS * size() : WeightedSum.TERM_NANOS * products);
     term *= (long) order * size() * layout.width() > CACHED_DOUBLES ? UNCACHED : 1;
     double conversion = CONVERSION_NANOS * rows;
-    double loading = conversion + transform / LANES;
+    double loading = conversion + transform * (wraps() ? 2 : 1) / LANES;
     double words = modulus.bits / (double) Long.SIZE;
     double object = OBJECT_NANOS + WORD_NANOS * words * words;
-    double setUp = folds() ? rows * (4 * OBJECT_NANOS + 6 * conversion) : object + step;
+    double setUp =
+        folds() ? rows * (4 * OBJECT_NANOS + 6 * conversion) : step + (wraps() ? 0 : object);
     setUp += transforms() ? 0 : 3.0 * order * rows * rows;
     if (spread) {
       double steps = (double) Counts.ceilDiv(length, (long) order * layout.width());
@@ -171,7 +199,7 @@ record ResiduePlan(
     double strips = (double) Counts.ceilDiv(points, layout.width());
     return setUp
         + (keepsWeights(length) ? 1 : strips) * steps * (order + LANES / 2.0) * loading
-        + strips * ((order - 1 + steps) * step + steps * order * term)
+        + strips * ((order + (wraps() ? 0.8 : -1) + steps) * step + steps * order * term)
         + points * 2 * conversion;
   }
 }

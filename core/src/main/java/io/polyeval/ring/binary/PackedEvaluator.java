@@ -28,6 +28,9 @@ record PackedEvaluator(WordArray modulus) implements DirectEvaluator {
   /** Bounds the tables of a field and of a factor. */
   private static final long TABLE_BYTES = 1 << 20;
 
+  /** What those grow by with each word of an element. */
+  private static final long WORD_TABLE_BYTES = 1 << 11;
+
   /** The packed copies that a tree holds of a point, and the products at its root of a term. */
   private static final int TREE_COPIES = 64;
 
@@ -83,6 +86,7 @@ record PackedEvaluator(WordArray modulus) implements DirectEvaluator {
     long element = (long) PackedBits.words(degree()) * Long.BYTES;
     long packed = 4 * element * (length + points);
     return TABLE_BYTES
+        + WORD_TABLE_BYTES * PackedBits.words(degree())
         + packed
         + switch (cheapest(Math.max(1, length), points)) {
           case HORNER -> 0;

@@ -21,6 +21,10 @@ public record BitOracle(Extension domain, BigInteger modulus) {
     }
     rings.add(of(Naive.binary(8, 0, 2, 3, 4)));
     rings.add(of(Naive.binary(128, 0, 1, 2, 7)));
+    rings.add(of(Naive.binary(163, 0, 3, 6, 7)));
+    rings.add(of(Naive.binary(256, 0, 63, 64, 127, 128, 192)));
+    rings.add(of(Naive.binary(256, 0, 193)));
+    rings.add(of(Naive.binary(130, 0, 1, 2, 3, 4, 5, 6)));
     rings.add(of(Naive.binary(5)));
     rings.add(of(Naive.binary(70)));
     return rings;

@@ -46,7 +46,7 @@ class PackedEvaluatorTest {
   @ValueSource(ints = {0, 1})
   void theLongestElementsHaveNoTables(int excess) {
     BitOracle ring = BitOracle.random(ManyWordField.MAX_TABLED_WORDS * Long.SIZE + excess);
-    Elements g = ring.random(random, ManyWordField.TABLED_USES + 1);
+    Elements g = ring.random(random, ManyWordField.CALL_USES + 1);
     Elements points = ring.random(random, 3);
     assertThat(evaluator(ring).values(g, points)).isEqualTo(ring.evaluate(g, points));
   }
@@ -63,7 +63,7 @@ class PackedEvaluatorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {3, 24, 64, 65, 128})
+  @ValueSource(ints = {3, 24, 64, 65, 128, 129})
   void theTreeAgreesWithHornersRule(int degree) {
     BitOracle ring = BitOracle.random(degree);
     int leaf = PackedTree.LEAF;
@@ -76,10 +76,11 @@ class PackedEvaluatorTest {
     }
   }
 
-  @Test
-  void pointsShareTheRoomForTheirTables() {
-    BitOracle ring = BitOracle.random(100);
-    Elements g = ring.random(random, 4);
+  @ParameterizedTest
+  @ValueSource(ints = {100, 300})
+  void pointsShareTheRoomForTheirTables(int degree) {
+    BitOracle ring = BitOracle.random(degree);
+    Elements g = ring.random(random, ManyWordField.TABLED_USES + 1);
     Elements points = ring.random(random, 65);
     assertThat(evaluator(ring).values(g, points)).isEqualTo(ring.evaluate(g, points));
   }
@@ -111,7 +112,7 @@ class PackedEvaluatorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {5, 64, 100})
+  @ValueSource(ints = {5, 64, 100, 129})
   void powerSumsAreTheSameByATree(int degree) {
     BitOracle ring = BitOracle.random(degree);
     int least = PackedPowerSums.MIN_TREE;

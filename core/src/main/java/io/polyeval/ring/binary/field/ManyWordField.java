@@ -1,136 +1,181 @@
 package io.polyeval.ring.binary.field;
 
-import io.polyeval.ring.binary.bits.Carryless;
+import static io.polyeval.ring.binary.field.WordMultiples.STRIP;
+
 import io.polyeval.ring.binary.bits.Karatsuba;
-import io.polyeval.ring.binary.bits.Nibbles;
 import io.polyeval.ring.binary.bits.PackedBits;
 import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
-/** An F of degree above 64. */
+/**
+ * An F of degree above 64. The tables of a factor are a local array of constant length, so that C2
+ * drops the checks of their indices.
+ */
 public sealed class ManyWordField extends PackedField permits TwoWordField {
   /** So many products repay the tables of a factor. */
-  public static final int TABLED_USES = 20;
+  public static final int TABLED_USES = 4;
 
-  /** The tables of a longer factor would leave the second-level cache. */
-  public static final int MAX_TABLED_WORDS = 14;
+  /** So many with all the factors of a call repay the room for the tables. */
+  public static final int CALL_USES = 16;
 
-  /** Nanoseconds to add the image of one word to one word. */
-  private static final double LOOK_UP = 6;
+  /** The tables of so many strips fill the first-level cache. */
+  private static final int MAX_STRIPS = 4;
 
-  private static final int WORD_ENTRIES = Nibbles.IMAGES * Nibbles.IMAGES;
+  /** A longer factor has no tables. */
+  public static final int MAX_TABLED_WORDS = MAX_STRIPS * STRIP;
 
-  /** The quotient of t^(degree + 64) by F, without its leading 1. */
-  private final long reciprocal;
+  /** Points that share the allocation of a table, in calls short enough to be compiled whole. */
+  private static final int POINTS_PER_TABLE = 32;
+
+  /** Up to so many terms, a shift for each beats the tables of F. */
+  public static final int MAX_SHIFTED_TERMS = 6;
+
+  /** Nanoseconds to reduce a word under a sparse F, and to move it. */
+  private static final double WORD_NANOS = 7;
 
   private final Karatsuba products;
+  private final WordMultiples multiples;
+  private final int strips;
   private final long[] wide;
-  private final long[] result;
 
-  /** For each word of an image, and in it each word of the argument. */
-  private long[][] tables = {};
+  /** The words of the tail up to its last term, and at least one. */
+  private final int tailWords;
 
-  private long[] images = {};
+  /** The multiples of the tail, unless it is sparse and its product with a word is reduced. */
+  private final long @Nullable [] overflow;
 
   /** Takes F without its leading 1. */
   ManyWordField(int degree, long[] tail) {
     super(degree, tail);
     products = new Karatsuba(words);
-    wide = new long[2 * words + 1];
-    result = zeros(1);
-    reciprocal = Carryless.reciprocal(PackedBits.read(tail, degree - Long.SIZE));
+    multiples = new WordMultiples(degree, tail);
+    strips = WordMultiples.strips(words);
+    wide = new long[2 * words + STRIP];
+    BitSet terms = BitSet.valueOf(tail);
+    boolean isSparse =
+        terms.cardinality() <= MAX_SHIFTED_TERMS && terms.length() + Long.SIZE <= degree + 1;
+    tailWords = Math.max(1, PackedBits.words(terms.length()));
+    overflow = isSparse ? null : multiples.fill(new long[strips * WordMultiples.ENTRIES], tail, 0);
+  }
+
+  private static boolean isTabled(int words, double uses) {
+    return uses >= TABLED_USES && words <= MAX_TABLED_WORDS;
   }
 
   static double scalingNanos(int words, double uses) {
-    double product = 2 * Karatsuba.nanos(words);
-    return words > MAX_TABLED_WORDS || uses < TABLED_USES
-        ? uses * product
-        : TABLED_USES * product + uses * LOOK_UP * words * words;
+    double lookUps = WordMultiples.LOOK_UPS * WordMultiples.strips(words);
+    return uses * words * WORD_NANOS
+        + (isTabled(words, uses)
+            ? words * (WordMultiples.SETTING + uses * lookUps)
+            : uses * Karatsuba.nanos(words));
   }
 
   @Override
   public void multiply(long[] target, int to, long[] a, int from, long[] b, int at) {
-    reduce(target, to, products.multiply(a, from * words, b, at * words));
+    setProduct(a, from, b, at);
+    System.arraycopy(wide, 0, target, to * words, words);
+  }
+
+  private void setProduct(long[] a, int from, long[] b, int at) {
+    System.arraycopy(products.multiply(a, from * words, b, at * words), 0, wide, 0, 2 * words);
+    wide[2 * words] = 0;
+    reduceWide(words);
   }
 
   @Override
   void reduce(long[] target, int to, long[] bits, long position) {
     Arrays.fill(wide, 0);
     PackedBits.add(wide, 0, bits, position, 2 * degree - 1);
-    reduce(target, to, wide);
+    reduceWide(words);
+    System.arraycopy(wide, 0, target, to * words, words);
   }
 
-  /** Long division by words, which skips the zero words of F. */
-  private void reduce(long[] target, int to, long[] work) {
-    work[2 * words] = 0;
-    for (int i = words - 1; i >= 0; i--) {
-      long top = PackedBits.read(work, degree + (long) i * Long.SIZE);
-      long quotient = reciprocal == 0 ? top : top ^ Carryless.high(top, reciprocal);
-      for (int j = 0; j < words; j++) {
-        if (tail[j] != 0) {
-          Carryless.addProduct(work, i + j, quotient, tail[j]);
+  /** Takes so many words above the degree, and replaces each by its product with the tail. */
+  private void reduceWide(int excess) {
+    long[] work = wide;
+    int start = degree / Long.SIZE;
+    for (int i = excess - 1; i != -1; i--) {
+      long top = work[start + i] >>> degree | work[start + i + 1] << 1 << ~degree;
+      if (overflow == null) {
+        addShifts(work, i, top);
+      } else {
+        work[work.length - 1] = top;
+        for (int strip = 0; strip != strips; strip++) {
+          int first = strip * WordMultiples.ENTRIES;
+          WordMultiples.addProduct(
+              work, i + strip * STRIP, overflow, first, work, work.length - 1, 1);
         }
       }
     }
     work[words - 1] &= -1L >>> -degree;
-    System.arraycopy(work, 0, target, to * words, words);
+  }
+
+  private void addShifts(long[] work, int to, long word) {
+    long low = 0;
+    int j = 0;
+    do {
+      long high = 0;
+      for (long terms = tail[j]; terms != 0; terms &= terms - 1) {
+        int exponent = Long.numberOfTrailingZeros(terms);
+        low ^= word << exponent;
+        high ^= word >>> 1 >>> ~exponent;
+      }
+      work[to + j] ^= low;
+      low = high;
+    } while (++j != tailWords);
+    work[to + j] ^= low;
   }
 
   @Override
-  public void scaleAdd(Stride target, long[] x, int at, Stride a, Stride c, int count) {
-    boolean tabled = count >= TABLED_USES && words <= MAX_TABLED_WORDS;
-    if (tabled) {
-      tabulate(x, at);
+  public final void scaleAdd(Stride target, long[] x, int at, Stride a, Stride c, int count) {
+    runs(target, x, at, a, c, count, 1);
+  }
+
+  @Override
+  final void hornerSteps(long[] values, long[] points, int from, int to, Stride terms, int count) {
+    for (int p = from; p < to; p += POINTS_PER_TABLE) {
+      Stride sum = Stride.same(values, p);
+      runs(sum, points, p, sum, terms, count, Math.min(POINTS_PER_TABLE, to - p));
     }
-    for (int i = 0; i < count; i++) {
-      if (tabled) {
-        lookUp(a.words(), a.at(i) * words);
-      } else {
-        multiply(result, 0, x, at, a.words(), a.at(i));
-      }
-      for (int j = 0; j < words; j++) {
-        target.words()[target.at(i) * words + j] = result[j] ^ c.words()[c.at(i) * words + j];
+  }
+
+  /** Each further run takes the next factor, and the next element of the target and of a. */
+  void runs(Stride target, long[] x, int at, Stride a, Stride c, int count, int runs) {
+    if (isTabled(words, count) && (long) count * runs >= CALL_USES) {
+      byTables(target, x, at, a, c, count, runs);
+      return;
+    }
+    for (int run = 0; run < runs; run++) {
+      for (int i = 0; i < count; i++) {
+        setProduct(x, at + run, a.words(), a.at(i) + run);
+        store(target.words(), target.at(i) + run, c.words(), c.at(i));
       }
     }
   }
 
-  private void lookUp(long[] a, int from) {
-    Arrays.fill(result, 0);
-    for (int j = 0; j < words; j++) {
-      long word = a[from + j];
-      for (int i = 0; i < words; i++) {
-        result[i] ^= Nibbles.sumOfSixteen(tables[i * words + j], 0, Nibbles.IMAGES, word);
+  private void byTables(Stride target, long[] x, int at, Stride a, Stride c, int count, int runs) {
+    long[] table = new long[MAX_STRIPS * WordMultiples.ENTRIES];
+    long[] work = wide;
+    long[] elements = a.words();
+    for (int run = 0; run != runs; run++) {
+      multiples.fill(table, x, (at + run) * words);
+      for (int i = 0; i != count; i++) {
+        int from = (a.at(i) + run) * words;
+        Arrays.fill(work, 0);
+        for (int strip = 0; strip != strips; strip++) {
+          int start = (strip & (MAX_STRIPS - 1)) * WordMultiples.ENTRIES;
+          WordMultiples.addProduct(work, strip * STRIP, table, start, elements, from, words);
+        }
+        reduceWide(words - 1);
+        store(target.words(), target.at(i) + run, c.words(), c.at(i));
       }
     }
   }
 
-  private void tabulate(long[] x, int at) {
-    int rows = words * Long.SIZE;
-    if (tables.length == 0) {
-      tables = new long[words * words][WORD_ENTRIES];
-      images = new long[words * rows];
-    }
-    fillImages(x, at, rows);
-    for (int i = 0; i < images.length; i += 4) {
-      int to = i % Long.SIZE / 4 * Nibbles.IMAGES;
-      Nibbles.fill(
-          tables[i / Long.SIZE], to, images[i], images[i + 1], images[i + 2], images[i + 3]);
-    }
-  }
-
-  /** Puts word j of x times t^i at j rows + i. */
-  private void fillImages(long[] x, int from, int rows) {
-    for (int j = 0; j < words; j++) {
-      images[j * rows] = x[from * words + j];
-    }
-    int last = (words - 1) * rows;
-    for (int i = 0; i < degree - 1; i++) {
-      long overflow = images[last + i] << -degree >> 63;
-      long carry = 0;
-      for (int j = 0, at = i; at < words * rows; j++, at += rows) {
-        images[at + 1] = (images[at] << 1 | carry) ^ (overflow & tail[j]);
-        carry = images[at] >>> 63;
-      }
-      images[last + i + 1] &= -1L >>> -degree;
+  private void store(long[] target, int to, long[] c, int at) {
+    for (int j = 0; j != words; j++) {
+      target[to * words + j] = wide[j] ^ c[at * words + j];
     }
   }
 }

@@ -12,9 +12,6 @@ public final class TwoWordField extends ManyWordField {
    */
   public static final int WHOLE_TABLE_USES = 18;
 
-  /** Points that share the allocation of a table, in calls short enough to be compiled whole. */
-  private static final int POINTS_PER_TABLE = 32;
-
   /** Nanoseconds to tabulate a nibble, and for a product by eight tables and by all 32. */
   private static final double NIBBLE_TABLE = 8;
 
@@ -83,20 +80,7 @@ public final class TwoWordField extends ManyWordField {
   }
 
   @Override
-  public void scaleAdd(Stride target, long[] x, int at, Stride a, Stride c, int count) {
-    runs(target, x, at, a, c, count, 1);
-  }
-
-  @Override
-  void hornerSteps(long[] values, long[] points, int from, int to, Stride terms, int count) {
-    for (int p = from; p < to; p += POINTS_PER_TABLE) {
-      Stride sum = Stride.same(values, p);
-      runs(sum, points, p, sum, terms, count, Math.min(POINTS_PER_TABLE, to - p));
-    }
-  }
-
-  /** Each further run takes the next factor, and the next element of the target and of a. */
-  private void runs(Stride target, long[] x, int at, Stride a, Stride c, int count, int runs) {
+  void runs(Stride target, long[] x, int at, Stride a, Stride c, int count, int runs) {
     if (count < WHOLE_TABLE_USES) {
       byEightTables(target, x, at, a, c, count, runs);
     } else {

@@ -24,6 +24,14 @@ final class WordPiece {
   /** From one plane to the next, which is then in other cache sets. */
   static final int PLANE = SIZE + 40;
 
+  /**
+   * Nanoseconds for a word that is copied and stays whole, is copied and halved, or is too long.
+   */
+  private static final double WHOLE_NANOS = 0.22;
+
+  private static final double HALVES_NANOS = 0.38;
+  private static final double SCALAR_NANOS = 0.6;
+
   /** In an array, since C2 would load a constant anew for each use. */
   private static final long[] STORED_BITS = {Double.doubleToRawLongBits(STORED)};
 
@@ -41,9 +49,12 @@ final class WordPiece {
     asDoubles = bytes.asDoubleBuffer();
   }
 
-  /** Estimates {@link #load}, in nanoseconds for a word. */
+  /** Estimates {@link #load} for a word. */
   static double nanos(WordCut cut) {
-    return cut.bits() > RAW_BITS ? 0.45 + 0.05 * cut.planes() : cut.planes() == 1 ? 0.22 : 0.38;
+    if (cut.bits() > RAW_BITS) {
+      return SCALAR_NANOS;
+    }
+    return cut.planes() == 1 ? WHOLE_NANOS : HALVES_NANOS;
   }
 
   /** Returns the rows of a plane. */

@@ -35,7 +35,7 @@ public interface ColumnKernels {
   /** Returns the limbs in a row. */
   int columns();
 
-  /** Replaces the bits of words by stored limbs, for at least so many: whole rows are taken. */
+  /** Replaces the bits of words by stored limbs, for so many and perhaps the rest of a row. */
   void storeWhole(Grid words, int count);
 
   /**

@@ -67,7 +67,7 @@ class WordEvaluatorsTest {
       {800, 20},
       {3072, 2},
       {3073, 1},
-      {EitherWayEvaluator.MAX_LENGTH + 1, 1}
+      {20_000, 1}
     };
     for (int[] shape : shapes) {
       Elements points = naive.random(random, shape[1]);
@@ -110,6 +110,20 @@ class WordEvaluatorsTest {
             values, ((WordArray) g).words(), points.words(), Montgomery.of(modulus));
         assertThat(new WordArray(values, 1)).isEqualTo(naive.evaluate(g, points));
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1_000_000_007, (1L << 61) - 1})
+  void theLongestPolynomialsHold(long modulus) {
+    IntegersMod domain = IntegersMod.of(modulus);
+    Naive naive = new Naive(domain);
+    Random random = new Random(modulus);
+    DirectEvaluator evaluator = WordEvaluators.of(domain.modulus()).orElseThrow();
+    Elements points = naive.random(random, 2);
+    for (int excess = 0; excess < 2; excess++) {
+      Elements g = naive.random(random, EitherWayEvaluator.MAX_LENGTH + excess);
+      assertThat(evaluator.values(g, points)).isEqualTo(naive.evaluate(g, points));
     }
   }
 }

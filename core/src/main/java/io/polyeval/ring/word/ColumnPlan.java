@@ -92,8 +92,8 @@ record ColumnPlan(WordCut cut, int depth, int rows, int points) {
 
   /** Bounds the weights, sums and limbs of any plan, with an eighth for the rounding of buffers. */
   static long bytes(long length) {
-    long row = mostRows(length) + ColumnKernels.MAX_DEPTH + 3L * COLUMNS;
-    return (Double.BYTES + 1) * (MAX_PRODUCTS * MAX_POINTS * row + 6L * WordPiece.PLANE);
+    long row = Counts.ceilDiv(mostRows(length), MIN_DEPTH) * ColumnKernels.MAX_DEPTH + 3L * COLUMNS;
+    return (Double.BYTES + 1) * (MAX_PRODUCTS * MAX_POINTS * row + 7L * WordPiece.PLANE);
   }
 
   /** Returns the rows of sums in a plane. */

@@ -64,7 +64,7 @@ record LongWordEvaluator(long modulus) implements DirectEvaluator {
 
   private static double tripleNanos(long length, long points) {
     if (length <= SHORT_LENGTH) {
-      return (STEP_NANOS * (length + 1) + 2 * WORD_NANOS) * (points + 2 * LANES);
+      return (STEP_NANOS * (length + 1) + 2 * WORD_NANOS) * (points + 2L * LANES);
     }
     int terms = terms(length);
     double each = TERM_NANOS * length + STEP_NANOS * (terms + 3 + (double) length / terms);
@@ -72,7 +72,7 @@ record LongWordEvaluator(long modulus) implements DirectEvaluator {
   }
 
   private static long wholeSums(long points) {
-    return Counts.ceilDiv(points, SUMS * LANES) * SUMS * LANES;
+    return Counts.ceilDiv(points, (long) SUMS * LANES) * SUMS * LANES;
   }
 
   @Override
@@ -90,7 +90,8 @@ record LongWordEvaluator(long modulus) implements DirectEvaluator {
    */
   @Override
   public long bytes(long length) {
-    long triples = LIMBS * (length + LANES * MAX_TERMS) + STRIP * (MAX_TERMS + CHUNKS + 2 * LIMBS);
+    long triples =
+        LIMBS * (length + (long) LANES * MAX_TERMS) + STRIP * (MAX_TERMS + CHUNKS + 2 * LIMBS);
     return (Double.BYTES + 2) * LIMBS * triples;
   }
 

@@ -6,6 +6,7 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.kind.BatchCost;
+import io.polyeval.ring.kind.DirectEvaluator;
 import io.polyeval.ring.kind.MatrixCost;
 import io.polyeval.ring.kind.ModularKind;
 import io.polyeval.ring.matrix.MatrixRing;
@@ -37,6 +38,11 @@ public record ExtensionKind(Extension domain) implements ModularKind {
     double inT = new BatchCost(base.planes(), spacing, false, 0).transform(0);
     double reduction = spacing == 1 ? base.reduction() : 4 * inT + 3 * spacing * base.reduction();
     return new BatchCost(base.planes(), spacing, false, reduction);
+  }
+
+  @Override
+  public Optional<DirectEvaluator> directEvaluator() {
+    return ExtensionEvaluator.of(domain);
   }
 
   @Override

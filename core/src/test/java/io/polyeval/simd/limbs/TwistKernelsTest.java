@@ -3,6 +3,7 @@ package io.polyeval.simd.limbs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.simd.Grid;
+import io.polyeval.simd.Lanes;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -11,7 +12,7 @@ class TwistKernelsTest {
   private static final int ROWS = 6;
 
   private final Random random = new Random(37);
-  private final int width = 3 * LimbKernels.get().lanes();
+  private final int width = 3 * Lanes.LANES;
   private final List<TwistKernels> both =
       List.of(new VectorTwistKernels(), new ScalarTwistKernels());
 

@@ -27,7 +27,8 @@ class LayeringTest {
           """
           support simd ntt
           ring ring.batch ring.matrix ring.residues ring.plain ring.kind ring.word ring.limbs poly.dense
-          ring.modular ring.extension ring.galois ring.binary ring.exact ring.floating ring.registry
+          ring.lifting ring.schoolbook ring.modular
+          ring.extension ring.galois ring.binary ring.exact ring.floating ring.registry
           poly multipoint rows matrix factor spectral input output spark cli
           """
               .split("\\s+"));

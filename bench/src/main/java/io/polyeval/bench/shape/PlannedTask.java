@@ -58,12 +58,19 @@ record PlannedTask(String plan, long bytes, int step, Supplier<Consumer<Elements
       return;
     }
     byte[] ballast = new byte[Math.toIntExact(DRAWING_COPIES * workload.inputBytes())];
-    Consumer<Elements> worker = task.worker.get();
-    long end = Math.min(streamed.size(), (long) CALLS * task.step);
-    for (long from = 0; from < end; from += task.step) {
-      worker.accept(streamed.slice((int) from, (int) Math.min(end, from + task.step)));
+    try {
+      task.run(streamed);
+    } finally {
+      Reference.reachabilityFence(ballast);
     }
-    Reference.reachabilityFence(ballast);
+  }
+
+  private void run(Elements streamed) {
+    Consumer<Elements> call = worker.get();
+    long end = Math.min(streamed.size(), (long) CALLS * step);
+    for (long from = 0; from < end; from += step) {
+      call.accept(streamed.slice((int) from, (int) Math.min(end, from + step)));
+    }
   }
 
   private static PlannedTask blocks(

@@ -89,7 +89,7 @@ final class SingleProduct {
     Batch product = Batch.allocate(ring.planes(), size + Counts.ceilDiv(excess, LINE) * LINE, 1);
     cyclic(ring, a, b, product.rows(0, size));
     try (Scope scope = Scope.open()) {
-      int small = Counts.powerOfTwo(2 * Math.max(excess, leaf));
+      int small = Counts.powerOfTwo(2L * Math.max(excess, leaf));
       Scaled lowest = of(ring, a.first(excess), b.first(excess), small, excess);
       for (int plane = 0; plane < ring.planes(); plane++) {
         Modulus p = ring.moduli[plane];

@@ -69,7 +69,7 @@ public final class ScalarWordKernels implements WordKernels {
         wrapped += Modulus.toLong(x) * Modulus.toLong(w);
       }
       double units = Math.rint(rough / unit);
-      sums.data[sums.offset + i] = (double) (wrapped - (long) units * (long) unit);
+      sums.data[sums.offset + i] = (double) (wrapped - ((long) units) * ((long) unit));
       sums.data[sums.offset + sums.stride + i] = units;
     }
   }

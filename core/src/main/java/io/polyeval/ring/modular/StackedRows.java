@@ -64,15 +64,7 @@ final class StackedRows {
           Math.min(digits, shape.rows() - i * digits),
           shape.depth());
     }
-    MatrixProduct.get()
-        .multiply(
-            sums,
-            stacked,
-            b,
-            new Shape(rows, shape.depth(), columns),
-            false,
-            MatrixProduct.MAX_DEPTH,
-            (strip, firstRow, high, run) -> {});
+    MatrixProduct.get().multiplyIntegers(sums, stacked, b, new Shape(rows, shape.depth(), columns));
     Grid perBase = new Grid(new double[] {1 / base}, 0, 0);
     for (int row = 0; row < shape.rows(); row++) {
       Grid target = c.from(row, 0);

@@ -80,6 +80,16 @@ public final class MatrixProduct {
     multiply(c, a, operand(b), new Shape(rows, depth, columns), false, MAX_DEPTH, NONE);
   }
 
+  /** Sets c to ab, for finite operands. */
+  public void multiplyIntegers(Grid c, Grid a, Operand b, Shape shape) {
+    multiply(c, a, b, shape, false, MAX_DEPTH, (strip, firstRow, rows, run) -> {});
+  }
+
+  /** Rounds a number of rows up to fill whole tiles. */
+  public static int wholeTiles(int rows) {
+    return (rows + Tile.ROWS - 1) / Tile.ROWS * Tile.ROWS;
+  }
+
   /**
    * Sets c to ab, or adds ab to it, and reduces each entry after at most {@code terms} terms and at
    * the end.
@@ -102,24 +112,13 @@ public final class MatrixProduct {
         for (int top = 0; top < shape.rows; top += Tile.ROWS) {
           int high = Math.min(Tile.ROWS, shape.rows - top);
           Grid strip = c.from(top, left);
-          if (k == 0 && !add) {
-            clear(strip, high, run);
-          }
           gather(factors, a.from(top, k), high, deep);
-          // A tile that passes the end of a row adds zeros to the start of the next.
           boolean overhang =
               reduction != NONE
                   && run == c.stride
                   && run > tile.columns()
                   && top + high < shape.rows;
-          addStrip(
-              strip,
-              factors,
-              panels,
-              buffer,
-              high,
-              deep,
-              overhang ? (run + tile.columns() - 1) & -tile.columns() : run);
+          multiplyStrip(strip, factors, panels, buffer, high, deep, run, overhang, add || k > 0);
           reduction.apply(strip, top, high, run);
         }
       }
@@ -133,13 +132,6 @@ public final class MatrixProduct {
     }
   }
 
-  private static void clear(Grid strip, int rows, int run) {
-    for (int row = 0; row < rows; row++) {
-      int from = strip.offset + row * strip.stride;
-      Arrays.fill(strip.data, from, from + run, 0);
-    }
-  }
-
   private void pack(double[] buffer, Grid b, int deep, int run) {
     int whole = run & -tile.columns();
     tile.pack(buffer, 0, b, deep, whole / tile.columns());
@@ -150,19 +142,34 @@ public final class MatrixProduct {
     }
   }
 
-  /** The columns past the last whole tile go through a whole one, whose surplus is thrown away. */
-  private void addStrip(
-      Grid c, double[] a, Grid panels, double[] buffer, int high, int deep, int run) {
+  /**
+   * The columns past the last whole tile go through a whole one, whose surplus is thrown away. With
+   * {@code overhang} the surplus, which is zeros, goes to the start of the next row instead; so
+   * that tile comes first.
+   */
+  private void multiplyStrip(
+      Grid c,
+      double[] a,
+      Grid panels,
+      double[] buffer,
+      int high,
+      int deep,
+      int run,
+      boolean overhang,
+      boolean add) {
     int whole = run & -tile.columns();
+    int last = panels.offset + whole / tile.columns() * panels.stride;
+    if (whole < run && overhang) {
+      tile.multiply(c, whole, a, high, panels.data, last, deep, add);
+    } else if (whole < run) {
+      Grid edge = new Grid(buffer, PACKED_ENTRIES, tile.columns());
+      copy(edge, c.from(0, whole), high, add ? run - whole : 0);
+      tile.multiply(edge, 0, a, high, panels.data, last, deep, add);
+      copy(c.from(0, whole), edge, high, run - whole);
+    }
     int from = panels.offset;
     for (int left = 0; left < whole; left += tile.columns(), from += panels.stride) {
-      tile.multiplyAdd(c, left, a, high, panels.data, from, deep);
-    }
-    if (whole < run) {
-      Grid edge = new Grid(buffer, PACKED_ENTRIES, tile.columns());
-      copy(edge, c.from(0, whole), high, run - whole);
-      tile.multiplyAdd(edge, 0, a, high, panels.data, from, deep);
-      copy(c.from(0, whole), edge, high, run - whole);
+      tile.multiply(c, left, a, high, panels.data, from, deep, add);
     }
   }
 

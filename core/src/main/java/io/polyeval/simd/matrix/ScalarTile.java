@@ -1,6 +1,7 @@
 package io.polyeval.simd.matrix;
 
 import io.polyeval.simd.Grid;
+import java.util.Arrays;
 
 /** The twin of {@link VectorTile}: it keeps two rows by four columns in registers at a time. */
 final class ScalarTile implements Tile {
@@ -12,8 +13,12 @@ final class ScalarTile implements Tile {
   }
 
   @Override
-  public void multiplyAdd(
-      Grid c, int left, double[] a, int rows, double[] panel, int from, int depth) {
+  public void multiply(
+      Grid c, int left, double[] a, int rows, double[] panel, int from, int depth, boolean add) {
+    for (int row = 0; !add && row < rows; row++) {
+      int to = c.offset + left + row * c.stride;
+      Arrays.fill(c.data, to, to + COLUMNS, 0);
+    }
     for (int row = 0; row < rows; row += 2) {
       int next = Math.min(row + 1, rows - 1);
       double c00 = 0;

@@ -14,9 +14,10 @@ interface Tile {
   /**
    * Adds to {@code rows} rows of c, at most {@link #ROWS}, the product of those rows of a with the
    * packed panel at {@code panel[from]}, which is {@code depth} rows of {@link #columns} entries.
-   * The last row of a repeats up to {@link #ROWS}.
+   * The last row of a repeats up to {@link #ROWS}. Unless {@code add}, c counts as zero.
    */
-  void multiplyAdd(Grid c, int left, double[] a, int rows, double[] panel, int from, int depth);
+  void multiply(
+      Grid c, int left, double[] a, int rows, double[] panel, int from, int depth, boolean add);
 
   /** Copies {@code depth} rows of b into {@code panels} whole panels, one after the other. */
   void pack(double[] target, int to, Grid b, int depth, int panels);

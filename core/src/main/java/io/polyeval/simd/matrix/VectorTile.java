@@ -21,6 +21,8 @@ final class VectorTile implements Tile {
    */
   private static final boolean FEW_REGISTERS = LANES < 8;
 
+  private static final double[] ZEROS = new double[COLUMNS];
+
   @Override
   public int columns() {
     return COLUMNS;
@@ -28,27 +30,29 @@ final class VectorTile implements Tile {
 
   /** Missing rows repeat the last one: all loads precede all stores, so the copies agree. */
   @Override
-  public void multiplyAdd(
-      Grid c, int left, double[] a, int rows, double[] panel, int from, int depth) {
+  public void multiply(
+      Grid c, int left, double[] a, int rows, double[] panel, int from, int depth, boolean add) {
     double[] sums = c.data;
+    double[] start = add ? sums : ZEROS;
+    int mask = add ? -1 : 0;
     int to0 = c.offset + left;
     int to1 = to0 + Math.min(1, rows - 1) * c.stride;
     int to2 = to0 + Math.min(2, rows - 1) * c.stride;
     int to3 = to0 + Math.min(3, rows - 1) * c.stride;
     int to4 = to0 + Math.min(4, rows - 1) * c.stride;
     int to5 = to0 + Math.min(5, rows - 1) * c.stride;
-    DoubleVector c00 = fromArray(SPECIES, sums, to0);
-    DoubleVector c01 = fromArray(SPECIES, sums, to0 + LANES);
-    DoubleVector c10 = fromArray(SPECIES, sums, to1);
-    DoubleVector c11 = fromArray(SPECIES, sums, to1 + LANES);
-    DoubleVector c20 = fromArray(SPECIES, sums, to2);
-    DoubleVector c21 = fromArray(SPECIES, sums, to2 + LANES);
-    DoubleVector c30 = fromArray(SPECIES, sums, to3);
-    DoubleVector c31 = fromArray(SPECIES, sums, to3 + LANES);
-    DoubleVector c40 = fromArray(SPECIES, sums, to4);
-    DoubleVector c41 = fromArray(SPECIES, sums, to4 + LANES);
-    DoubleVector c50 = fromArray(SPECIES, sums, to5);
-    DoubleVector c51 = fromArray(SPECIES, sums, to5 + LANES);
+    DoubleVector c00 = fromArray(SPECIES, start, to0 & mask);
+    DoubleVector c01 = fromArray(SPECIES, start, (to0 & mask) + LANES);
+    DoubleVector c10 = fromArray(SPECIES, start, to1 & mask);
+    DoubleVector c11 = fromArray(SPECIES, start, (to1 & mask) + LANES);
+    DoubleVector c20 = fromArray(SPECIES, start, to2 & mask);
+    DoubleVector c21 = fromArray(SPECIES, start, (to2 & mask) + LANES);
+    DoubleVector c30 = fromArray(SPECIES, start, to3 & mask);
+    DoubleVector c31 = fromArray(SPECIES, start, (to3 & mask) + LANES);
+    DoubleVector c40 = fromArray(SPECIES, start, to4 & mask);
+    DoubleVector c41 = fromArray(SPECIES, start, (to4 & mask) + LANES);
+    DoubleVector c50 = fromArray(SPECIES, start, to5 & mask);
+    DoubleVector c51 = fromArray(SPECIES, start, (to5 & mask) + LANES);
     for (int k = 0; k < depth; k++) {
       DoubleVector b0 = fromArray(SPECIES, panel, from + k * COLUMNS);
       DoubleVector b1 = fromArray(SPECIES, panel, from + k * COLUMNS + LANES);

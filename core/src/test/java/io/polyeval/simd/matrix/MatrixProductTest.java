@@ -68,6 +68,26 @@ class MatrixProductTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"13, 5, 5", "13, 5, 9", "12, 300, 17", "19, 2, 35"})
+  void tilesThatOverhangIntoTheNextRowSpoilNothing(int rows, int depth, int columns) {
+    Grid a = randomGrid(rows, depth, 1000);
+    Grid b = randomGrid(depth, columns, 1000);
+    double[] product = new double[rows * columns];
+    for (int i = 0; i < product.length; i++) {
+      for (int k = 0; k < depth; k++) {
+        product[i] += at(a, i / columns, k) * at(b, k, i % columns);
+      }
+    }
+    for (Tile tile : List.of(new ScalarTile(), new VectorTile())) {
+      Grid c = new Grid(new double[product.length], 0, columns);
+      Arrays.fill(c.data, Double.NaN);
+      MatrixProduct tiled = new MatrixProduct(tile);
+      tiled.multiplyIntegers(c, a, tiled.operand(b), new MatrixProduct.Shape(rows, depth, columns));
+      assertThat(c.data).isEqualTo(product);
+    }
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "0, 1",
     "0, 19",

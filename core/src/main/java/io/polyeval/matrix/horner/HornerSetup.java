@@ -6,10 +6,14 @@ import io.polyeval.matrix.storage.PolynomialChunks;
 import io.polyeval.matrix.storage.StoredMatrix;
 import io.polyeval.matrix.storage.Vectors;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.WordArray;
+import io.polyeval.ring.modular.WordProduct;
 import io.polyeval.support.Workers;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -131,9 +135,20 @@ public final class HornerSetup implements Serializable {
 
   synchronized Engine engine() {
     if (engine == null) {
-      engine = matrix.isExact() ? new IntegerHorner(this) : new FixedSizeHorner(this);
+      engine = matrix.isExact() ? new IntegerHorner(this) : fixedSizeEngine();
     }
     return engine;
+  }
+
+  private Engine fixedSizeEngine() {
+    Optional<WordProduct.Cut> cut = WordProduct.cut(matrix.domain(), matrix.size());
+    if (!chunks.isX || matrix.isSparse() || cut.isEmpty()) {
+      return new FixedSizeHorner(this);
+    }
+    WordProduct product =
+        new WordProduct(
+            (IntegersMod) matrix.domain(), (WordArray) matrix.entries(), matrix.size(), cut.get());
+    return vectors -> product.apply((WordArray) vectors);
   }
 
   /** What the tasks of one call share. */

@@ -62,6 +62,17 @@ class MatrixFunctionTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"3", "4", "251"})
+  void stacksVectorsUnderATinyModulus(String ring) {
+    NaiveMatrices naive = NaiveMatrices.over(ring);
+    for (int count : new int[] {6, 7, 50}) {
+      Elements dense = naive.random(random, 30);
+      Elements g = dense.gather(30, i -> i / 10 == count % 3 ? -1 : i);
+      checkEveryPlan(naive, 8, naive.random(random, 64), g, naive.random(random, 8 * count));
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"Q", "998244353", "2^61-1"})
   void skipsChunksThatAreZero(String ring) {
     NaiveMatrices naive = NaiveMatrices.over(ring);

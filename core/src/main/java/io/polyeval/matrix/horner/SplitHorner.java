@@ -7,6 +7,7 @@ import io.polyeval.ring.matrix.MatrixPlanes;
 import io.polyeval.ring.matrix.MatrixRing;
 import io.polyeval.simd.matrix.MatrixProduct.Shape;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 
 /**
  * Algorithm 1 of Tajima, Ohara and Terui, for every ring and any split degree d. An instance is the
@@ -79,21 +80,20 @@ public final class SplitHorner {
   /**
    * As {@link #apply} when the input is the identity followed by a dense A, and d is at least 2.
    * The baby steps are then the powers of A, so A^d is one more: the method of Paterson and
-   * Stockmeyer.
+   * Stockmeyer. The function makes an operator of a block, and keeps no view of it.
    */
-  MatrixPlanes applyToIdentity(MatrixRing ring, MatrixOperator a, MatrixPlanes coefficients) {
+  MatrixPlanes applyToIdentity(
+      MatrixRing ring,
+      MatrixOperator a,
+      MatrixPlanes coefficients,
+      Function<MatrixPlanes, MatrixOperator> operators) {
     babySteps(ring, a, 2);
     MatrixPlanes power = block(chunks.width);
     if (chunks.giantSteps() > 0) {
       a.apply(ring, power, block(chunks.width - 1), count, false);
       ring.normalise(power, entries);
     }
-    // The giant steps overwrite this block, and a ring that packs nothing would go on reading it.
-    if (ring.operandPlanes() == 0) {
-      power = MatrixPlanes.allocate(ring.planes(), entries);
-      power.copyFrom(block(chunks.width), ring.planes(), entries);
-    }
-    return giantSteps(ring, MatrixOperator.dense(count, power, ring.operandPlanes()), coefficients);
+    return giantSteps(ring, chunks.giantSteps() > 0 ? operators.apply(power) : a, coefficients);
   }
 
   /** Step 2: v, Av, ..., A^(d-1) v. */

@@ -12,6 +12,8 @@ import io.polyeval.matrix.storage.PolynomialChunks;
 import io.polyeval.matrix.storage.StoredMatrix;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.kind.MatrixCost;
+import io.polyeval.ring.modular.StackedMatrices;
+import io.polyeval.ring.modular.WordProduct;
 import io.polyeval.ring.registry.Rings;
 import java.util.Arrays;
 import java.util.List;
@@ -88,6 +90,12 @@ public final class MatrixCostModel {
   private final int passes;
   private final long elementBytes;
 
+  /** The vectors that {@link StackedMatrices} makes one of, or 1. */
+  private final int digits;
+
+  /** The floating-point products in a {@link WordProduct}, or 0 where there is none. */
+  private final int wordPasses;
+
   /** For exact entries: the bits that each product adds, and those of g(A) and of a result. */
   private final double growth;
 
@@ -109,6 +117,11 @@ public final class MatrixCostModel {
     MatrixCost cost = matrix.cost();
     planes = cost.planes();
     passes = cost.passes();
+    digits =
+        StackedMatrices.of(matrix.domain(), size, Long.MAX_VALUE)
+            .map(StackedMatrices::digits)
+            .orElse(1);
+    wordPasses = WordProduct.cut(matrix.domain(), size).map(WordProduct.Cut::products).orElse(0);
     elementBytes = Rings.kind(matrix.domain()).elementBytes();
     growth = exact ? Denominators.growth(matrix) : 0;
     double coefficientBits =
@@ -180,8 +193,7 @@ public final class MatrixCostModel {
     double spread = (d > 1 && d <= degree ? power(d) : 0) + square;
     double working = KRYLOV_MATRICES * (cells * storedBytes(0) + loadedBytes(cells));
     MatrixMemory memory = memory(MatrixMethod.EXPLICIT, d, false, working);
-    double applying = product((double) vectors, memory.vectorsPerBlock(), false, 0);
-    double seconds = slots * alone + spread + applying + conversion((double) vectors * size, 0, 0);
+    double seconds = slots * alone + spread + applying(memory.vectorsPerBlock());
     return new MatrixSchedule(MatrixMethod.EXPLICIT, d, false, memory, seconds, fallback);
   }
 
@@ -195,6 +207,7 @@ public final class MatrixCostModel {
     shared += sparse || !matrix.isSparse() ? 0 : cells * (storedBytes(0) + Integer.BYTES);
     shared += giant ? 2 * cells * storedBytes(d * growth) + loadedBytes(cells) : 0;
     shared += explicit ? 2 * cells * storedBytes(functionBits) + loadedBytes(cells) : 0;
+    shared += giant || explicit ? 2 * cells * wordPasses * Double.BYTES : 0;
     shared += tableBytes(resultBits) + workingBytes;
     if ((!sparse || explicit) && cells * planes * Double.BYTES > BlockSizes.MAX_BYTES) {
       shared = IMPOSSIBLE_BYTES;
@@ -242,13 +255,22 @@ public final class MatrixCostModel {
     seconds +=
         conversion(stored, growth, resultBits)
             + (giant ? conversion(cells, d * growth, resultBits) : 0);
-    if (explicit) {
-      seconds +=
-          2 * conversion(cells, functionBits, resultBits)
-              + product((double) vectors, block, false, resultBits);
-    }
-    seconds += conversion((double) vectors * size, VECTOR_BITS + resultBits, resultBits);
+    seconds +=
+        explicit
+            ? 2 * conversion(cells, functionBits, resultBits) + applying(block)
+            : vectorConversion();
     return new MatrixSchedule(method, d, sparse, memory, seconds, null);
+  }
+
+  /** Returns the time to take all vectors through g(A), once that is a matrix. */
+  private double applying(int block) {
+    return wordPasses > 0
+        ? (double) vectors * size * (wordPasses * size * FMA + CONVERSION)
+        : product((double) vectors, block, false, resultBits) + vectorConversion();
+  }
+
+  private double vectorConversion() {
+    return conversion((double) vectors * size, VECTOR_BITS + resultBits, resultBits);
   }
 
   private int chunks(int d) {
@@ -280,7 +302,8 @@ public final class MatrixCostModel {
     double sums =
         groups * babies(d) * (roundUp(group, TILE_ROWS) * FMA + 2 * PASS) + chunks * 2 * PASS;
     int products = babies(d) - 1 + degree / d;
-    return products * product(count, block, sparse, bits) + sums * count * size * passes(bits);
+    double stacked = sparse ? count : Math.ceil(count / digits);
+    return products * product(count, block, sparse, bits) + sums * stacked * size * passes(bits);
   }
 
   /** Returns the time to multiply {@code count} vectors, a block at a time, by A or A^d. */
@@ -291,7 +314,9 @@ public final class MatrixCostModel {
       double each = (Math.max(count, 3 * calls) * matrix.entries().size()) * SPARSE_TERM;
       return planes(bits) * (each + count * size * PASS + calls * CALL) + normalising;
     }
-    double rows = calls * roundUp(count / calls, TILE_ROWS);
+    double stacked = Math.ceil(count / digits);
+    calls = Math.ceil(stacked / block);
+    double rows = calls * roundUp(stacked / calls, TILE_ROWS);
     double each = (rows * FMA + calls * FETCH) * size * roundUp(size, TILE_COLUMNS);
     return passes(bits) * (each + count * size * 2 * PASS + calls * CALL) + normalising;
   }

@@ -86,28 +86,36 @@ final class OneWordRing extends PlainRing {
     long lower = 0;
     long upper = 0;
     if (shift >= Integer.SIZE) {
-      // A product fits a word; the sum of their upper halves tells what the wrapped sum lost.
+      // A product fits a word.
       for (int i = 0; i < count; i++) {
         long product = a[from + i] * b[index == null ? at + i : index[at + i]];
         lower += product;
         upper += product >>> Integer.SIZE;
       }
-      long carries = (upper >>> Integer.SIZE) - below(lower, upper << Integer.SIZE);
+      long carries = carries(lower, upper);
       target[to] = reduce(carries < modulus ? carries : carries % modulus, lower);
       return;
     }
-    long top = 0;
+    long lowerHalves = 0;
+    long upperHalves = 0;
     for (int i = 0; i < count; i++) {
       long x = a[from + i];
       long y = b[index == null ? at + i : index[at + i]];
       long low = x * y;
-      long sum = lower + low;
-      long high = high(x, y) + carry(lower, low, sum);
-      lower = sum;
-      top += carry(upper, high, upper + high);
+      long high = modulus < 0 ? high(x, y) : Math.multiplyHigh(x, y);
+      lower += low;
+      lowerHalves += low >>> Integer.SIZE;
       upper += high;
+      upperHalves += high >>> Integer.SIZE;
     }
-    target[to] = reduce(reduce(top, upper), lower);
+    long carries = carries(lower, lowerHalves);
+    long top = carries(upper, upperHalves) + carry(upper, carries, upper + carries);
+    target[to] = reduce(reduce(top, upper + carries), lower);
+  }
+
+  /** Returns how often a sum of words wrapped, from the sum of their upper halves. */
+  private static long carries(long sum, long halves) {
+    return (halves >>> Integer.SIZE) - below(sum, halves << Integer.SIZE);
   }
 
   @Override
@@ -121,6 +129,16 @@ final class OneWordRing extends PlainRing {
         sum -= modulus;
         sum -= ~sum >> 63 & modulus;
         target[to + i] = sum + (sum >> 63 & modulus);
+      }
+    } else if (modulus > 0) {
+      // The same with floor(2^64 factor / M), where a product less M lies from -M to M.
+      long m = modulus;
+      long scaled = Words.divide(factor << shift, 0, divisor, reciprocal);
+      for (int i = 0; i < count; i++) {
+        long quotient = Math.multiplyHigh(x[i], scaled) + (scaled >> 63 & x[i]);
+        long product = x[i] * factor - quotient * m - m;
+        long sum = product + (product >> 63 & m) + target[to + i] - m;
+        target[to + i] = sum + (sum >> 63 & m);
       }
     } else {
       super.addMultiple(target, to, x, count, factors, at);

@@ -36,6 +36,9 @@ final class BlockRecurrence {
 
     long[] scale = {};
 
+    /** What the scale was made from. A relation often fails again with the same error. */
+    long[] inverted = {};
+
     Relation(int degree) {
       this.degree = degree;
       words = new long[(degree + 1) * height * field.width];
@@ -56,7 +59,11 @@ final class BlockRecurrence {
 
     void fail(int column) {
       pivot = column;
-      scale = field.negatedInverse(field.get(error, column));
+      long[] leading = field.get(error, column);
+      if (!Arrays.equals(leading, inverted)) {
+        inverted = leading;
+        scale = field.negatedInverse(leading);
+      }
     }
   }
 

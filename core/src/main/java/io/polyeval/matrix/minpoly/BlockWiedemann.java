@@ -18,8 +18,8 @@ import java.util.Random;
 import java.util.SplittableRandom;
 
 /**
- * A candidate for the minimal polynomial of a dense matrix over a prime field, in the work of two
- * matrix products. For s random vectors U and m random rows V, n/s + n/m terms V A^i U show the
+ * A candidate for the minimal polynomial of a dense matrix over a prime field, in the work of under
+ * two matrix products. For s random vectors U and m random rows V, n/s + n/m terms V A^i U show the
  * linear relations among the vectors A^i U. Once those are confirmed, they continue the terms at no
  * further cost in A, and the candidate is the recurrence of the long sequences.
  *
@@ -34,6 +34,9 @@ record BlockWiedemann(WordArray polynomial, WordArray vector, List<WordArray> se
   /** A small field gets spare rows V, so that they see all of U but for a chance of 2^-this. */
   private static final int SPARE_BITS = 6;
 
+  /** For each entry of a vector, a row V costs the relations this many of the kernels' products. */
+  private static final int PLAIN_COST = 50;
+
   /** Relations are tried once they have predicted this many bits of terms. */
   private static final int PREDICTED_BITS = 24;
 
@@ -44,7 +47,8 @@ record BlockWiedemann(WordArray polynomial, WordArray vector, List<WordArray> se
     PlainRing field = PlainRing.of(domain);
     int size = matrix.size();
     int bits = domain.modulus().bitLength() - 1;
-    int width = VECTORS + SPARE_BITS / bits;
+    int needed = VECTORS + SPARE_BITS / bits;
+    int width = Math.max(needed, cheapestRows(matrix));
     MatrixRing ring = Rings.kind(domain).matrices(size).get();
     WordArray start = WiedemannCandidates.randomRow(domain, VECTORS * size, random);
     ConfirmedRows steps =
@@ -67,7 +71,7 @@ record BlockWiedemann(WordArray polynomial, WordArray vector, List<WordArray> se
     int order = recurrence.order();
     WordArray found = domain.elements(1);
     List<WordArray> used = new ArrayList<>();
-    for (int column = 0; column < (firstOnly ? 1 : width) && found.size() <= order; column++) {
+    for (int column = 0; column < (firstOnly ? 1 : needed) && found.size() <= order; column++) {
       for (WordArray sequence :
           recurrence.continued(relations, column, 2 * order).subList(0, firstOnly ? 1 : VECTORS)) {
         WordArray larger = Recurrences.common(field, found, List.of(sequence), order);
@@ -78,6 +82,11 @@ record BlockWiedemann(WordArray polynomial, WordArray vector, List<WordArray> se
       }
     }
     return Optional.of(new BlockWiedemann(found, start.slice(0, size), used));
+  }
+
+  /** The steps (n/s + n/m) times their price (passes n + PLAIN_COST m) s n are least at this m. */
+  private static int cheapestRows(StoredMatrix matrix) {
+    return (int) Math.sqrt((double) VECTORS * matrix.cost().passes() * matrix.size() / PLAIN_COST);
   }
 
   /** Tests the relations on the vectors themselves, against fresh random rows. */

@@ -39,7 +39,12 @@ final class ConfirmedRows {
     int size = transposed.size();
     projections = start.size() / size;
     count = vectors.size() / size;
-    targets = ring.load(transposed.isSparse() ? vectors : Vectors.transpose(vectors, count, size));
+    // A single row is multiplied without tiles, so it needs no packed operand.
+    targets =
+        transposed.isSparse()
+            ? ring.load(vectors)
+            : ring.load(Vectors.transpose(vectors, count, size))
+                .packed(projections > 1 ? ring.operandPlanes() : 0, size, count);
     current = ring.load(start);
     next = MatrixPlanes.allocate(ring.planes(), start.size());
     term = MatrixPlanes.allocate(ring.planes(), (long) projections * count);

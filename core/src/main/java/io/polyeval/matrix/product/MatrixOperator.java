@@ -41,7 +41,7 @@ public interface MatrixOperator {
   }
 
   static MatrixOperator dense(int size, MatrixPlanes columns, int planes) {
-    MatrixPlanes packed = columns.packed(planes, size);
+    MatrixPlanes packed = columns.packed(planes, size, size);
     return (ring, target, source, count, add) ->
         ring.multiply(target, source, packed, new Shape(count, size, size), add);
   }

@@ -52,10 +52,10 @@ public final class MatrixPlanes {
   }
 
   /**
-   * Returns a square matrix packed for many products, which serves as a right operand only. With no
-   * planes to pack, it is these entries themselves.
+   * Returns a matrix packed for many products, which serves as a right operand only. With no planes
+   * to pack, it is these entries themselves.
    */
-  public MatrixPlanes packed(int planes, int size) {
+  public MatrixPlanes packed(int planes, int rows, int columns) {
     if (planes == 0) {
       return this;
     }
@@ -64,7 +64,7 @@ public final class MatrixPlanes {
         0,
         0,
         IntStream.range(0, planes)
-            .mapToObj(i -> MatrixProduct.get().packed(plane(i, size), size, size))
+            .mapToObj(i -> MatrixProduct.get().packed(plane(i, columns), rows, columns))
             .toList());
   }
 

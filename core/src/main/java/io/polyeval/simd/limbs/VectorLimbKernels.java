@@ -63,12 +63,16 @@ final class VectorLimbKernels implements LimbKernels {
     }
   }
 
-  /** The four limbs of b that meet a limb of a stay in registers, which take turns. */
+  /**
+   * The four limbs of b that meet a limb of a stay in registers, which take turns. So do two sets
+   * of sums, since four would wait for their own last products.
+   */
   private static void addFourRows(Grid target, int row, Grid a, int first, int count, Grid b) {
     int width = target.stride;
     double[] sums = target.data;
     double[] left = a.data;
     double[] right = b.data;
+    DoubleVector zero = broadcast(SPECIES, 0.0);
     int column = 0;
     do {
       int to = target.offset + row * width + column;
@@ -79,6 +83,10 @@ final class VectorLimbKernels implements LimbKernels {
       DoubleVector s1 = fromArray(SPECIES, sums, to + width);
       DoubleVector s2 = fromArray(SPECIES, sums, to + 2 * width);
       DoubleVector s3 = fromArray(SPECIES, sums, to + 3 * width);
+      DoubleVector t0 = zero;
+      DoubleVector t1 = zero;
+      DoubleVector t2 = zero;
+      DoubleVector t3 = zero;
       DoubleVector b1 = fromArray(SPECIES, right, at + width);
       DoubleVector b2 = fromArray(SPECIES, right, at + 2 * width);
       DoubleVector b3 = fromArray(SPECIES, right, at + 3 * width);
@@ -96,10 +104,10 @@ final class VectorLimbKernels implements LimbKernels {
         }
         x = fromArray(SPECIES, left, from);
         b3 = fromArray(SPECIES, right, at);
-        s0 = x.fma(b3, s0);
-        s1 = x.fma(b0, s1);
-        s2 = x.fma(b1, s2);
-        s3 = x.fma(b2, s3);
+        t0 = x.fma(b3, t0);
+        t1 = x.fma(b0, t1);
+        t2 = x.fma(b1, t2);
+        t3 = x.fma(b2, t3);
         at -= width;
         from += width;
         if (from == end) {
@@ -118,17 +126,17 @@ final class VectorLimbKernels implements LimbKernels {
         }
         x = fromArray(SPECIES, left, from);
         b1 = fromArray(SPECIES, right, at);
-        s0 = x.fma(b1, s0);
-        s1 = x.fma(b2, s1);
-        s2 = x.fma(b3, s2);
-        s3 = x.fma(b0, s3);
+        t0 = x.fma(b1, t0);
+        t1 = x.fma(b2, t1);
+        t2 = x.fma(b3, t2);
+        t3 = x.fma(b0, t3);
         at -= width;
         from += width;
       } while (from != end);
-      s0.intoArray(sums, to);
-      s1.intoArray(sums, to + width);
-      s2.intoArray(sums, to + 2 * width);
-      s3.intoArray(sums, to + 3 * width);
+      s0.add(t0).intoArray(sums, to);
+      s1.add(t1).intoArray(sums, to + width);
+      s2.add(t2).intoArray(sums, to + 2 * width);
+      s3.add(t3).intoArray(sums, to + 3 * width);
       column += LANES;
     } while (column != width);
   }

@@ -1,5 +1,6 @@
 package io.polyeval.ring;
 
+import io.polyeval.support.Internal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,16 +9,26 @@ import java.util.function.IntUnaryOperator;
 
 /** Elements of {@link Rationals}: integers of any size, and fractions in lowest terms. */
 public final class FractionArray implements Elements {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
   /** A BigInteger with its array header and the reference to it, on a 64-bit JVM. */
   private static final int BYTES_PER_NUMBER = 64;
 
-  private final BigInteger[] numerators;
+  /**
+   * Each is a BigInteger or, as the kernels leave an integer, its bytes in two's complement, the
+   * highest first. Bytes give way to a BigInteger when one is first asked for. That needs no lock:
+   * both are immutable and stand for the same number.
+   */
+  private final Object[] numerators;
+
   private final BigInteger[] denominators;
 
   /** Wraps fractions in lowest terms with positive denominators, without copying. */
   public FractionArray(BigInteger[] numerators, BigInteger[] denominators) {
+    this((Object[]) numerators, denominators);
+  }
+
+  private FractionArray(Object[] numerators, BigInteger[] denominators) {
     if (numerators.length != denominators.length) {
       throw new IllegalArgumentException("as many denominators as numerators are needed");
     }
@@ -32,9 +43,31 @@ public final class FractionArray implements Elements {
     return new FractionArray(integers, ones);
   }
 
+  /**
+   * Wraps other numerators over the same denominators, without copying. Each is a BigInteger, or
+   * the bytes that its constructor takes, and has no factor in common with its denominator.
+   *
+   * @hidden
+   */
+  @Internal
+  public FractionArray withNumerators(Object[] others) {
+    return new FractionArray(others, denominators);
+  }
+
   /** Returns the numerator at {@code index}. */
   public BigInteger numerator(int index) {
-    return numerators[index];
+    Object held = numerators[index];
+    if (held instanceof byte[] bytes) {
+      held = new BigInteger(bytes);
+      numerators[index] = held;
+    }
+    return (BigInteger) held;
+  }
+
+  private BigInteger[] numerators() {
+    BigInteger[] all = new BigInteger[size()];
+    Arrays.setAll(all, this::numerator);
+    return all;
   }
 
   /** Returns the denominator at {@code index}, which is positive. */
@@ -44,7 +77,7 @@ public final class FractionArray implements Elements {
 
   /** Returns the fraction at {@code index}. */
   public Fraction get(int index) {
-    return new Fraction(numerators[index], denominators[index]);
+    return new Fraction(numerator(index), denominators[index]);
   }
 
   /** Returns the least common multiple of the denominators. */
@@ -60,9 +93,9 @@ public final class FractionArray implements Elements {
 
   /** Returns the elements times {@code multiple}, which every denominator must divide. */
   public BigInteger[] scaledBy(BigInteger multiple) {
-    BigInteger[] scaled = numerators.clone();
+    BigInteger[] scaled = numerators();
     if (!multiple.equals(BigInteger.ONE)) {
-      Arrays.setAll(scaled, i -> numerators[i].multiply(multiple.divide(denominators[i])));
+      Arrays.setAll(scaled, i -> numerator(i).multiply(multiple.divide(denominators[i])));
     }
     return scaled;
   }
@@ -74,12 +107,12 @@ public final class FractionArray implements Elements {
 
   @Override
   public boolean isZero(int index) {
-    return numerators[index].signum() == 0;
+    return numerator(index).signum() == 0;
   }
 
   @Override
   public FractionArray gather(int count, IntUnaryOperator source) {
-    BigInteger[] above = new BigInteger[count];
+    Object[] above = new Object[count];
     BigInteger[] below = new BigInteger[count];
     for (int i = 0; i < count; i++) {
       int from = source.applyAsInt(i);
@@ -96,20 +129,20 @@ public final class FractionArray implements Elements {
 
   @Override
   public FractionArray concat(List<? extends Elements> others) {
-    List<BigInteger> above = new ArrayList<>(Arrays.asList(numerators));
+    List<Object> above = new ArrayList<>(Arrays.asList(numerators));
     List<BigInteger> below = new ArrayList<>(Arrays.asList(denominators));
     for (Elements other : others) {
       above.addAll(Arrays.asList(((FractionArray) other).numerators));
       below.addAll(Arrays.asList(((FractionArray) other).denominators));
     }
-    return new FractionArray(above.toArray(BigInteger[]::new), below.toArray(BigInteger[]::new));
+    return new FractionArray(above.toArray(), below.toArray(BigInteger[]::new));
   }
 
   @Override
   public long bytes() {
     long total = (long) BYTES_PER_NUMBER * size();
     for (int i = 0; i < size(); i++) {
-      total += ((long) numerators[i].bitLength() + denominators[i].bitLength()) / Byte.SIZE;
+      total += ((long) numerator(i).bitLength() + denominators[i].bitLength()) / Byte.SIZE;
     }
     return total;
   }
@@ -117,13 +150,13 @@ public final class FractionArray implements Elements {
   @Override
   public boolean equals(Object other) {
     return other instanceof FractionArray that
-        && Arrays.equals(numerators, that.numerators)
+        && Arrays.equals(numerators(), that.numerators())
         && Arrays.equals(denominators, that.denominators);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(numerators);
+    return Arrays.hashCode(numerators());
   }
 
   @Override

@@ -27,7 +27,7 @@ import java.util.List;
  */
 final class ExactEvaluation {
   /** BigInteger takes this many nanoseconds for a coefficient, and for a product of two words. */
-  private static final double OBJECT_NANOS = 18;
+  private static final double OBJECT_NANOS = 30;
 
   private static final double WORD_NANOS = 0.45;
 
@@ -52,10 +52,15 @@ final class ExactEvaluation {
   private final ValueSizes sizes;
   private final FractionArray points;
 
-  private ExactEvaluation(BigInteger[] coefficients, ValueSizes sizes, FractionArray points) {
+  /** The points that this instance evaluates. */
+  private final int[] indices;
+
+  private ExactEvaluation(
+      BigInteger[] coefficients, ValueSizes sizes, FractionArray points, int[] indices) {
     this.coefficients = coefficients;
     this.sizes = sizes;
     this.points = points;
+    this.indices = indices;
   }
 
   /** A named method runs on residues; otherwise points of like size take the cheapest route. */
@@ -66,42 +71,39 @@ final class ExactEvaluation {
     BigInteger common = g.commonDenominator();
     BigInteger[] coefficients = g.scaledBy(common);
     int coefficientBits = Limbs.longest(coefficients);
-    BigInteger[] numerators = new BigInteger[points.size()];
-    BigInteger[] denominators = new BigInteger[points.size()];
-    for (PointGroup group : PointGroup.of(points, request.namesMethod())) {
-      int[] indices = group.indices();
+    int leastBits = Math.max(1, ValueSizes.wordPointBits(g.size(), coefficientBits));
+    List<PointGroup> groups = PointGroup.of(points, leastBits, request.namesMethod());
+    boolean integers = groups.stream().allMatch(PointGroup::integers);
+    Object[] sums = new Object[points.size()];
+    BigInteger[] powers = new BigInteger[integers ? 0 : points.size()];
+    for (PointGroup group : groups) {
       ValueSizes sizes = new ValueSizes(g.size(), coefficientBits, group.bits());
-      BigInteger[] above = new BigInteger[indices.length];
-      BigInteger[] below = new BigInteger[indices.length];
-      for (int i = 0; i < indices.length; i++) {
-        above[i] = points.numerator(indices[i]);
-        below[i] = points.denominator(indices[i]);
-      }
-      new ExactEvaluation(coefficients, sizes, new FractionArray(above, below))
-          .replace(above, below, group.integers(), request);
-      for (int i = 0; i < indices.length; i++) {
-        numerators[indices[i]] = above[i];
-        denominators[indices[i]] = below[i];
-      }
+      new ExactEvaluation(coefficients, sizes, points, group.indices())
+          .fill(sums, powers, group.integers(), request);
+    }
+    if (integers && common.equals(BigInteger.ONE)) {
+      return points.withNumerators(sums);
     }
     // N is G_(n-1) a^(n-1) modulo b, so only the leading coefficient brings factors of b into it.
     BigInteger leading = coefficients[coefficients.length - 1];
-    for (int i = 0; i < numerators.length; i++) {
+    BigInteger[] above = new BigInteger[sums.length];
+    BigInteger[] below = new BigInteger[sums.length];
+    for (int i = 0; i < sums.length; i++) {
       BigInteger base = points.denominator(i);
-      if (!common.equals(BigInteger.ONE) || !base.equals(BigInteger.ONE)) {
-        denominators[i] = denominators[i].multiply(common);
-        LowestTerms.cancel(numerators, denominators, i, common.multiply(base.gcd(leading)));
+      above[i] = sums[i] instanceof byte[] bytes ? new BigInteger(bytes) : (BigInteger) sums[i];
+      below[i] = base.equals(BigInteger.ONE) ? common : powers[i].multiply(common);
+      if (!below[i].equals(BigInteger.ONE)) {
+        LowestTerms.cancel(above, below, i, common.multiply(base.gcd(leading)));
       }
     }
-    return new FractionArray(numerators, denominators);
+    return new FractionArray(above, below);
   }
 
-  /** Replaces each a by N and each b by b^(n-1). */
-  private void replace(
-      BigInteger[] above, BigInteger[] below, boolean integers, EvalRequest request) {
-    int count = above.length;
+  /** Writes each N, as a BigInteger or as its bytes, and b^(n-1) unless the points are integers. */
+  private void fill(Object[] sums, BigInteger[] powers, boolean integers, EvalRequest request) {
+    int count = indices.length;
     if (integers && sizes.valueBits(sizes.length()) < Long.SIZE - 1) {
-      inWords(above);
+      inWords(sums);
       return;
     }
     double words = sizes.valueBits(sizes.length()) / (double) Long.SIZE;
@@ -114,30 +116,46 @@ final class ExactEvaluation {
     double limbs = plan == null ? objects : plan.nanos(count);
     double least = Math.min(objects, limbs) * (integers ? 1 : FRACTION_COST);
     if (request.namesMethod() || residuesBeat(least / count, request)) {
-      System.arraycopy(byResidues(request), 0, above, 0, count);
+      scatter(byResidues(request), sums);
     } else if (plan == null || objects <= limbs) {
-      Arrays.setAll(above, this::split);
+      for (int index : indices) {
+        sums[index] = split(index);
+      }
     } else if (integers) {
-      System.arraycopy(LimbSplitting.evaluate(coefficients, above, plan), 0, above, 0, count);
+      LimbSplitting.evaluate(coefficients, points, indices, plan, sums);
     } else {
+      BigInteger[] above =
+          Arrays.stream(indices).mapToObj(points::numerator).toArray(BigInteger[]::new);
+      BigInteger[] below =
+          Arrays.stream(indices).mapToObj(points::denominator).toArray(BigInteger[]::new);
       FractionSplitting.evaluate(coefficients, sizes, above, below);
+      scatter(above, sums);
+      scatter(below, powers);
       return;
     }
     if (!integers) {
-      Arrays.setAll(below, i -> below[i].pow(sizes.length() - 1));
+      for (int index : indices) {
+        powers[index] = points.denominator(index).pow(sizes.length() - 1);
+      }
+    }
+  }
+
+  private void scatter(BigInteger[] values, Object[] target) {
+    for (int i = 0; i < indices.length; i++) {
+      target[indices[i]] = values[i];
     }
   }
 
   /** Values that fit a word need no limbs. */
-  private void inWords(BigInteger[] above) {
+  private void inWords(Object[] sums) {
     long[] terms = Arrays.stream(coefficients).mapToLong(BigInteger::longValue).toArray();
-    for (int i = 0; i < above.length; i++) {
-      long x = above[i].longValue();
+    for (int index : indices) {
+      long x = points.numerator(index).longValue();
       long sum = 0;
       for (int j = terms.length - 1; j >= 0; j--) {
         sum = sum * x + terms[j];
       }
-      above[i] = BigInteger.valueOf(sum);
+      sums[index] = BigInteger.valueOf(sum);
     }
   }
 
@@ -146,14 +164,14 @@ final class ExactEvaluation {
   }
 
   private Schedule residuePlan(long prime, EvalRequest request) {
-    return modulo(prime).schedule(coefficients.length, 1, points.size(), request);
+    return modulo(prime).schedule(coefficients.length, 1, indices.length, request);
   }
 
   /** Residues win where the coefficients are much longer than the points. */
   private boolean residuesBeat(double nanosPerPoint, EvalRequest request) {
     double bits = (double) sizes.valueBits(sizes.length());
     double perPrime =
-        (PRIME_NANOS + sizes.length() * (2 + sizes.coefficientBits() * 0.005)) / points.size();
+        (PRIME_NANOS + sizes.length() * (2 + sizes.coefficientBits() * 0.005)) / indices.length;
     double lifting = bits * bits * CRT_NANOS + perPrime * bits / Modulus.MAX_BITS;
     if (lifting > nanosPerPoint || sizes.coefficientBits() < sizes.powerBits(sizes.length())) {
       return false;
@@ -164,14 +182,15 @@ final class ExactEvaluation {
   }
 
   private BigInteger[] byResidues(EvalRequest request) {
-    int count = points.size();
+    int count = indices.length;
+    FractionArray own = points.gather(count, i -> indices[i]);
     long[] primes =
         ResidueSystem.primesFor(
             (double) sizes.valueBits(sizes.length()),
-            FractionResidues.primesAvoiding(points.commonDenominator()));
+            FractionResidues.primesAvoiding(own.commonDenominator()));
     FractionResidues polynomial =
         new FractionResidues(primes, FractionArray.ofIntegers(coefficients));
-    FractionResidues images = new FractionResidues(primes, points);
+    FractionResidues images = new FractionResidues(primes, own);
     Schedule plan = residuePlan(primes[0], request);
     Grid residues = new Grid(new double[Math.multiplyExact(primes.length, count)], 0, count);
     for (int row = 0; row < primes.length; row++) {

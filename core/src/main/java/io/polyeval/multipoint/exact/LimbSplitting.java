@@ -1,5 +1,6 @@
 package io.polyeval.multipoint.exact;
 
+import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.limbs.LimbFactor;
 import io.polyeval.ring.limbs.LimbLayout;
@@ -21,6 +22,8 @@ final class LimbSplitting {
 
   /** The coefficients in a lane. */
   private final int length;
+
+  private final int totalRows;
 
   /** The first row of each of 1, x, ..., x^(k-1). */
   private final int[] slots;
@@ -48,6 +51,7 @@ final class LimbSplitting {
     layout = plan.layout();
     order = plan.order();
     length = plan.spread() ? plan.span() : coefficients.length;
+    totalRows = plan.valueRows(coefficients.length);
     slots = new int[order + 1];
     int margin = Math.max(LimbKernels.MARGIN, WeightedSum.margin(layout.width()));
     for (int i = 0; i < order; i++) {
@@ -74,21 +78,33 @@ final class LimbSplitting {
     spare = layout.allocate(plan.spread() ? plan.topOperandRows() + top : rows);
   }
 
-  /** Returns the values, for a plan that was made for these numbers. */
-  static BigInteger[] evaluate(BigInteger[] coefficients, BigInteger[] points, SplitPlan plan) {
-    BigInteger[] values = new BigInteger[points.length];
+  /**
+   * Writes the values at the numerators with these indices, under the same indices, as bytes in
+   * two's complement. The plan was made for these numbers.
+   */
+  static void evaluate(
+      BigInteger[] coefficients,
+      FractionArray points,
+      int[] indices,
+      SplitPlan plan,
+      Object[] values) {
+    int step = plan.spread() ? 1 : plan.layout().width();
     try (Scope scope = Scope.open()) {
       LimbSplitting splitting = new LimbSplitting(coefficients, plan);
-      for (int i = 0; i < points.length; i += plan.spread() ? 1 : plan.layout().width()) {
-        splitting.raise(points, i);
+      for (int first = 0; first < indices.length; first += step) {
+        int count = Math.min(step, indices.length - first);
+        splitting.raise(points, indices, first, count);
         if (plan.spread()) {
-          splitting.storeSpread(values, i);
+          values[indices[first]] = splitting.spreadValue();
         } else {
-          splitting.storeStrip(values, i);
+          splitting.sumStrip();
+          for (int j = 0; j < count; j++) {
+            values[indices[first + j]] =
+                splitting.layout.toBytes(splitting.sum, splitting.totalRows, j);
+          }
         }
       }
     }
-    return values;
   }
 
   private int termPitch() {
@@ -118,9 +134,11 @@ final class LimbSplitting {
     return builder.build();
   }
 
-  /** Makes all powers of the points from this index on. */
-  private void raise(BigInteger[] points, int first) {
-    layout.load(sum, point.rows(), points, first, plan.spread() ? 0 : 1);
+  /** Makes all powers of the points whose indices start here. The last one fills spare lanes. */
+  private void raise(FractionArray points, int[] indices, int first, int count) {
+    for (int j = 0; j < layout.width(); j++) {
+      layout.cut(points.numerator(indices[first + Math.min(j, count - 1)]), sum, point.rows(), j);
+    }
     point.set(sum);
     for (int i = 1; i < order; i++) {
       Grid power = powers.from(slots[i], 0);
@@ -160,7 +178,8 @@ final class LimbSplitting {
     }
   }
 
-  private void storeStrip(BigInteger[] values, int first) {
+  /** Leaves the values in {@link #sum}. */
+  private void sumStrip() {
     int span = plan.span();
     int rows = 0;
     for (int from = (length - 1) / span * span; from >= 0; from -= span) {
@@ -175,11 +194,10 @@ final class LimbSplitting {
       sum = next;
       rows = nextRows;
     }
-    layout.store(values, first, sum, rows);
   }
 
   /** Horner's rule over the lanes' trees, on one column whose pieces share the lanes in turn. */
-  private void storeSpread(BigInteger[] values, int index) {
+  private byte[] spreadValue() {
     int width = layout.width();
     int treeRows = plan.valueRows(length);
     node(sum, treeRows, plan.height(), 0);
@@ -188,7 +206,7 @@ final class LimbSplitting {
     LimbLayout single = new LimbLayout(layout.bits(), 1);
     int piece = plan.topOperandRows();
     int productRows = piece + top.rows() - 1;
-    int rows = Math.max(Math.max(treeRows, width * piece + top.rows()), totalRows());
+    int rows = Math.max(Math.max(treeRows, width * piece + top.rows()), totalRows);
     try (Scope scope = Scope.open()) {
       Grid column = single.zeros(rows);
       Grid pieces = layout.allocate(piece);
@@ -213,12 +231,8 @@ final class LimbSplitting {
         single.carry(column, column, used);
         single.clear(column, used, rows);
       }
-      single.store(values, index, column, totalRows());
+      return single.toBytes(column, totalRows, 0);
     }
-  }
-
-  private int totalRows() {
-    return plan.valueRows(coefficients.length);
   }
 
   private static void addLane(Grid column, Grid source, int lane, int rows) {

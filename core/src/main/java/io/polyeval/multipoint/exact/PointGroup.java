@@ -5,7 +5,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Points of like size, which share the lanes.
@@ -13,40 +12,51 @@ import java.util.stream.IntStream;
  * @param bits both parts of each point are at most 2^bits
  */
 record PointGroup(int[] indices, int bits, boolean integers) {
-  /** Returns a single group, or groups in which the sizes differ by at most a quarter. */
-  static List<PointGroup> of(FractionArray points, boolean single) {
+  /**
+   * Returns a single group, or groups in which the sizes differ by at most a quarter. Integers
+   * count as at least {@code leastBits} long, which is positive.
+   */
+  static List<PointGroup> of(FractionArray points, int leastBits, boolean single) {
     // A fraction has a negative size.
     int[] sizes = new int[points.size()];
+    int[] rest = new int[sizes.length];
+    int widest = 0;
     for (int i = 0; i < sizes.length; i++) {
-      int bits = Math.max(1, points.numerator(i).bitLength());
+      int bits = points.numerator(i).bitLength();
       BigInteger below = points.denominator(i);
-      sizes[i] = below.equals(BigInteger.ONE) ? bits : -Math.max(bits, below.bitLength());
+      sizes[i] =
+          below.equals(BigInteger.ONE)
+              ? Math.max(bits, leastBits)
+              : -Math.max(bits, below.bitLength());
+      rest[i] = i;
+      widest = wider(widest, sizes[i]);
     }
-    int[] rest = IntStream.range(0, sizes.length).toArray();
     if (single) {
-      int widest = Arrays.stream(sizes).map(Math::abs).max().orElse(1);
-      return List.of(new PointGroup(rest, widest, false));
+      return List.of(new PointGroup(rest, Math.abs(widest), false));
     }
     List<PointGroup> groups = new ArrayList<>();
     for (int left = rest.length; left > 0; ) {
-      int widest = 0;
-      for (int i = 0; i < left; i++) {
-        widest = Math.abs(sizes[rest[i]]) > Math.abs(widest) ? sizes[rest[i]] : widest;
-      }
       int bits = Math.abs(widest);
+      int sign = Integer.signum(widest);
       int[] taken = new int[left];
       int count = 0;
+      widest = 0;
       for (int i = 0; i < left; i++) {
         int index = rest[i];
-        if (sizes[index] * Integer.signum(widest) >= bits - bits / 4) {
+        if (sizes[index] * sign >= bits - bits / 4) {
           taken[count++] = index;
         } else {
           rest[i - count] = index;
+          widest = wider(widest, sizes[index]);
         }
       }
-      groups.add(new PointGroup(Arrays.copyOf(taken, count), bits, widest > 0));
+      groups.add(new PointGroup(Arrays.copyOf(taken, count), bits, sign > 0));
       left -= count;
     }
     return groups;
+  }
+
+  private static int wider(int size, int other) {
+    return Math.abs(other) > Math.abs(size) ? other : size;
   }
 }

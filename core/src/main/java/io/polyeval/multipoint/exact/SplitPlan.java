@@ -134,7 +134,8 @@ record SplitPlan(ValueSizes sizes, LimbLayout layout, int order, int height, boo
     }
     vector += product(powerRows(span()), powerRows(span())) / 2;
     double cutting = CONVERSION_NANOS * sizes.length() * valueRows(1);
-    double joining = CONVERSION_NANOS * valueRows(sizes.length()) * (spread ? 4 + steps : 4);
+    // Joining includes making the array.
+    double joining = CONVERSION_NANOS * valueRows(sizes.length()) * (spread ? 2 + steps : 1.5);
     double strips = spread ? points : Counts.ceilDiv(points, layout.width());
     double calls = NODE_NANOS * (leaves + order);
     return strips * (vector * layout.width() / LANES + calls)

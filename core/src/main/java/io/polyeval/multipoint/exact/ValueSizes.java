@@ -12,6 +12,11 @@ record ValueSizes(int length, int coefficientBits, int pointBits) {
     return coefficientBits + powerBits(run - 1) + Counts.ceilLog(run);
   }
 
+  /** Returns the most bits of a point, which may be none, whose value still fits a word. */
+  static int wordPointBits(int length, int coefficientBits) {
+    return Math.max(0, Long.SIZE - 2 - coefficientBits - Counts.ceilLog(length)) / (length - 1);
+  }
+
   long powerBits(int exponent) {
     return (long) exponent * pointBits;
   }

@@ -2,7 +2,6 @@ package io.polyeval.ring.limbs;
 
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
-import io.polyeval.ring.residues.Limbs;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
 import io.polyeval.simd.limbs.LimbKernels;
@@ -89,11 +88,37 @@ public record LimbLayout(int bits, int width) {
 
   /** Sets column j to the value at {@code first + j step}, carried, or to 0 past the last one. */
   public void load(Grid target, int rows, BigInteger[] values, int first, int step) {
-    clear(target, 0, rows);
+    if (first + (width - 1L) * step >= values.length) {
+      clear(target, 0, rows);
+    }
     for (int j = 0; j < width && first + (long) j * step < values.length; j++) {
-      Limbs.cut(values[first + j * step], target.from(0, j), rows, bits);
+      cut(values[first + j * step], target, rows, j);
     }
     carry(target, target, rows);
+  }
+
+  /** Writes a column of the low limbs in two's complement: sums, which are not yet carried. */
+  public void cut(BigInteger value, Grid target, int rows, int column) {
+    double[] limbs = target.data;
+    int at = target.offset + column;
+    long mask = (1L << bits) - 1;
+    int end = at + rows * width;
+    long rest = value.longValue();
+    if (value.bitLength() >= Long.SIZE) {
+      byte[] bytes = value.toByteArray();
+      int shift = 0;
+      int from = bytes.length - Long.BYTES;
+      for (; from > 0 && at != end; at += width) {
+        limbs[at] = Modulus.toDouble((long) WORDS.get(bytes, from) >>> shift & mask);
+        shift += bits;
+        from -= shift >>> 3;
+        shift &= Byte.SIZE - 1;
+      }
+      rest = (long) WORDS.get(bytes, 0) >> (shift - from * Byte.SIZE);
+    }
+    for (; at != end; at += width, rest >>= bits) {
+      limbs[at] = Modulus.toDouble(rest & mask);
+    }
   }
 
   /** The same for unsigned words. */
@@ -131,39 +156,51 @@ public record LimbLayout(int bits, int width) {
     return new LimbLayout(bits, (columns + LANES - 1) & -LANES);
   }
 
-  /** Returns room for {@link #join}: the limbs, whole words of sign, and a word to write ahead. */
+  /** Returns room for {@link #join}, with a whole word of sign. */
   byte[] bytesFor(int rows) {
-    return new byte[(int) ((rows + 1L) * bits / Byte.SIZE) + 3 * Long.BYTES];
+    return new byte[joinedBytes(rows) + Long.BYTES];
+  }
+
+  /** The whole bytes of the pairs of limbs, and a word for the rest. */
+  private int joinedBytes(int rows) {
+    return Math.toIntExact((long) (rows & -2) * bits / Byte.SIZE + Long.BYTES);
   }
 
   /**
-   * Ends the bytes with a carried column in two's complement, highest byte first, and returns the
-   * sign: -1 or 0. At least a word of the sign precedes the limbs' bits.
+   * Fills the bytes with a carried column in two's complement, highest byte first, and returns the
+   * sign: -1 or 0. Each pair of limbs writes a word, of which the next one overwrites the top.
    */
   long join(byte[] bytes, Grid limbs, int rows, int column) {
     double[] data = limbs.data;
-    double base = 1 << bits;
-    int pair = 2 * bits;
-    long mask = (1L << pair) - 1;
-    long carried = 0;
-    long word = 0;
+    long sum = 0;
     int filled = 0;
     int to = bytes.length - Long.BYTES;
     int at = limbs.offset + column;
-    for (int left = rows / 2; left != 0; left--, at += 2 * width) {
-      carried += Modulus.toLong(data[at] + base * data[at + width]);
-      word |= (carried & mask) << filled;
-      carried >>= pair;
-      WORDS.set(bytes, to, word);
-      filled += pair;
-      to -= filled >>> 3;
-      word >>>= filled & -Byte.SIZE;
-      filled &= Byte.SIZE - 1;
+    if (bits == MAX_BITS) {
+      // Whole bytes need no variable shifts, which take nearly half of the time.
+      for (int left = rows / 2; left != 0; left--, at += 2 * width) {
+        sum += Modulus.toLong(data[at] + (1 << MAX_BITS) * data[at + width]);
+        WORDS.set(bytes, to, sum);
+        to -= 2 * MAX_BITS / Byte.SIZE;
+        sum >>= 2 * MAX_BITS;
+      }
+    } else {
+      double base = 1 << bits;
+      for (int left = rows / 2; left != 0; left--, at += 2 * width) {
+        sum += Modulus.toLong(data[at] + base * data[at + width]) << filled;
+        WORDS.set(bytes, to, sum);
+        filled += 2 * bits;
+        to -= filled >>> 3;
+        sum >>= filled & -Byte.SIZE;
+        filled &= Byte.SIZE - 1;
+      }
     }
-    carried += rows % 2 == 0 ? 0 : Modulus.toLong(data[at]);
-    WORDS.set(bytes, to, word | carried << filled);
-    WORDS.set(bytes, to - Long.BYTES, carried >> 63);
-    return carried >> 63;
+    sum += rows % 2 == 0 ? 0 : Modulus.toLong(data[at]) << filled;
+    WORDS.set(bytes, to, sum);
+    if (to > 0) {
+      WORDS.set(bytes, to - Long.BYTES, sum >> 63);
+    }
+    return sum >> 63;
   }
 
   /** Returns a word of joined bytes, counted from the lowest. */
@@ -171,16 +208,17 @@ public record LimbLayout(int bits, int width) {
     return (long) WORDS.get(bytes, bytes.length - (index + 1) * Long.BYTES);
   }
 
+  /** Returns a carried column in two's complement, highest byte first. */
+  public byte[] toBytes(Grid limbs, int rows, int column) {
+    byte[] bytes = new byte[joinedBytes(rows)];
+    join(bytes, limbs, rows, column);
+    return bytes;
+  }
+
   /** Stores carried columns from index {@code first} on, as many as the array has room for. */
   public void store(BigInteger[] values, int first, Grid limbs, int rows) {
-    byte[] bytes = bytesFor(rows);
-    int length = (int) (((long) rows * bits + Byte.SIZE - 1) / Byte.SIZE);
     for (int j = 0; j < Math.min(width, values.length - first); j++) {
-      join(bytes, limbs, rows, j);
-      values[first + j] =
-          length <= Long.BYTES
-              ? BigInteger.valueOf(word(bytes, 0))
-              : new BigInteger(bytes, bytes.length - length, length);
+      values[first + j] = new BigInteger(toBytes(limbs, rows, j));
     }
   }
 }

@@ -2,11 +2,13 @@ package io.polyeval.multipoint.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polyeval.ring.FractionArray;
 import io.polyeval.ring.limbs.LimbLayout;
 import io.polyeval.ring.limbs.LongNumbers;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,7 +38,11 @@ class LimbSplittingTest {
       LongNumbers.repeated(BigInteger.ONE.shiftLeft(bits).negate(), length)
     };
     for (BigInteger[] g : polynomials) {
-      assertThat(LimbSplitting.evaluate(g, points, plan))
+      FractionArray given = FractionArray.ofIntegers(points);
+      Object[] values = new Object[count];
+      int[] backwards = IntStream.range(0, count).map(i -> count - 1 - i).toArray();
+      LimbSplitting.evaluate(g, given, backwards, plan, values);
+      assertThat(given.withNumerators(values).scaledBy(BigInteger.ONE))
           .as("%s", plan)
           .isEqualTo(Arrays.stream(points).map(x -> horner(g, x, BigInteger.ONE)).toArray());
     }

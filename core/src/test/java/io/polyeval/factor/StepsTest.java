@@ -27,7 +27,7 @@ class StepsTest {
   void composesWithAnyBlock(IntegersMod field) {
     FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(1);
-    for (int n : new int[] {1, 2, ResidueAlgebra.SUMMANDS, ResidueAlgebra.SUMMANDS + 1, 33}) {
+    for (int n : new int[] {1, 2, 15, 16, 17, 33}) {
       WordArray f = oracle.random(random, n);
       WordArray largest = (WordArray) new Naive(field).largest(n);
       for (WordArray h : List.of(largest, oracle.random(random, n - 1), field.elements())) {
@@ -88,10 +88,7 @@ class StepsTest {
     Random random = new Random(4);
     for (int n :
         new int[] {
-          1,
-          ResidueAlgebra.MIN_DIVIDED_DEGREE - 1,
-          ResidueAlgebra.MIN_DIVIDED_DEGREE,
-          ResidueAlgebra.MIN_PAIRED_DEGREE
+          1, ResidueAlgebra.MIN_DIVIDED_DEGREE - 1, ResidueAlgebra.MIN_DIVIDED_DEGREE, 128
         }) {
       WordArray f = oracle.random(random, n);
       List<WordArray> all =

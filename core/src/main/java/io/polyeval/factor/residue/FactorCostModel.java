@@ -120,7 +120,7 @@ public record FactorCostModel(IntegersMod domain, int degree) {
     int levels = Integer.SIZE - Integer.numberOfLeadingZeros(steps);
     long spectra =
         method == IntervalMethod.CLASSIC
-            ? WORKING_SPECTRA * ResidueAlgebra.LANES
+            ? WORKING_SPECTRA * 8
             : Counts.powerOfTwo(steps) * (WORKING_SPECTRA + SPECTRA_PER_LEVEL * levels);
     return blocks * (rowBytes() + wordBytes()) + spectra * spectrumBytes();
   }
@@ -142,8 +142,6 @@ public record FactorCostModel(IntegersMod domain, int degree) {
   }
 
   private int planes() {
-    return Rings.modular(domain)
-        .cost(2L * step(), (long) ResidueAlgebra.SUMMANDS * step())
-        .planes();
+    return Rings.modular(domain).cost(2L * step(), (long) 16 * step()).planes();
   }
 }

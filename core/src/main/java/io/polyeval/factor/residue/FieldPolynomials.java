@@ -55,6 +55,25 @@ public record FieldPolynomials(IntegersMod domain) implements Serializable {
     return degree(b) == 0 ? a : (WordArray) Polynomials.divide(domain, a, b).quotient();
   }
 
+  /** Divides by a monic f of degree 1 or more in plain arithmetic, so a proof may rest on it. */
+  WordArray remainder(WordArray a, WordArray f) {
+    PlainRing ring = PlainRing.of(domain);
+    int n = degree(f);
+    // Place i + n holds the quotient's term i, and takes the terms above it times -f, reversed.
+    long[] terms = a.slice(0, a.size() + n).words();
+    WordArray negated = subtract(domain.elements(), f);
+    long[] weights = one().concat(List.of(negated.gather(n, i -> n - 1 - i))).words();
+    for (int i = a.size() - 1; i >= n; i--) {
+      ring.dot(terms, i, terms, i, weights, 0, n + 1);
+    }
+    long[] rest = new long[n * ring.width];
+    for (int i = 0; i < n; i++) {
+      ring.dot(rest, i, terms, n, weights, n - i, i + 1);
+    }
+    ring.multiplyAdd(rest, 0, Run.of(terms, 0), Run.same(weights, 0), Run.of(rest, 0), n);
+    return new WordArray(rest, ring.width).trimmed();
+  }
+
   public WordArray gcd(WordArray a, WordArray b) {
     return Gcd.of(domain, a, b);
   }

@@ -1,14 +1,16 @@
 package io.polyeval.factor.residue;
 
+import io.polyeval.factor.product.Convolutions.Values;
 import io.polyeval.factor.residue.ResidueAlgebra.Multiplier;
 import io.polyeval.matrix.product.RowCombinations;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.WordArray;
+import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.Scope;
-import io.polyeval.ring.batch.Spectrum;
 import io.polyeval.support.Counts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -23,7 +25,7 @@ public final class ModularComposition implements UnaryOperator<WordArray> {
   private final ResidueAlgebra residues;
   private final int block;
   private final RowCombinations lowPowers;
-  private final List<Spectrum> highPowers = new ArrayList<>();
+  private final List<Values> highPowers = new ArrayList<>();
   private final Function<Elements, long[][]> lowValues;
   private final List<long[][]> highValues;
 
@@ -43,7 +45,7 @@ public final class ModularComposition implements UnaryOperator<WordArray> {
     Powers high = new Powers(audit, low.next().residue);
     for (int done = 0; done < residues.degree; done += block) {
       try (Scope scope = Scope.open()) {
-        highPowers.add(residues.forward(high.next().batch).detached());
+        highPowers.add(residues.transforms.forward(high.next().batch).detached());
       }
     }
     highValues = high.values;
@@ -83,8 +85,7 @@ public final class ModularComposition implements UnaryOperator<WordArray> {
     int blocks = Math.max(1, Counts.ceilDiv(g.size(), block));
     Elements values = lowPowers.combine(g.slice(0, blocks * block));
     ResidueAudit.Running result = audit.new Running(residues.field.one());
-    result.advance(
-        valueOfSum(g, blocks), observer -> residues.remainder(sum(values, blocks), observer));
+    result.advance(valueOfSum(g, blocks), observer -> remainderOfSum(values, blocks, observer));
     return result.residue;
   }
 
@@ -100,24 +101,38 @@ public final class ModularComposition implements UnaryOperator<WordArray> {
     }
   }
 
-  /** A sum that has no room left is made small, and then counts as one product. */
-  private Spectrum sum(Elements values, int blocks) {
+  /** Blocks that one sum has no room for add up as coefficients. */
+  private Batch remainderOfSum(Elements values, int blocks, Consumer<Batch> observer) {
+    int room = residues.transforms.summands();
+    if (blocks < room) {
+      return residues.remainder(sum(values, 0, blocks), observer);
+    }
+    int n = residues.degree;
     try (Scope scope = Scope.open()) {
-      Spectrum sum = forward(values, 0).timesInPlace(highPowers.get(0));
-      for (int i = 1, held = 1; i < blocks; i++, held++) {
-        if (held == residues.summands - 1) {
-          sum = residues.forward(residues.ring.inverse(sum, 0, 2 * residues.degree));
-          held = 1;
-        }
-        sum.addProduct(forward(values, i), highPowers.get(i));
-        scope.retain(sum.values());
+      Batch total = sum(values, 0, room).inverse(0, 2 * n);
+      for (int from = room; from < blocks; from += room) {
+        Values more = sum(values, from, Math.min(blocks, from + room));
+        total = residues.ring.add(total, more.inverse(0, 2 * n));
+        scope.retain(total);
       }
-      return scope.keep(sum);
+      return scope.keep(residues.remainder(total.rows(n, 2 * n), total.rows(0, n), observer));
     }
   }
 
-  private Spectrum forward(Elements values, int index) {
-    return residues.forward(
+  private Values sum(Elements values, int from, int to) {
+    try (Scope scope = Scope.open()) {
+      Values sum = forward(values, from).times(highPowers.get(from));
+      for (int i = from + 1; i < to; i++) {
+        scope.retain(sum.batch());
+        sum.addProduct(forward(values, i), highPowers.get(i));
+      }
+      scope.keep(sum.batch());
+      return sum;
+    }
+  }
+
+  private Values forward(Elements values, int index) {
+    return residues.transforms.forward(
         residues.ring.load(values, index * residues.degree, residues.degree, 1));
   }
 }

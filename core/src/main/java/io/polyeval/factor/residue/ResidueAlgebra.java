@@ -1,17 +1,15 @@
 package io.polyeval.factor.residue;
 
-import io.polyeval.poly.dense.Divisor;
+import io.polyeval.factor.product.Convolutions;
+import io.polyeval.factor.product.Convolutions.Values;
 import io.polyeval.poly.dense.Reciprocals;
 import io.polyeval.ring.Elements;
-import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.BatchRing;
 import io.polyeval.ring.batch.Scope;
-import io.polyeval.ring.batch.Spectrum;
 import io.polyeval.ring.matrix.MatrixPlanes;
 import io.polyeval.ring.matrix.MatrixRing;
-import io.polyeval.ring.modular.PairedRing;
 import io.polyeval.ring.plain.PlainRing;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.simd.matrix.MatrixProduct;
@@ -23,37 +21,34 @@ import java.util.stream.IntStream;
 
 /** Z_P[z]/(F) for a monic F of degree n. A batch has n rows and a residue to a column. */
 public final class ResidueAlgebra {
-  /** This many products of residues may add up in one spectrum, unless coefficients are paired. */
-  public static final int SUMMANDS = 16;
-
-  /** Below this degree, pairing coefficients costs more than the shorter transforms save. */
-  public static final int MIN_PAIRED_DEGREE = 128;
-
-  /** A product with a sum of two multipliers adds up this many products of residues. */
-  public static final int MIN_SUMMANDS = 3;
-
   /** Divisions by an F of lower degree take so many short steps that a table is faster. */
   public static final int MIN_DIVIDED_DEGREE = 64;
-
-  /** The columns that fill the widest vector. */
-  public static final int LANES = 8;
 
   public final FieldPolynomials field;
   public final WordArray modulus;
   public final int degree;
   public final BatchRing ring;
-  final int summands;
-  private final Divisor divisor;
+  public final Convolutions transforms;
+
+  /** F at the whole size. */
+  private final Values divisor;
+
+  /** -floor(z^(2n - 1) / F) at the whole size. */
+  private final Values reciprocal;
 
   /**
    * Shoup's form of a fixed factor b, which halves the transforms of a product. It is linear in b.
    *
-   * @param cyclic b modulo z^s - 1, for the divisor's step s
-   * @param quotient -floor(b z^n / F) at size 2s
+   * @param half b at the half size
+   * @param quotient -floor(b z^n / F) at the whole size
    */
-  public record Multiplier(Spectrum cyclic, Spectrum quotient) {
+  public record Multiplier(Values half, Values quotient) {
     public Multiplier detached() {
-      return new Multiplier(cyclic.detached(), quotient.detached());
+      return new Multiplier(half.detached(), quotient.detached());
+    }
+
+    public Multiplier plus(Multiplier other) {
+      return new Multiplier(half.plus(other.half), quotient.plus(other.quotient));
     }
   }
 
@@ -61,22 +56,16 @@ public final class ResidueAlgebra {
     this.field = field;
     this.modulus = modulus;
     degree = FieldPolynomials.degree(modulus);
-    int step = Counts.powerOfTwo(degree);
-    BatchRing single = Rings.modular(field.domain()).batches(2L * step, (long) SUMMANDS * step);
-    int paired = pairedSummands(field.domain(), degree);
-    ring = paired > 0 ? new PairedRing(field.domain(), 2L * step) : single;
-    summands = paired > 0 ? paired : SUMMANDS;
+    transforms = Convolutions.of(field.domain(), degree);
+    ring = transforms.ring();
+    int terms = Counts.powerOfTwo(degree);
+    BatchRing newton = Rings.modular(field.domain()).batches(2L * terms);
     try (Scope scope = Scope.open()) {
-      Batch reciprocal = Reciprocals.of(single, single.load(modulus, 0, degree, 1), step);
-      reciprocal = paired > 0 ? ring.load(single.store(reciprocal), 0, step, 1) : reciprocal;
-      divisor = Divisor.of(ring, load(modulus), reciprocal).detached();
+      Batch all = Reciprocals.of(newton, newton.load(modulus, 0, degree, 1), terms);
+      Batch top = ring.load(newton.store(all), terms - degree, degree, 1);
+      reciprocal = transforms.forward(ring.negate(top)).detached();
+      divisor = transforms.forward(ring.load(modulus, 0, degree + 1, 1)).detached();
     }
-  }
-
-  /** Returns the summands that a {@link PairedRing} has room for, or 0 if it does not serve. */
-  private static int pairedSummands(IntegersMod domain, int degree) {
-    long room = PairedRing.terms(domain) / (degree + 1);
-    return degree < MIN_PAIRED_DEGREE || room < MIN_SUMMANDS ? 0 : (int) room;
   }
 
   /** Takes a polynomial that is already reduced. */
@@ -100,7 +89,7 @@ public final class ResidueAlgebra {
   }
 
   /** Returns the polynomial in a batch of one column. */
-  WordArray store(Batch a) {
+  public WordArray store(Batch a) {
     return (WordArray) ring.store(a).trimmed();
   }
 
@@ -112,21 +101,21 @@ public final class ResidueAlgebra {
   /** Returns the remainders of several. */
   public List<WordArray> reduce(List<WordArray> polynomials) {
     int length = polynomials.stream().mapToInt(WordArray::size).max().orElse(0);
-    return degree < MIN_DIVIDED_DEGREE && length > degree + divisor.step()
+    return degree < MIN_DIVIDED_DEGREE && length > 2 * degree
         ? reduceByTable(polynomials, length)
-        : polynomials.stream().map(this::reduceInSteps).toList();
+        : polynomials.stream().map(a -> reduceInSteps(a, unseen -> {})).toList();
   }
 
-  private WordArray reduceInSteps(WordArray a) {
+  /** Shows minus the quotient, n terms at a time from the top. */
+  WordArray reduceInSteps(WordArray a, Consumer<Batch> observer) {
     if (a.size() <= degree) {
       return a;
     }
-    int step = divisor.step();
-    int from = (a.size() - degree - 1) / step * step;
+    int from = (a.size() - 1) / degree * degree;
     try (Scope scope = Scope.open()) {
-      Batch rest = divisor.remainder(ring.load(a, from, a.size() - from, 1));
-      for (from -= step; from >= 0; from -= step) {
-        rest = divisor.remainder(ring.load(a, from, step, 1).followedBy(rest));
+      Batch rest = ring.load(a, from, degree, 1);
+      for (from -= degree; from >= 0; from -= degree) {
+        rest = remainder(rest, ring.load(a, from, degree, 1), observer);
         scope.retain(rest);
       }
       return store(rest);
@@ -165,65 +154,56 @@ public final class ResidueAlgebra {
         .toList();
   }
 
-  /** Returns the transform that holds a product of two residues. */
-  Spectrum forward(Batch a) {
-    return ring.forward(a, 2 * divisor.step());
-  }
-
-  /** Returns floor(b z^n / F). */
-  Batch shiftedQuotient(Batch b) {
-    return Reciprocals.quotient(ring, b, divisor.reciprocal());
+  /** Returns -floor(b z^n / F). */
+  private Batch negatedQuotient(Batch b) {
+    return transforms.forward(b).times(reciprocal).inverse(degree - 1, 2 * degree - 1);
   }
 
   public Multiplier multiplier(Batch b) {
     try (Scope scope = Scope.open()) {
-      Batch quotient = ring.negate(shiftedQuotient(b));
-      return new Multiplier(
-          scope.keep(ring.forward(b, divisor.step())), scope.keep(forward(quotient)));
+      Values values = transforms.forward(b);
+      Values quotient =
+          transforms.forward(values.times(reciprocal).inverse(degree - 1, 2 * degree - 1));
+      scope.keep(values.batch());
+      scope.keep(quotient.batch());
+      return new Multiplier(values.half(), quotient);
     }
   }
 
   /** Returns ab, where b has no more columns than a, and shows -floor(ab / F) on the way. */
-  Batch times(Batch a, Multiplier b, Consumer<Batch> observer) {
+  public Batch times(Batch a, Multiplier b, Consumer<Batch> observer) {
     try (Scope scope = Scope.open()) {
-      Spectrum values = forward(a);
-      Spectrum cyclic = values.half().times(b.cyclic);
-      Batch negated = ring.inverse(values.timesInPlace(b.quotient), degree, 2 * degree);
-      return scope.keep(remainder(cyclic, negated, observer));
-    }
-  }
-
-  /** Returns a(b + c), where neither b nor c has more columns than a. */
-  public Batch timesSum(Batch a, Multiplier b, Multiplier c) {
-    try (Scope scope = Scope.open()) {
-      Spectrum values = forward(a);
-      Spectrum cyclic = values.half().times(b.cyclic).addProduct(values.half(), c.cyclic);
-      Spectrum quotient = values.times(b.quotient).addProduct(values, c.quotient);
-      return scope.keep(
-          remainder(cyclic, ring.inverse(quotient, degree, 2 * degree), unseen -> {}));
+      Values values = transforms.forward(a);
+      Batch negated = values.times(b.quotient).inverse(degree, 2 * degree);
+      return scope.keep(remainder(values.half().times(b.half), negated, observer));
     }
   }
 
   /** Returns ab and shows -floor(ab / F). The second factor may have n + 1 rows. */
   Batch multiply(Batch a, Batch b, Consumer<Batch> observer) {
     try (Scope scope = Scope.open()) {
-      Spectrum left = forward(a);
-      return scope.keep(remainder(left.timesInPlace(a == b ? left : forward(b)), observer));
+      Values left = transforms.forward(a);
+      return scope.keep(remainder(left.times(a == b ? left : transforms.forward(b)), observer));
     }
   }
 
-  /** Reduces fewer than {@link #summands} products, destroys them, and shows minus the quotient. */
-  Batch remainder(Spectrum sum, Consumer<Batch> observer) {
-    Spectrum cyclic = sum.half().copy();
-    Batch negated = ring.negate(shiftedQuotient(ring.inverse(sum, degree, 2 * degree)));
-    return remainder(cyclic, negated, observer);
+  /** Reduces a sum that has room for one more product, spoils it, and shows minus the quotient. */
+  Batch remainder(Values sum, Consumer<Batch> observer) {
+    Values half = sum.half().copy();
+    return remainder(half, negatedQuotient(sum.inverse(degree, 2 * degree)), observer);
   }
 
-  /** Takes minus the quotient q; ab - qF is only needed modulo z^s - 1. */
-  private Batch remainder(Spectrum cyclic, Batch negated, Consumer<Batch> observer) {
+  /** Reduces high z^n + low, and shows minus the quotient. */
+  Batch remainder(Batch high, Batch low, Consumer<Batch> observer) {
+    Batch negated = negatedQuotient(high);
     observer.accept(negated);
-    Spectrum minusQ = ring.forward(negated, divisor.step());
-    return ring.inverse(cyclic.addProduct(minusQ, divisor.cyclic()), 0, degree);
+    return ring.add(low, transforms.forward(negated).times(divisor).inverse(0, degree));
+  }
+
+  /** Takes minus the quotient q; ab - qF is short, so the half size holds it. */
+  private Batch remainder(Values half, Batch negated, Consumer<Batch> observer) {
+    observer.accept(negated);
+    return half.addProduct(transforms.forwardHalf(negated), divisor.half()).inverse(0, degree);
   }
 
   /** Returns the product of one or more reduced polynomials. */
@@ -238,7 +218,7 @@ public final class ResidueAlgebra {
     }
   }
 
-  /** Raises a power of two of polynomials side by side. */
+  /** Raises a power of two of polynomials side by side, at most the transforms' columns. */
   public List<WordArray> powers(List<WordArray> bases, BigInteger exponent) {
     try (Scope outer = Scope.open()) {
       Batch power = load(bases);

@@ -1,6 +1,5 @@
 package io.polyeval.factor.residue;
 
-import io.polyeval.poly.Polynomials;
 import io.polyeval.poly.check.Fingerprints;
 import io.polyeval.poly.quotient.Gcd;
 import io.polyeval.ring.CheckFailedException;
@@ -10,6 +9,9 @@ import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.plain.FaultSite;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -30,11 +32,15 @@ public final class ResidueAudit {
     long[][] value;
 
     Running(WordArray start) {
+      this(start, valueOf(start));
+    }
+
+    Running(WordArray start, long[][] value) {
       try (Scope scope = Scope.open()) {
         batch = residues.load(start).detached();
       }
       residue = start;
-      value = valueOf(start);
+      this.value = value;
     }
 
     /** Becomes the remainder of what has this fingerprint. The step shows minus its quotient. */
@@ -100,13 +106,17 @@ public final class ResidueAudit {
     if (a.size() <= residues.degree) {
       return a;
     }
-    Polynomials.Division division =
-        Polynomials.divide(residues.field.domain(), a, residues.modulus);
-    requireEqual(
-        prints.multiplyAdd(
-            prints.of(division.quotient()), modulus, prints.of(division.remainder())),
-        prints.of(a));
-    return (WordArray) division.remainder();
+    int n = residues.degree;
+    if (n < ResidueAlgebra.MIN_DIVIDED_DEGREE) {
+      return residues.field.remainder(a, residues.modulus);
+    }
+    List<WordArray> pieces = new ArrayList<>();
+    WordArray rest =
+        residues.reduceInSteps(a, piece -> pieces.add(residues.store(piece).slice(0, n)));
+    Collections.reverse(pieces);
+    WordArray negated = residues.field.domain().elements().concat(pieces);
+    requireEqual(prints.of(rest), prints.multiplyAdd(prints.of(negated), modulus, prints.of(a)));
+    return rest;
   }
 
   /** Takes reduced polynomials. */
@@ -121,7 +131,7 @@ public final class ResidueAudit {
   /** Takes a reduced base, and an exponent of 1 or more. */
   WordArray power(WordArray base, BigInteger exponent) {
     Running power = new Running(base);
-    Running factor = new Running(base);
+    Running factor = new Running(base, power.value);
     for (int bit = exponent.bitLength() - 2; bit >= 0; bit--) {
       power.multiply(power.batch, power.value);
       if (exponent.testBit(bit)) {

@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Multiplies the differences out, with a giant step in each lane. A multiplier is linear, so those
- * of the steps serve for all their differences, and each product is one with a fixed factor.
+ * Multiplies the differences out. A multiplier is linear, so those of the steps serve for all their
+ * differences, and each product is one with a fixed factor.
  */
 final class ClassicIntervals implements Intervals {
   private final ResidueAlgebra residues;
@@ -30,26 +30,20 @@ final class ClassicIntervals implements Intervals {
 
   @Override
   public List<WordArray> at(List<WordArray> giantSteps) {
-    List<WordArray> result = new ArrayList<>();
-    while (result.size() < giantSteps.size()) {
-      int left = giantSteps.size() - result.size();
-      int columns = Math.min(ResidueAlgebra.LANES, Integer.highestOneBit(left));
-      result.addAll(sideBySide(giantSteps.subList(result.size(), result.size() + columns)));
-    }
-    return result;
+    return giantSteps.stream().map(this::at).toList();
   }
 
-  private List<WordArray> sideBySide(List<WordArray> giantSteps) {
+  private WordArray at(WordArray giantStep) {
     try (Scope outer = Scope.open()) {
-      Batch giants = residues.load(giantSteps);
-      Multiplier fixed = residues.multiplier(giants);
+      Batch giant = residues.load(giantStep);
+      Multiplier fixed = residues.multiplier(giant);
       try (Scope scope = Scope.open()) {
-        Batch product = residues.ring.subtract(giants, residues.load(first));
+        Batch product = residues.ring.subtract(giant, residues.load(first));
         for (Multiplier negated : negatedOthers) {
-          product = residues.timesSum(product, fixed, negated);
+          product = residues.times(product, fixed.plus(negated), unseen -> {});
           scope.retain(product);
         }
-        return residues.storeColumns(product);
+        return residues.store(product);
       }
     }
   }

@@ -30,6 +30,9 @@ public final class DistinctDegree {
   /** Once the degree has fallen to this share, new tables cost less than they save. */
   private static final double SHRUNK = 0.75;
 
+  /** The giant steps of a task between two gcds. */
+  private static final int ROUND = Integer.getInteger("R", 8);
+
   private final FieldPolynomials field;
   private final IntervalMethod method;
   private final Workers workers;
@@ -110,8 +113,7 @@ public final class DistinctDegree {
         sweep = sweep.modulo(audit, left);
       }
       // SCR gains only on about as many points as its polynomial has terms.
-      int batch =
-          method == IntervalMethod.MULTIPOINT ? Counts.powerOfTwo(steps) : ResidueAlgebra.LANES;
+      int batch = method == IntervalMethod.MULTIPOINT ? Counts.powerOfTwo(steps) : ROUND;
       Round round =
           new Round(
               sweep,
@@ -131,7 +133,7 @@ public final class DistinctDegree {
 
   private boolean repaysNewTables(int oldDegree, int intervalsPerTask) {
     return Counts.powerOfTwo(degree(rest)) < Counts.powerOfTwo(oldDegree)
-        || (degree(rest) <= SHRUNK * oldDegree && intervalsPerTask > ResidueAlgebra.LANES);
+        || (degree(rest) <= SHRUNK * oldDegree && intervalsPerTask > ROUND);
   }
 
   /** One gcd finds all the factors of a round, whose least degree is {@code least}. */

@@ -75,7 +75,7 @@ public final class EqualDegree {
       return List.of(trace);
     }
     int halvings = Integer.numberOfTrailingZeros(Counts.powerOfTwo(residues.degree / degree));
-    int count = Math.min(ResidueAlgebra.LANES, Counts.powerOfTwo(halvings));
+    int count = Math.min(residues.transforms.columns(), Counts.powerOfTwo(halvings));
     List<WordArray> shifted =
         Stream.generate(() -> field.add(trace, random(1))).limit(count).toList();
     return residues.powers(shifted, field.prime().shiftRight(1)).stream()

@@ -15,9 +15,8 @@ public final class FractionArray implements Elements {
   private static final int BYTES_PER_NUMBER = 64;
 
   /**
-   * Each is a BigInteger or, as the kernels leave an integer, its bytes in two's complement, the
-   * highest first. Bytes give way to a BigInteger when one is first asked for. That needs no lock:
-   * both are immutable and stand for the same number.
+   * Integers in the sense of {@link IntegerBytes}. Bytes give way to a BigInteger when one is first
+   * asked for. That needs no lock: both are immutable and stand for the same number.
    */
   private final Object[] numerators;
 
@@ -38,14 +37,24 @@ public final class FractionArray implements Elements {
 
   /** Wraps integers without copying. */
   public static FractionArray ofIntegers(BigInteger... integers) {
+    return holding(integers);
+  }
+
+  /**
+   * Wraps integers in the sense of {@code IntegerBytes}, without copying.
+   *
+   * @hidden
+   */
+  @Internal
+  public static FractionArray holding(Object[] integers) {
     BigInteger[] ones = new BigInteger[integers.length];
     Arrays.fill(ones, BigInteger.ONE);
     return new FractionArray(integers, ones);
   }
 
   /**
-   * Wraps other numerators over the same denominators, without copying. Each is a BigInteger, or
-   * the bytes that its constructor takes, and has no factor in common with its denominator.
+   * Wraps other numerators over the same denominators, without copying. Each is an integer in the
+   * sense of {@code IntegerBytes}, and has no factor in common with its denominator.
    *
    * @hidden
    */
@@ -54,14 +63,24 @@ public final class FractionArray implements Elements {
     return new FractionArray(others, denominators);
   }
 
+  /**
+   * Returns the numerators for {@code IntegerBytes} to read, without copying.
+   *
+   * @hidden
+   */
+  @Internal
+  public Object[] held() {
+    return numerators;
+  }
+
   /** Returns the numerator at {@code index}. */
   public BigInteger numerator(int index) {
-    Object held = numerators[index];
-    if (held instanceof byte[] bytes) {
-      held = new BigInteger(bytes);
-      numerators[index] = held;
+    if (numerators[index] instanceof BigInteger made) {
+      return made;
     }
-    return (BigInteger) held;
+    BigInteger value = IntegerBytes.big(numerators[index]);
+    numerators[index] = value;
+    return value;
   }
 
   private BigInteger[] numerators() {
@@ -89,6 +108,21 @@ public final class FractionArray implements Elements {
       }
     }
     return common;
+  }
+
+  /**
+   * Tells whether every denominator is 1.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean areIntegers() {
+    for (BigInteger denominator : denominators) {
+      if (!denominator.equals(BigInteger.ONE)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the elements times {@code multiple}, which every denominator must divide. */
@@ -142,7 +176,8 @@ public final class FractionArray implements Elements {
   public long bytes() {
     long total = (long) BYTES_PER_NUMBER * size();
     for (int i = 0; i < size(); i++) {
-      total += ((long) numerator(i).bitLength() + denominators[i].bitLength()) / Byte.SIZE;
+      total +=
+          ((long) IntegerBytes.bitLength(numerators[i]) + denominators[i].bitLength()) / Byte.SIZE;
     }
     return total;
   }

@@ -12,7 +12,10 @@ class FractionArrayTest {
   private FractionArray inBytes() {
     return plain.withNumerators(
         new Object[] {
-          new byte[] {-1, -1, -2}, BigInteger.valueOf(7), new byte[] {0, 1, 0}, new byte[8]
+          IntegerBytes.of(-2),
+          BigInteger.valueOf(7),
+          new byte[] {0, 0, 0, 0, 0, 0, 0, 1, 0},
+          new byte[8]
         });
   }
 

@@ -187,7 +187,7 @@ public final class FreivaldsCheck implements Serializable {
     double errorBits =
         matrix.isExact()
             ? Denominators.growth(matrix) * f.size()
-                + IntegerNorms.largest(IntegerNorms.integers(Denominators.cleared(f)))
+                + IntegerNorms.largest(Denominators.cleared(f))
                 + Integer.SIZE
             : 1;
     return ofEach(

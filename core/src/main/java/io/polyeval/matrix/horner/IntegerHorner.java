@@ -10,10 +10,12 @@ import io.polyeval.ring.modular.OnePlaneMatrices;
 import io.polyeval.ring.residues.Primes;
 import io.polyeval.ring.residues.ResidueSystem;
 import io.polyeval.simd.Grid;
+import io.polyeval.support.Counts;
 import io.polyeval.support.Workers;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,13 @@ import org.jspecify.annotations.Nullable;
 public final class IntegerHorner implements HornerSetup.Engine {
   /** When the small primes, worth 17 million bits, run out, those below this bound follow. */
   private static final long LARGE_PRIME_BOUND = 1L << 31;
+
+  /** Up to so many systems of so many primes are kept: they cost more than a small product. */
+  private static final int MAX_SHARED_PRIMES = 64;
+
+  private static final Map<FirstPrimes, ResidueSystem> SHARED = new ConcurrentHashMap<>();
+
+  private record FirstPrimes(long bound, int count) {}
 
   private final HornerSetup stage;
   private final double norm;
@@ -50,11 +59,28 @@ public final class IntegerHorner implements HornerSetup.Engine {
         Primes.below(bound), Primes.below(LARGE_PRIME_BOUND).takeWhile(p -> p >= bound));
   }
 
+  /** Returns a system of the first primes, for integers up to 2^bits in size. */
+  private static ResidueSystem system(int terms, double bits) {
+    long bound = OnePlaneMatrices.modulusBound(terms);
+    // The first primes are all within a part in a thousand of the bound.
+    double primeBits = Counts.log2((double) bound) - 0.01;
+    int count = (int) Math.ceil((bits + 1.01) / primeBits);
+    if (count > MAX_SHARED_PRIMES) {
+      return ResidueSystem.of(ResidueSystem.primesFor(bits, primes(terms)));
+    }
+    if (SHARED.size() > MAX_SHARED_PRIMES) {
+      SHARED.clear();
+    }
+    return SHARED.computeIfAbsent(
+        new FirstPrimes(bound, count),
+        key -> ResidueSystem.of(primes(terms).limit(count).toArray()));
+  }
+
   /** Returns the residues of integers, a row for each prime. */
   public static Grid residues(ResidueSystem system, Elements integers) {
     int count = integers.size();
     Grid grid = new Grid(new double[Math.multiplyExact(system.size(), count)], 0, count);
-    system.toResidues(IntegerNorms.integers(integers), grid);
+    system.toResidues(IntegerNorms.held(integers), grid);
     return grid;
   }
 
@@ -105,16 +131,16 @@ public final class IntegerHorner implements HornerSetup.Engine {
   }
 
   private static Elements rebuild(ResidueSystem system, double[] images, Elements block) {
-    BigInteger[] values = system.fromResidues(new Grid(images, 0, block.size()), block.size());
-    return FractionArray.ofIntegers(values);
+    Grid residues = new Grid(images, 0, block.size());
+    return FractionArray.holding(system.boundedFromResidues(residues, block.size()));
   }
 
   /** Keeps the last system, with its tables, while it is large enough and not much too large. */
   private synchronized ResidueSystem system(Elements vectors) {
-    double bits = Math.max(0, norm + IntegerNorms.largest(IntegerNorms.integers(vectors)));
+    double bits = Math.max(0, norm + IntegerNorms.largest(vectors));
     if (basis == null || bits > basis.bits || bits < basis.bits / 2) {
       int terms = Math.max(stage.matrix.size(), stage.chunks.width);
-      basis = new Basis(bits, ResidueSystem.of(ResidueSystem.primesFor(bits, primes(terms))));
+      basis = new Basis(bits, system(terms, bits));
     }
     return basis.system;
   }

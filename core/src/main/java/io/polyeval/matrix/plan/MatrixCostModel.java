@@ -124,8 +124,7 @@ public final class MatrixCostModel {
     wordPasses = WordProduct.cut(matrix.domain(), size).map(WordProduct.Cut::products).orElse(0);
     elementBytes = Rings.kind(matrix.domain()).elementBytes();
     growth = exact ? Denominators.growth(matrix) : 0;
-    double coefficientBits =
-        exact ? IntegerNorms.largest(IntegerNorms.integers(Denominators.cleared(polynomial))) : 0;
+    double coefficientBits = exact ? IntegerNorms.largest(Denominators.cleared(polynomial)) : 0;
     functionBits = coefficientBits + degree * growth;
     resultBits = functionBits + VECTOR_BITS;
   }
@@ -278,7 +277,11 @@ public final class MatrixCostModel {
   }
 
   private int babies(int d) {
-    return 1 + Arrays.stream(fewExponents).map(exponent -> exponent % d).max().orElse(d - 1);
+    int most = fewExponents.length == 0 ? d - 1 : 0;
+    for (int i = 0; i < fewExponents.length && most < d - 1; i++) {
+      most = Math.max(most, fewExponents[i] % d);
+    }
+    return most + 1;
   }
 
   private double power(int d) {

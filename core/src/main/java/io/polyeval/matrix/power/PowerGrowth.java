@@ -1,10 +1,10 @@
 package io.polyeval.matrix.power;
 
 import io.polyeval.matrix.storage.Denominators;
-import io.polyeval.matrix.storage.IntegerNorms;
 import io.polyeval.matrix.storage.StoredMatrix;
 import io.polyeval.ring.Fraction;
 import io.polyeval.ring.FractionArray;
+import io.polyeval.ring.IntegerBytes;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.Locale;
@@ -80,7 +80,7 @@ final class PowerGrowth {
   /** Returns the bits of the largest entry over the common denominator, with that. */
   private static double bits(StoredMatrix matrix) {
     BigInteger common = Denominators.of(matrix.entries());
-    return IntegerNorms.largest(((FractionArray) matrix.entries()).scaledBy(common))
+    return IntegerBytes.longest(((FractionArray) matrix.entries()).scaledBy(common))
         + (common.bitLength() - 1);
   }
 

@@ -37,7 +37,7 @@ public record Denominators(BigInteger common, BigInteger radical) implements Ser
   /** Bounds the bits that a factor a or B adds. */
   public static double growth(StoredMatrix matrix) {
     return Math.max(
-        IntegerNorms.largest(of(matrix.entries()).subtract(BigInteger.ONE)),
+        of(matrix.entries()).subtract(BigInteger.ONE).bitLength(),
         IntegerNorms.norm(cleared(matrix)));
   }
 
@@ -63,6 +63,10 @@ public record Denominators(BigInteger common, BigInteger radical) implements Ser
 
   /** Returns each vector times its own least common denominator, which goes into {@code scales}. */
   public static Elements cleared(Elements vectors, int length, BigInteger[] scales) {
+    if (((FractionArray) vectors).areIntegers()) {
+      Arrays.fill(scales, BigInteger.ONE);
+      return vectors;
+    }
     BigInteger[] integers = new BigInteger[vectors.size()];
     for (int i = 0; i < scales.length; i++) {
       FractionArray vector = (FractionArray) vectors.slice(i * length, (i + 1) * length);

@@ -2,6 +2,7 @@ package io.polyeval.matrix.storage;
 
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
+import io.polyeval.ring.IntegerBytes;
 import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -20,22 +21,26 @@ public final class IntegerNorms {
     return ((FractionArray) elements).scaledBy(BigInteger.ONE);
   }
 
+  /** Returns integers for {@link IntegerBytes} to read. */
+  public static Object[] held(Elements integers) {
+    return ((FractionArray) integers).held();
+  }
+
   /** Bounds the largest absolute value. */
-  public static double largest(BigInteger... values) {
-    return Arrays.stream(values).mapToInt(BigInteger::bitLength).max().orElse(0);
+  public static double largest(Elements integers) {
+    return IntegerBytes.longest(held(integers));
   }
 
   /** Bounds the largest sum of absolute values in a row, so |Av| &le; 2^norm |v| entry by entry. */
   public static double norm(StoredMatrix matrix) {
-    BigInteger[] entries = integers(matrix.entries());
-    int shift = Math.max(0, (int) largest(entries) - DOUBLE_BITS);
+    Object[] entries = held(matrix.entries());
+    int shift = Math.max(0, IntegerBytes.longest(entries) - DOUBLE_BITS);
     SparsePattern pattern = matrix.pattern();
     int[] rows = pattern == null ? null : pattern.rows();
     double[] sums = new double[matrix.size()];
-    for (int i = 0; i < entries.length; i++) {
+    for (int i = 0, row = 0; i < entries.length; i++, row = row + 1 == sums.length ? 0 : row + 1) {
       // What a shift cuts off is 2^-900 of the largest sum, and so within the slack.
-      double value = Math.abs(entries[i].shiftRight(shift).doubleValue());
-      sums[rows == null ? i % sums.length : rows[i]] += value;
+      sums[rows == null ? row : rows[i]] += IntegerBytes.size(entries[i], shift);
     }
     double largest = Arrays.stream(sums).max().orElseThrow();
     return largest <= 1 ? Counts.log2(largest) : Counts.log2(largest) + shift + SLACK;
@@ -43,11 +48,10 @@ public final class IntegerNorms {
 
   /** Bounds the square root of the sum of the squares. */
   public static double euclidean(Elements integers) {
-    BigInteger[] entries = integers(integers);
-    int shift = Math.max(0, (int) largest(entries) - DOUBLE_BITS / 2);
+    int shift = Math.max(0, (int) largest(integers) - DOUBLE_BITS / 2);
     double sum = 0;
-    for (BigInteger entry : entries) {
-      double value = entry.shiftRight(shift).doubleValue();
+    for (Object entry : held(integers)) {
+      double value = IntegerBytes.size(entry, shift);
       sum += value * value;
     }
     return Counts.log2(sum) / 2 + shift + SLACK;

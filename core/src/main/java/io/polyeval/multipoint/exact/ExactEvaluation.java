@@ -7,6 +7,7 @@ import io.polyeval.multipoint.plan.EvalRequest;
 import io.polyeval.multipoint.plan.Schedule;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.FractionArray;
+import io.polyeval.ring.IntegerBytes;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.exact.LowestTerms;
@@ -90,7 +91,7 @@ final class ExactEvaluation {
     BigInteger[] below = new BigInteger[sums.length];
     for (int i = 0; i < sums.length; i++) {
       BigInteger base = points.denominator(i);
-      above[i] = sums[i] instanceof byte[] bytes ? new BigInteger(bytes) : (BigInteger) sums[i];
+      above[i] = IntegerBytes.big(sums[i]);
       below[i] = base.equals(BigInteger.ONE) ? common : powers[i].multiply(common);
       if (!below[i].equals(BigInteger.ONE)) {
         LowestTerms.cancel(above, below, i, common.multiply(base.gcd(leading)));
@@ -155,7 +156,7 @@ final class ExactEvaluation {
       for (int j = terms.length - 1; j >= 0; j--) {
         sum = sum * x + terms[j];
       }
-      sums[index] = BigInteger.valueOf(sum);
+      sums[index] = IntegerBytes.of(sum);
     }
   }
 

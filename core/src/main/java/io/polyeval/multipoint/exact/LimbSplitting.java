@@ -1,6 +1,7 @@
 package io.polyeval.multipoint.exact;
 
 import io.polyeval.ring.FractionArray;
+import io.polyeval.ring.IntegerBytes;
 import io.polyeval.ring.batch.Scope;
 import io.polyeval.ring.limbs.LimbFactor;
 import io.polyeval.ring.limbs.LimbLayout;
@@ -137,7 +138,8 @@ final class LimbSplitting {
   /** Makes all powers of the points whose indices start here. The last one fills spare lanes. */
   private void raise(FractionArray points, int[] indices, int first, int count) {
     for (int j = 0; j < layout.width(); j++) {
-      layout.cut(points.numerator(indices[first + Math.min(j, count - 1)]), sum, point.rows(), j);
+      Object x = points.held()[indices[first + Math.min(j, count - 1)]];
+      IntegerBytes.cut(x, sum.from(0, j), point.rows(), layout.bits());
     }
     point.set(sum);
     for (int i = 1; i < order; i++) {

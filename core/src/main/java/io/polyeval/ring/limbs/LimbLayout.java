@@ -1,5 +1,6 @@
 package io.polyeval.ring.limbs;
 
+import io.polyeval.ring.IntegerBytes;
 import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.simd.Grid;
@@ -92,33 +93,9 @@ public record LimbLayout(int bits, int width) {
       clear(target, 0, rows);
     }
     for (int j = 0; j < width && first + (long) j * step < values.length; j++) {
-      cut(values[first + j * step], target, rows, j);
+      IntegerBytes.cut(values[first + j * step], target.from(0, j), rows, bits);
     }
     carry(target, target, rows);
-  }
-
-  /** Writes a column of the low limbs in two's complement: sums, which are not yet carried. */
-  public void cut(BigInteger value, Grid target, int rows, int column) {
-    double[] limbs = target.data;
-    int at = target.offset + column;
-    long mask = (1L << bits) - 1;
-    int end = at + rows * width;
-    long rest = value.longValue();
-    if (value.bitLength() >= Long.SIZE) {
-      byte[] bytes = value.toByteArray();
-      int shift = 0;
-      int from = bytes.length - Long.BYTES;
-      for (; from > 0 && at != end; at += width) {
-        limbs[at] = Modulus.toDouble((long) WORDS.get(bytes, from) >>> shift & mask);
-        shift += bits;
-        from -= shift >>> 3;
-        shift &= Byte.SIZE - 1;
-      }
-      rest = (long) WORDS.get(bytes, 0) >> (shift - from * Byte.SIZE);
-    }
-    for (; at != end; at += width, rest >>= bits) {
-      limbs[at] = Modulus.toDouble(rest & mask);
-    }
   }
 
   /** The same for unsigned words. */

@@ -34,8 +34,10 @@ public record PrimePower(BigInteger base, int exponent, boolean isPrime) {
   /** Splits a positive number, and gives up so many times later. */
   public static List<PrimePower> split(BigInteger number, int effort) {
     List<PrimePower> parts = new ArrayList<>();
+    // Every check of exact numbers meets a new prime of one word.
+    boolean isPrimeWord = number.bitLength() < Long.SIZE && Primes.isPrime(number);
     BigInteger rest = number;
-    for (int q = 2; q < TRIAL_BOUND; q++) {
+    for (int q = 2; q < TRIAL_BOUND && !isPrimeWord; q++) {
       if (Primes.isPrime(q)) {
         rest = extract(rest, BigInteger.valueOf(q), true, parts);
       }

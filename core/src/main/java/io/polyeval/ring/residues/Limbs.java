@@ -106,21 +106,6 @@ public final class Limbs {
     }
   }
 
-  /** Returns the integers, of {@code width} words with the sign, that columns of sums stand for. */
-  public static BigInteger[] integers(Grid sums, int count, int limbBits, int run, int width) {
-    long[][] words = new long[width + 1][run];
-    carry(sums, count, limbBits, run, words);
-    ByteBuffer bytes = ByteBuffer.allocate(width * Long.BYTES);
-    BigInteger[] values = new BigInteger[run];
-    for (int j = 0; j < run; j++) {
-      for (int word = 0; word < width; word++) {
-        bytes.putLong((width - 1 - word) * Long.BYTES, words[word][j]);
-      }
-      values[j] = new BigInteger(bytes.array());
-    }
-    return values;
-  }
-
   /** Returns a table of {@code count} rows, whose column j holds the limbs of the j-th value. */
   public static Grid table(BigInteger[] values, int count, int limbBits) {
     Grid table = new Grid(new double[count * values.length], 0, values.length);

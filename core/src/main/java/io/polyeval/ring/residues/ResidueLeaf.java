@@ -1,5 +1,6 @@
 package io.polyeval.ring.residues;
 
+import io.polyeval.ring.IntegerBytes;
 import io.polyeval.ring.WordArray;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
@@ -56,25 +57,30 @@ final class ResidueLeaf implements ResidueSystem.Node {
     return product;
   }
 
-  /** Reduces the values that are longer than both the modulus and {@code directBits}. */
-  static BigInteger[] remainders(BigInteger[] values, BigInteger modulus, int directBits) {
-    BigInteger[] reduced = new BigInteger[values.length];
+  /** Reduces the integers that are longer than both the modulus and {@code directBits}. */
+  static Object[] remainders(Object[] values, BigInteger modulus, int directBits) {
+    Object[] reduced = new Object[values.length];
     int bits = Math.max(modulus.bitLength(), directBits);
     Arrays.setAll(
-        reduced, i -> values[i].bitLength() > bits ? values[i].remainder(modulus) : values[i]);
+        reduced,
+        i ->
+            IntegerBytes.bitLength(values[i]) > bits
+                ? IntegerBytes.big(values[i]).remainder(modulus)
+                : values[i]);
     return reduced;
   }
 
   @Override
-  public void toResidues(BigInteger[] values, Grid target) {
-    BigInteger[] reduced =
-        remainders(values, product, keepsTables ? ResidueSystem.MAX_FLAT_BITS : 0);
+  public void toResidues(Object[] values, Grid target) {
+    int directBits = keepsTables ? ResidueSystem.MAX_FLAT_BITS : 0;
+    int longest = IntegerBytes.longest(values);
+    Object[] reduced = longest > directBits ? remainders(values, product, directBits) : values;
     toResidues(
-        Limbs.longest(reduced),
+        longest > directBits ? IntegerBytes.longest(reduced) : longest,
         values.length,
         (first, run, limbs, count, limbBits) -> {
           for (int i = 0; i < run; i++) {
-            Limbs.cut(reduced[first + i], limbs.from(0, i), count, limbBits);
+            IntegerBytes.cut(reduced[first + i], limbs.from(0, i), count, limbBits);
           }
         },
         target);
@@ -155,7 +161,7 @@ final class ResidueLeaf implements ResidueSystem.Node {
 
   /** With y = r / (cofactor Q/p) mod p, x is the sum of y Q/p, less Q times round(sum of y/p). */
   @Override
-  public BigInteger[] combine(Grid residues, int count, BigInteger cofactor) {
+  public Object[] combine(Grid residues, int count, BigInteger cofactor) {
     Cofactors cofactors = cofactors(cofactor);
     int size = moduli.length;
     int terms = pieces * size + 1;
@@ -164,9 +170,7 @@ final class ResidueLeaf implements ResidueSystem.Node {
     Grid sums = new Grid(new double[cofactors.limbs * block], 0, block);
     Grid weights =
         new Grid(Arrays.stream(moduli).mapToDouble(p -> 1.0 / p.value()).toArray(), 0, 0);
-    int width = (product.bitLength() + 1) / Long.SIZE + 1;
-
-    BigInteger[] values = new BigInteger[count];
+    Object[] values = new Object[count];
     Kernels kernels = Kernels.get();
     for (int first = 0; first < count; first += block) {
       int run = Math.min(block, count - first);
@@ -178,8 +182,9 @@ final class ResidueLeaf implements ResidueSystem.Node {
       kernels.roundedDot(y.from(terms - 1, 0), y, weights, size, run);
       split(y.data, size * block);
       MatrixProduct.get().multiply(sums, cofactors.table, y, cofactors.limbs, terms, run);
-      BigInteger[] found = Limbs.integers(sums, cofactors.limbs, cofactors.limbBits, run, width);
-      System.arraycopy(found, 0, values, first, run);
+      for (int i = 0; i < run; i++) {
+        values[first + i] = IntegerBytes.join(sums.from(0, i), cofactors.limbs, cofactors.limbBits);
+      }
     }
     return values;
   }

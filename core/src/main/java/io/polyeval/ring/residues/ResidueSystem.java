@@ -1,5 +1,6 @@
 package io.polyeval.ring.residues;
 
+import io.polyeval.ring.IntegerBytes;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
 import java.math.BigInteger;
@@ -70,8 +71,10 @@ public final class ResidueSystem {
     return root.product();
   }
 
-  /** Writes tight residues of integers of any size and sign. */
-  public void toResidues(BigInteger[] values, Grid target) {
+  /**
+   * Writes tight residues of integers of any size and sign, in the sense of {@link IntegerBytes}.
+   */
+  public void toResidues(Object[] values, Grid target) {
     root.toResidues(values, target);
   }
 
@@ -83,14 +86,27 @@ public final class ResidueSystem {
     BigInteger product = product();
     BigInteger half = product.shiftRight(1);
     BigInteger least = half.subtract(product);
-    BigInteger[] values = root.combine(residues, count, BigInteger.ONE);
+    Object[] found = root.combine(residues, count, BigInteger.ONE);
+    BigInteger[] values = new BigInteger[count];
     for (int i = 0; i < count; i++) {
+      values[i] = IntegerBytes.big(found[i]);
       if (values[i].compareTo(half) > 0 || values[i].compareTo(least) <= 0) {
         BigInteger reduced = values[i].mod(product);
         values[i] = reduced.compareTo(half) > 0 ? reduced.subtract(product) : reduced;
       }
     }
     return values;
+  }
+
+  /**
+   * The same in the sense of {@link IntegerBytes}, for integers within the bound that {@link
+   * #primesFor} was given. They lie so far from P/2 that one leaf's rounding finds them as they
+   * are.
+   */
+  public Object[] boundedFromResidues(Grid residues, int count) {
+    return root instanceof Branch
+        ? fromResidues(residues, count)
+        : root.combine(residues, count, BigInteger.ONE);
   }
 
   private long bits(int from, int to) {
@@ -113,31 +129,35 @@ public final class ResidueSystem {
   interface Node {
     BigInteger product();
 
-    void toResidues(BigInteger[] values, Grid target);
+    void toResidues(Object[] values, Grid target);
 
     /** Returns numbers x, not far above Q in size, such that x times the cofactor is as given. */
-    BigInteger[] combine(Grid residues, int count, BigInteger cofactor);
+    Object[] combine(Grid residues, int count, BigInteger cofactor);
   }
 
   private record Branch(Node left, Node right, int leftRows, BigInteger product) implements Node {
     @Override
-    public void toResidues(BigInteger[] values, Grid target) {
-      BigInteger[] reduced = ResidueLeaf.remainders(values, product, 0);
+    public void toResidues(Object[] values, Grid target) {
+      Object[] reduced = ResidueLeaf.remainders(values, product, 0);
       left.toResidues(reduced, target);
       right.toResidues(reduced, target.from(leftRows, 0));
     }
 
     @Override
-    public BigInteger[] combine(Grid residues, int count, BigInteger cofactor) {
-      BigInteger[] sums =
+    public Object[] combine(Grid residues, int count, BigInteger cofactor) {
+      Object[] sums =
           left.combine(residues, count, cofactor.multiply(right.product()).mod(left.product()));
-      BigInteger[] others =
+      Object[] others =
           right.combine(
               residues.from(leftRows, 0),
               count,
               cofactor.multiply(left.product()).mod(right.product()));
       Arrays.setAll(
-          sums, i -> sums[i].multiply(right.product()).add(others[i].multiply(left.product())));
+          sums,
+          i ->
+              IntegerBytes.big(sums[i])
+                  .multiply(right.product())
+                  .add(IntegerBytes.big(others[i]).multiply(left.product())));
       return sums;
     }
   }

@@ -37,6 +37,7 @@ public final class FactorOracle {
         IntegersMod.of(2),
         IntegersMod.of(3),
         IntegersMod.of(17),
+        Naive.near(25, -39),
         IntegersMod.of(998_244_353),
         Naive.near(32, -5),
         Naive.near(49, -81),
@@ -73,12 +74,19 @@ public final class FactorOracle {
     return ours(theirs(a).subtract(theirs(b)));
   }
 
-  WordArray remainder(WordArray a, WordArray modulus) {
+  /** Returns a modulo b. */
+  public WordArray remainder(WordArray a, WordArray modulus) {
     return ours(UnivariateDivision.remainder(theirs(a), theirs(modulus), true));
   }
 
+  /** By Horner's rule, since the library's own composition returns g for h = 1. */
   WordArray compose(WordArray g, WordArray h, WordArray modulus) {
-    return remainder(ours(theirs(g).composition(theirs(h))), modulus);
+    WordArray sum = field.elements();
+    for (int i = g.size() - 1; i >= 0; i--) {
+      sum =
+          remainder(ours(theirs(sum).multiply(theirs(h)).add(theirs(g.slice(i, i + 1)))), modulus);
+    }
+    return sum;
   }
 
   WordArray irreducible(Random random, int degree) {

@@ -17,14 +17,20 @@ import java.util.List;
  * Schönhage. A matrix of cofactors is the list of its two columns.
  */
 public final class Gcd {
-  /** Below this degree Euclid's steps on one plane are faster than a half-gcd's products. */
-  static final int ONE_PLANE_BASE = 512;
+  /** Below this degree Euclid's steps on words are faster than a half-gcd's products. */
+  static final int WORD_BASE = 512;
+
+  /** The same for a prime so short that a step takes half as long. */
+  static final int SHORT_BASE = 1024;
 
   /** The same for a larger prime, whose steps each need a reduction across the planes. */
   static final int LIFTED_BASE = 64;
 
   /** A whole gcd needs no cofactors, so Euclid's algorithm wins up to this many times the base. */
   static final int WHOLE_FACTOR = 4;
+
+  /** A whole run with one cofactor takes three times as long, and wins up to this many times. */
+  static final int COFACTOR_FACTOR = 2;
 
   private final IntegersMod field;
   private final Euclid euclid;
@@ -36,14 +42,24 @@ public final class Gcd {
     euclid = new Euclid(field);
   }
 
+  static int base(IntegersMod field) {
+    if (Euclid.isShort(field)) {
+      return SHORT_BASE;
+    }
+    return field.width() == 1 ? WORD_BASE : LIFTED_BASE;
+  }
+
   /** Returns the monic gcd, constant first; that of two zeros is zero. */
   public static WordArray of(IntegersMod field, WordArray a, WordArray b) {
-    return new Gcd(field, Euclid.isOnePlane(field) ? ONE_PLANE_BASE : LIFTED_BASE).gcd(a, b);
+    return new Gcd(field, base(field)).gcd(a, b);
   }
 
   /** Returns u, of lower degree than f, such that ua is a gcd of f and a modulo f; a is reduced. */
   public static WordArray cofactor(IntegersMod field, WordArray f, WordArray a) {
-    Gcd gcd = new Gcd(field, Euclid.isOnePlane(field) ? ONE_PLANE_BASE : LIFTED_BASE);
+    Gcd gcd = new Gcd(field, base(field));
+    if (f.size() <= COFACTOR_FACTOR * gcd.base) {
+      return gcd.cofactorByEuclid(f, a.trimmed());
+    }
     Pair rests = new Pair(f, a.trimmed());
     Pair cofactors = new Pair(field.elements(), field.elements(1));
     while (rests.second().size() > 1) {
@@ -63,6 +79,15 @@ public final class Gcd {
       }
     }
     return rests.second().size() == 1 ? cofactors.second() : cofactors.first();
+  }
+
+  /** The cofactor rides below the remainders: the steps run on f z^w and a z^w + 1. */
+  private WordArray cofactorByEuclid(WordArray f, WordArray a) {
+    int w = f.size();
+    WordArray first = field.elements().slice(0, w).concat(List.of(f));
+    WordArray second = field.elements(1).slice(0, w).concat(List.of(a)).trimmed();
+    Pair rows = euclid.remainders(first, second, w + 1);
+    return (rows.second().size() > w ? rows.second() : rows.first()).slice(0, w).trimmed();
   }
 
   /** Returns a polynomial without trailing zeros divided by its leading coefficient. */

@@ -6,6 +6,7 @@ import static io.polyeval.ring.plain.Words.high;
 
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
+import io.polyeval.support.Counts;
 import java.math.BigInteger;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +86,14 @@ final class OneWordRing extends PlainRing {
       int count) {
     long lower = 0;
     long upper = 0;
+    if (index == null && 2 * bits() + Counts.ceilLog(count + 1L) < Long.SIZE) {
+      // The whole sum fits a signed word.
+      for (int i = 0; i < count; i++) {
+        lower += a[from + i] * b[at + i];
+      }
+      target[to] = reduceSigned(lower);
+      return;
+    }
     if (shift >= Integer.SIZE) {
       // A product fits a word.
       for (int i = 0; i < count; i++) {
@@ -140,8 +149,30 @@ final class OneWordRing extends PlainRing {
         long sum = product + (product >> 63 & m) + target[to + i] - m;
         target[to + i] = sum + (sum >> 63 & m);
       }
+    } else if (modulus % 2 != 0) {
+      addMultipleOfFullWords(target, to, x, count, factor);
     } else {
       super.addMultiple(target, to, x, count, factors, at);
+    }
+  }
+
+  /**
+   * Montgomery's multiplication by f = -2^64 factor mod M. With q = xf/M mod 2^64, the upper words
+   * of qM and xf are both below M, and differ by a number that is congruent to x factor.
+   */
+  private void addMultipleOfFullWords(long[] target, int to, long[] x, int count, long factor) {
+    long m = modulus;
+    long scaled = factor == 0 ? 0 : reduce(m - factor, 0);
+    long inverseOfM = m;
+    for (int known = 3; known < Long.SIZE; known *= 2) {
+      inverseOfM *= 2 - m * inverseOfM;
+    }
+    long ratio = scaled * inverseOfM;
+    for (int i = 0; i < count; i++) {
+      long taken = high(x[i], scaled);
+      long given = high(x[i] * ratio, m);
+      long negated = taken - given + (below(taken, given) & m);
+      target[to + i] = target[to + i] - negated + (below(target[to + i], negated) & m);
     }
   }
 
@@ -242,12 +273,17 @@ final class OneWordRing extends PlainRing {
 
   @Override
   public long[] negatedInverse(long[] x) {
-    if (modulus < 0) {
-      return super.negatedInverse(x);
+    if (x[0] == 1 || x[0] == modulus - 1) {
+      return new long[] {modulus - x[0]};
     }
-    long factor = 0;
-    long next = 1;
-    for (long a = modulus, b = x[0]; b != 0; ) {
+    // Euclid's algorithm on M and the lesser of x and -x, whose first step may be unsigned.
+    boolean negated = below(modulus >>> 1, x[0]) != 0;
+    long a = negated ? modulus - x[0] : x[0];
+    long first = (modulus >>> 1) / a * 2;
+    first += ~below(modulus - first * a, a) & 1;
+    long factor = 1;
+    long next = -first;
+    for (long b = modulus - first * a; b != 0; ) {
       long quotient = a / b;
       long rest = a - quotient * b;
       long following = factor - quotient * next;
@@ -256,6 +292,7 @@ final class OneWordRing extends PlainRing {
       factor = next;
       next = following;
     }
-    return new long[] {factor > 0 ? modulus - factor : -factor};
+    factor = negated ? factor : -factor;
+    return new long[] {factor + (factor >> 63 & modulus)};
   }
 }

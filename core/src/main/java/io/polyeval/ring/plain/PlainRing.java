@@ -19,6 +19,9 @@ public abstract class PlainRing {
   /** From this many coefficients on, such sums beat Horner's rule. */
   private static final int SUMMED_LENGTH = 100;
 
+  /** Up to this many coefficients, the powers of a single point cost more than they save. */
+  private static final int HORNER_LENGTH = 16;
+
   /** Points at a time under Horner's rule: their sums stay in the first-level cache. */
   private static final int STRIP = 256;
 
@@ -199,11 +202,17 @@ public abstract class PlainRing {
   /** Returns the value at x of the polynomial with these coefficients, constant first. */
   public final long[] valueAt(long[] coefficients, long[] x) {
     int length = coefficients.length / width;
-    int step = Math.max(1, Math.min(TERMS_PER_SUM, (int) Math.sqrt(2.0 * length)));
-    long[] powers = geometric(one(), x, step + 1);
     long[] sum = zero();
+    if (length <= HORNER_LENGTH) {
+      for (int i = length - 1; i >= 0; i--) {
+        multiplyAdd(sum, 0, Run.of(sum, 0), Run.of(x, 0), Run.of(coefficients, i), 1);
+      }
+      return sum;
+    }
+    int step = Math.min(TERMS_PER_SUM, (int) Math.sqrt(2.0 * length));
+    long[] powers = geometric(one(), x, step + 1);
     long[] piece = zero();
-    for (int from = (length - 1) / step * step; from >= 0 && length > 0; from -= step) {
+    for (int from = (length - 1) / step * step; from >= 0; from -= step) {
       dot(piece, 0, coefficients, from, powers, 0, Math.min(step, length - from));
       multiplyAdd(sum, 0, Run.of(sum, 0), Run.of(powers, step), Run.of(piece, 0), 1);
     }

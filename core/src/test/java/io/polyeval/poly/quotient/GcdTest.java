@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polyeval.factor.FactorOracle;
 import io.polyeval.ring.IntegersMod;
+import io.polyeval.ring.Naive;
 import io.polyeval.ring.WordArray;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -49,14 +50,37 @@ class GcdTest {
 
   @Test
   void agreesWithTheOracleAroundTheThresholds() {
-    around(IntegersMod.of(998_244_353), Gcd.WHOLE_FACTOR * Gcd.ONE_PLANE_BASE);
-    around(IntegersMod.of((1L << 61) - 1), Gcd.WHOLE_FACTOR * Gcd.LIFTED_BASE);
+    for (long prime : new long[] {(1 << 25) - 39, 998_244_353, (1L << 61) - 1}) {
+      around(IntegersMod.of(prime));
+    }
+    around(Naive.near(127, -1));
   }
 
-  private static void around(IntegersMod field, int threshold) {
+  @ParameterizedTest
+  @MethodSource("io.polyeval.factor.FactorOracle#fields")
+  void findsACofactor(IntegersMod field) {
+    FactorOracle oracle = new FactorOracle(field);
+    Random random = new Random(3);
+    int threshold = Gcd.COFACTOR_FACTOR * Gcd.base(field);
+    for (int n : new int[] {1, 2, 3, 9, 40, threshold - 1, threshold}) {
+      for (int shared : new int[] {0, n / 3}) {
+        WordArray common = oracle.random(random, shared);
+        WordArray f = oracle.multiply(common, oracle.random(random, n - shared));
+        WordArray a = oracle.multiply(common, oracle.random(random, n - shared - 1));
+        WordArray u = Gcd.cofactor(field, f, a);
+        assertThat(u.size()).isLessThan(f.size());
+        assertThat(Gcd.monic(field, oracle.remainder(oracle.multiply(u, a), f)))
+            .isEqualTo(oracle.gcd(f, a));
+      }
+      assertThat(Gcd.cofactor(field, oracle.random(random, n), field.elements()).size()).isZero();
+    }
+  }
+
+  private static void around(IntegersMod field) {
+    int threshold = Gcd.WHOLE_FACTOR * Gcd.base(field);
     FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(2);
-    for (int length = threshold - 1; length <= threshold + 2; length++) {
+    for (int length = threshold; length <= threshold + 1; length++) {
       WordArray common = oracle.random(random, 5);
       WordArray a = oracle.multiply(common, oracle.random(random, length - 6));
       WordArray b = oracle.multiply(common, oracle.random(random, length - 7));

@@ -13,6 +13,9 @@ class OneWordRingTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "2",
+        "268435455",
+        "268435456",
         "2147483647",
         "2147483648",
         "4294967295",
@@ -20,6 +23,8 @@ class OneWordRingTest {
         "2305843009213693951",
         "9223372036854775807",
         "9223372036854775808",
+        "9223372036854775809",
+        "18446744073709551614",
         "18446744073709551615"
       })
   void sumsAndMultiplesAgreeWithBigInteger(BigInteger m) {
@@ -27,7 +32,7 @@ class OneWordRingTest {
     OneWordRing ring = new OneWordRing(domain);
     Random random = new Random(7);
     for (int round = 0; round < 40; round++) {
-      int count = round < 4 ? round / 2 : 100;
+      int count = round < 4 ? round / 2 : 127 + round / 2 % 2;
       IntegersMod.ResidueBuilder builder = domain.builder();
       for (int i = 0; i <= 2 * count; i++) {
         builder.add(
@@ -46,6 +51,33 @@ class OneWordRingTest {
       ring.dot(found, 2 * count, x.words(), 0, x.words(), count, count);
       assertThat(new WordArray(found, 1).slice(count, found.length))
           .isEqualTo(builder.add(sum).build());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2",
+        "3",
+        "5",
+        "65521",
+        "9223372036854775783",
+        "9223372036854775837",
+        "18446744073709551557"
+      })
+  void invertsEveryKindOfUnit(BigInteger p) {
+    IntegersMod domain = new IntegersMod(p);
+    OneWordRing ring = new OneWordRing(domain);
+    Random random = new Random(8);
+    for (int round = 0; round < 200; round++) {
+      BigInteger near = p.multiply(BigInteger.valueOf(round % 7)).divide(BigInteger.valueOf(6));
+      BigInteger x =
+          (round < 63 ? near.add(BigInteger.valueOf(round / 7 - 4)) : new BigInteger(80, random))
+              .mod(p);
+      if (x.signum() != 0) {
+        assertThat(ring.negatedInverse(ring.element(x)))
+            .isEqualTo(ring.element(x.modInverse(p).negate()));
+      }
     }
   }
 }

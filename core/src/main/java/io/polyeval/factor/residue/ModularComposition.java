@@ -24,7 +24,7 @@ public final class ModularComposition implements UnaryOperator<WordArray> {
   private final ResidueAudit audit;
   private final ResidueAlgebra residues;
   private final int block;
-  private final RowCombinations lowPowers;
+  private final UnaryOperator<WordArray> lowPowers;
   private final List<Values> highPowers = new ArrayList<>();
   private final Function<Elements, long[][]> lowValues;
   private final List<long[][]> highValues;
@@ -36,7 +36,7 @@ public final class ModularComposition implements UnaryOperator<WordArray> {
     residues = audit.residues;
     Powers low = new Powers(audit, h);
     lowPowers =
-        new RowCombinations(
+        RowCombinations.of(
             residues.field.domain(),
             block,
             residues.degree,
@@ -83,7 +83,7 @@ public final class ModularComposition implements UnaryOperator<WordArray> {
   @Override
   public WordArray apply(WordArray g) {
     int blocks = Math.max(1, Counts.ceilDiv(g.size(), block));
-    Elements values = lowPowers.combine(g.slice(0, blocks * block));
+    Elements values = lowPowers.apply(g.slice(0, blocks * block));
     ResidueAudit.Running result = audit.new Running(residues.field.one());
     result.advance(valueOfSum(g, blocks), observer -> remainderOfSum(values, blocks, observer));
     return result.residue;

@@ -5,6 +5,7 @@ import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.simd.Grid;
 import io.polyeval.simd.Modulus;
+import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.simd.matrix.MatrixProduct;
 import io.polyeval.simd.matrix.MatrixProduct.Operand;
 import io.polyeval.simd.matrix.MatrixProduct.Shape;
@@ -25,16 +26,16 @@ public final class WordProduct {
   /** Three pieces by three limbs serve every word at the largest size. */
   private static final int MAX_PARTS = 3;
 
+  /** Three limbs are this long unless M fills its word: constant shifts are the faster. */
+  private static final int THIRD_BITS = 21;
+
   /** The pieces and the sums of a block of rows together stay near the first-level cache. */
   private static final int BLOCK_ENTRIES = 1 << 10;
 
   private final int size;
   private final Cut cut;
 
-  /** M, unsigned. */
-  private final long modulus;
-
-  private final double inverse;
+  private final WordModulus modulus;
   private final Operand table;
 
   /** How numbers of so many bits are cut: those of a row in pieces, those of the table in limbs. */
@@ -44,7 +45,7 @@ public final class WordProduct {
     }
 
     int limbBits() {
-      return Counts.ceilDiv(bits, limbs);
+      return Math.max(Counts.ceilDiv(bits, limbs), limbs == MAX_PARTS ? THIRD_BITS : 0);
     }
 
     /** Returns the number of floating-point products in a product. */
@@ -62,27 +63,17 @@ public final class WordProduct {
   public WordProduct(IntegersMod domain, WordArray matrix, int size, Cut cut) {
     this.size = size;
     this.cut = cut;
-    modulus = domain.modulus().longValue();
-    inverse = 1 / domain.modulus().doubleValue();
-    long half = domain.modulus().add(BigInteger.ONE).shiftRight(1).longValue();
+    modulus = new WordModulus(domain);
     int columns = size * cut.limbs;
-    int pieceBits = cut.pieceBits();
-    int limbBits = cut.limbBits();
-    double ratio = Math.scalb(inverse, pieceBits);
     double[] limbs = new double[size * cut.pieces * columns];
+    long[] factor = new long[1];
     for (int at = 0; at < size * size; at++) {
-      long factor = matrix.words()[at];
+      long centred = modulus.centred(matrix.words()[at]);
       for (int piece = 0; piece < cut.pieces; piece++) {
-        factor -= Long.compareUnsigned(factor, half) >= 0 ? modulus : 0;
         int to = (at / size * cut.pieces + piece) * columns + at % size * cut.limbs;
-        long rest = factor;
-        for (int limb = 1; limb < cut.limbs; limb++) {
-          long low = rest << -limbBits >> -limbBits;
-          limbs[to++] = (double) low;
-          rest = (rest >> limbBits) - (low >> 63);
-        }
-        limbs[to] = (double) rest;
-        factor = residue(factor << pieceBits, (double) factor * ratio, modulus);
+        factor[0] = centred;
+        WordModulus.cut(new Grid(limbs, to, 1), factor, cut.limbs, cut.limbBits());
+        centred = modulus.centred(modulus.shifted(centred, cut.pieceBits()));
       }
     }
     table = MatrixProduct.get().packed(new Grid(limbs, 0, columns), size * cut.pieces, columns);
@@ -127,15 +118,24 @@ public final class WordProduct {
 
   private void split(double[] pieces, long[] words, int from, int count) {
     int bits = cut.pieceBits();
-    long mask = (1L << bits) - 1;
     if (cut.pieces == 2) {
-      for (int i = 0; i < count; i++) {
-        long word = words[from + i];
-        pieces[2 * i] = Modulus.toDouble(word & mask);
-        pieces[2 * i + 1] = Modulus.toDouble(word >>> bits);
-      }
-      return;
+      splitInTwo(pieces, words, from, count, bits);
+    } else {
+      splitInThree(pieces, words, from, count, bits);
     }
+  }
+
+  private static void splitInTwo(double[] pieces, long[] words, int from, int count, int bits) {
+    long mask = (1L << bits) - 1;
+    for (int i = 0; i < count; i++) {
+      long word = words[from + i];
+      pieces[2 * i] = Modulus.toDouble(word & mask);
+      pieces[2 * i + 1] = Modulus.toDouble(word >>> bits);
+    }
+  }
+
+  private static void splitInThree(double[] pieces, long[] words, int from, int count, int bits) {
+    long mask = (1L << bits) - 1;
     for (int i = 0; i < count; i++) {
       long word = words[from + i];
       pieces[3 * i] = Modulus.toDouble(word & mask);
@@ -147,45 +147,70 @@ public final class WordProduct {
 
   /** The sums of an entry's limbs, each times its weight, add up to less than 2^44 M in size. */
   private void join(long[] words, int to, double[] sums, int count) {
-    long m = modulus;
-    double first = inverse;
-    int bits = cut.limbBits();
-    double second = Math.scalb(first, bits);
-    double third = Math.scalb(second, bits);
     if (cut.limbs == 1) {
-      for (int i = 0; i < count; i++) {
-        long near = (long) sums[i] - Modulus.toLong(sums[i] * first) * m;
-        words[to + i] = near + (near >> 63 & m);
-      }
+      Grid run = new Grid(sums, 0, 0);
+      Kernels.get().reduce(run, run, 1, count, new Modulus(modulus.value));
+      joinReduced(words, to, sums, count, modulus.value);
     } else if (cut.limbs == 2) {
-      for (int i = 0; i < count; i++) {
-        double low = sums[2 * i];
-        double high = sums[2 * i + 1];
-        long near =
-            (long) low + ((long) high << bits) - Modulus.toLong(low * first + high * second) * m;
-        words[to + i] = near + (near >> 63 & m);
-      }
+      joinTwo(words, to, sums, count);
+    } else if (cut.bits < Long.SIZE) {
+      joinThree(words, to, sums, count);
     } else {
-      for (int i = 0; i < count; i++) {
-        double low = sums[3 * i];
-        double middle = sums[3 * i + 1];
-        double high = sums[3 * i + 2];
-        long word = (((long) high << bits) + (long) middle << bits) + (long) low;
-        words[to + i] = residue(word, low * first + middle * second + high * third, m);
-      }
+      joinFullWords(words, to, sums, count);
     }
   }
 
-  /**
-   * Returns x mod M from x mod 2^64 and x/M within 1/8. The nearest multiple of M leaves less than
-   * 5M/8, whose sign a word cannot hold if M passes 2^63. But where the quotient's fraction is
-   * beyond 1/4 it has that sign, and elsewhere what is left is below 3M/8.
-   */
-  private static long residue(long word, double quotient, long m) {
-    long near = word - Modulus.toLong(quotient) * m;
-    double fraction = quotient - (quotient + Modulus.ROUNDER - Modulus.ROUNDER);
-    long below = Double.doubleToRawLongBits(fraction + 0.25);
-    long notAbove = Double.doubleToRawLongBits(fraction - 0.25);
-    return near + ((below | near & notAbove) >> 63 & m);
+  private static void joinReduced(long[] words, int to, double[] sums, int count, long m) {
+    for (int i = 0; i < count; i++) {
+      long near = Modulus.toLong(sums[i]);
+      words[to + i] = near + (near >> 63 & m);
+    }
+  }
+
+  private void joinTwo(long[] words, int to, double[] sums, int count) {
+    long m = modulus.value;
+    long unit = 1L << cut.limbBits();
+    double first = modulus.inverse;
+    double second = first * (double) unit;
+    for (int i = 0; i < count; i++) {
+      double low = sums[2 * i];
+      double high = sums[2 * i + 1];
+      long near =
+          (long) low + ((long) high) * unit - Modulus.toLong(low * first + high * second) * m;
+      words[to + i] = near + (near >> 63 & m);
+    }
+  }
+
+  /** Pieces and limbs have at most 21 bits, so the sums are below 2^50 and need no casts. */
+  private void joinThree(long[] words, int to, double[] sums, int count) {
+    long m = modulus.value;
+    double first = modulus.inverse * (1 << THIRD_BITS);
+    double second = first * (1 << THIRD_BITS);
+    for (int i = 0; i < count; i++) {
+      double middle = sums[3 * i + 1];
+      double high = sums[3 * i + 2];
+      long word =
+          (Modulus.toLong(high) << 2 * THIRD_BITS)
+              + (Modulus.toLong(middle) << THIRD_BITS)
+              + Modulus.toLong(sums[3 * i]);
+      double quotient = sums[3 * i] * modulus.inverse + middle * first + high * second;
+      long near = word - Modulus.toLong(quotient) * m;
+      words[to + i] = near + (near >> 63 & m);
+    }
+  }
+
+  private void joinFullWords(long[] words, int to, double[] sums, int count) {
+    int bits = cut.limbBits();
+    double first = modulus.inverse;
+    double second = Math.scalb(first, bits);
+    double third = Math.scalb(second, bits);
+    for (int i = 0; i < count; i++) {
+      double low = sums[3 * i];
+      double middle = sums[3 * i + 1];
+      double high = sums[3 * i + 2];
+      long word = (((long) high << bits) + (long) middle << bits) + (long) low;
+      double quotient = low * first + middle * second + high * third;
+      words[to + i] = WordModulus.residue(word, quotient, modulus.value);
+    }
   }
 }

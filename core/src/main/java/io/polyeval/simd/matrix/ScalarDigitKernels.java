@@ -28,7 +28,7 @@ final class ScalarDigitKernels implements DigitKernels {
         rest -= part;
         quotients += Simd.multiplyAdd(part, p.inverse, rounder) - rounder;
       }
-      row.data[at] = (double) ((long) row.data[at] - (long) quotients * p.value());
+      row.data[at] = (double) ((long) row.data[at] - ((long) quotients) * p.value());
     }
   }
 }

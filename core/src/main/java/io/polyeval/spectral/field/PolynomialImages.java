@@ -90,12 +90,13 @@ public final class PolynomialImages {
     Elements weights =
         Vectors.join(piece.polynomials.stream().<Elements>map(g -> g.slice(0, length)).toList());
     Elements sums =
-        new RowCombinations(
+        RowCombinations.of(
                 Rings.modular(piece.matrix.domain()).base(),
                 length,
                 entries,
-                Stream.iterate(piece.vectors, step::apply).iterator()::next)
-            .combine(weights);
+                Stream.iterate(piece.vectors, step::apply).map(WordArray.class::cast).iterator()
+                    ::next)
+            .apply((WordArray) weights);
     return IntStream.range(0, piece.polynomials.size())
         .mapToObj(i -> sums.slice(i * entries, (i + 1) * entries))
         .toList();

@@ -118,7 +118,8 @@ public final class Factoring {
     List<Factor> factors = new ArrayList<>();
     Map<Integer, FrobeniusImages> steps = new HashMap<>();
     for (Factor part : parts(f, steps)) {
-      for (WordArray g : EqualDegree.split(field, part.polynomial(), part.degree())) {
+      FrobeniusImages known = steps.getOrDefault(part.multiplicity(), new FrobeniusImages());
+      for (WordArray g : EqualDegree.split(field, part.polynomial(), part.degree(), known)) {
         factors.add(passed(new Factor(part.degree(), part.multiplicity(), g)));
       }
     }

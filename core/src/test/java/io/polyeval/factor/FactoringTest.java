@@ -21,6 +21,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -85,6 +86,28 @@ class FactoringTest {
     }
   }
 
+  /** Up to twelve factors are split modulo the minimal polynomial of a trace. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 12, 13, 30})
+  void splitsFewAndManyFactors(int count) {
+    Random random = new Random(6);
+    for (IntegersMod field :
+        List.of(IntegersMod.of(65_521), Naive.near(64, -59), Naive.near(89, -1))) {
+      FactorOracle oracle = new FactorOracle(field);
+      for (int degree : new int[] {1, 3}) {
+        List<WordArray> factors =
+            Stream.generate(() -> oracle.irreducible(random, degree))
+                .distinct()
+                .limit(count)
+                .toList();
+        WordArray f = factors.stream().reduce(oracle::multiply).orElseThrow();
+        assertThat(Factoring.over(field, Method.AUTO).factor(f))
+            .containsExactlyInAnyOrderElementsOf(
+                factors.stream().map(g -> new Factor(degree, 1, g)).toList());
+      }
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(longs = {2, 3, 5, 257})
   void factorsCyclotomicProducts(long prime) {
@@ -92,6 +115,19 @@ class FactoringTest {
     for (int n : new int[] {120, 243, 255, 256}) {
       assertFactors(field, new FactorOracle(field).cyclic(n));
     }
+  }
+
+  /**
+   * Beside z - 1, the factors of z^q - 1 have the order of 3 modulo q as their degree. So the rest
+   * divides z^(3^(q - 1)) - z, which must not end the search unless it is irreducible.
+   */
+  @ParameterizedTest
+  @CsvSource({"1013, 1012", "1019, 509", "1999, 1998", "2039, 1019"})
+  void stopsEarlyOnlyForAnIrreducibleRest(int q, int order) {
+    IntegersMod field = IntegersMod.of(3);
+    assertThat(Factoring.over(field, Method.AUTO).distinctDegree(new FactorOracle(field).cyclic(q)))
+        .extracting(Factor::degree)
+        .containsExactly(1, order);
   }
 
   @ParameterizedTest

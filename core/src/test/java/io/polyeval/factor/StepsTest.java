@@ -27,7 +27,7 @@ class StepsTest {
   void composesWithAnyBlock(IntegersMod field) {
     FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(1);
-    for (int n : new int[] {1, 2, 15, 16, 17, 33}) {
+    for (int n : new int[] {1, 2, 15, 16, 17, 31, 32, 33}) {
       WordArray f = oracle.random(random, n);
       WordArray largest = (WordArray) new Naive(field).largest(n);
       for (WordArray h : List.of(largest, oracle.random(random, n - 1), field.elements())) {
@@ -44,7 +44,25 @@ class StepsTest {
 
   @ParameterizedTest
   @MethodSource(FIELDS)
-  void composesAcrossStripsOfTheMatrix(IntegersMod field) {
+  void composesWithAMonomial(IntegersMod field) {
+    FactorOracle oracle = new FactorOracle(field);
+    Random random = new Random(5);
+    for (int n : new int[] {2, 7, 30, 66}) {
+      WordArray f = oracle.random(random, n);
+      WordArray g = oracle.random(random, n - 1);
+      for (int e : new int[] {2, Math.min(n, 7), n}) {
+        WordArray h = oracle.remainder(field.elements(1).gather(e + 1, i -> i == e ? 0 : -1), f);
+        ResidueAudit audit = ResidueAudit.of(new FieldPolynomials(field), f);
+        assertThat(ModularComposition.spreading(audit, e).apply(g))
+            .as("g %s, h %s, f %s", g, h, f)
+            .isEqualTo(oracle.compose(g, h, f));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(FIELDS)
+  void composesAroundATransformsSize(IntegersMod field) {
     FactorOracle oracle = new FactorOracle(field);
     Random random = new Random(2);
     for (int n : new int[] {127, 128, 129}) {
@@ -54,6 +72,7 @@ class StepsTest {
       assertThat(
               new ModularComposition(ResidueAudit.of(new FieldPolynomials(field), f), h, 3)
                   .apply(g))
+          .as("g %s, h %s, f %s", g, h, f)
           .isEqualTo(oracle.compose(g, h, f));
     }
   }
@@ -93,8 +112,10 @@ class StepsTest {
       WordArray f = oracle.random(random, n);
       List<WordArray> all =
           Stream.of(0, n, 2 * n - 1, 2 * n, 3 * n, 400).map(d -> oracle.random(random, d)).toList();
-      assertThat(new ResidueAlgebra(new FieldPolynomials(field), f).reduce(all))
-          .isEqualTo(all.stream().map(a -> oracle.remainder(a, f)).toList());
+      ResidueAudit audit = ResidueAudit.of(new FieldPolynomials(field), f);
+      assertThat(audit.residues.reduce(all))
+          .isEqualTo(all.stream().map(a -> oracle.remainder(a, f)).toList())
+          .isEqualTo(all.stream().map(audit::reduce).toList());
     }
   }
 }

@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * Proves a factorisation, with the powers z^(P^e) that its search has confirmed. Whatever the
@@ -106,11 +105,6 @@ public final class FactorCheck {
     return g;
   }
 
-  /**
-   * Rabin's test: g is a product of distinct irreducibles of degree d exactly if it is square-free,
-   * divides a power of z^(P^d) - z, and is coprime to z^(P^(d/q)) - z for each prime q that divides
-   * d. For d = 1 that power is the first, which is square-free itself.
-   */
   private boolean hasOnlyDegree(WordArray g, FrobeniusImages known) {
     if (degree(g) < 2) {
       return degree(g) == d;
@@ -118,32 +112,6 @@ public final class FactorCheck {
     if (BinaryRabin.applies(field.prime(), g)) {
       return BinaryRabin.hasOnlyDegree(g, d);
     }
-    ResidueAudit audit = new ResidueAudit(field, g, prints);
-    FrobeniusImages.Modulo steps = known.modulo(audit, d).orElse(null);
-    if (steps == null || difference(steps.apart(d)).size() > 0) {
-      return false;
-    }
-    return d == 1
-        || audit.isUnit(
-            primeFactors(d)
-                .mapToObj(q -> difference(steps.apart(d / q)))
-                .reduce(field.derivative(g), audit::multiply));
-  }
-
-  private WordArray difference(List<WordArray> pair) {
-    return field.subtract(pair.get(0), pair.get(1));
-  }
-
-  private static IntStream primeFactors(int n) {
-    IntStream.Builder primes = IntStream.builder();
-    for (int q = 2, rest = n; rest > 1; q++) {
-      if (rest % q == 0) {
-        primes.add(q);
-      }
-      while (rest % q == 0) {
-        rest /= q;
-      }
-    }
-    return primes.build();
+    return known.hasProved(g, d) || known.hasOnlyDegree(new ResidueAudit(field, g, prints), d);
   }
 }

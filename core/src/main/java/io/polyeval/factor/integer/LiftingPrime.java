@@ -3,6 +3,7 @@ package io.polyeval.factor.integer;
 import static io.polyeval.factor.residue.FieldPolynomials.degree;
 
 import io.polyeval.factor.residue.FieldPolynomials;
+import io.polyeval.factor.residue.FrobeniusImages;
 import io.polyeval.factor.split.EqualDegree;
 import io.polyeval.poly.quotient.Gcd;
 import io.polyeval.ring.CheckFailedException;
@@ -81,7 +82,9 @@ public record LiftingPrime(FieldPolynomials field, List<Part> parts) {
   /** Returns the monic irreducible factors. */
   List<WordArray> factors() {
     return parts.stream()
-        .flatMap(part -> EqualDegree.split(field, part.product, part.degree).stream())
+        .flatMap(
+            part ->
+                EqualDegree.split(field, part.product, part.degree, new FrobeniusImages()).stream())
         .toList();
   }
 }

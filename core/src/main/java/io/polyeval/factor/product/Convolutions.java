@@ -3,6 +3,7 @@ package io.polyeval.factor.product;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.BatchRing;
+import io.polyeval.support.Counts;
 
 /**
  * Products of polynomials over Z/M by transforms of two sizes. The <em>whole</em> size 2s holds a
@@ -15,6 +16,18 @@ public interface Convolutions {
     return FourierConvolutions.limbs(domain, length) > 0
         ? new FourierConvolutions(domain, length)
         : new RingConvolutions(domain, length);
+  }
+
+  /** Returns the {@link #step} of what {@link #of} returns. */
+  static int step(IntegersMod domain, int length) {
+    return FourierConvolutions.limbs(domain, length) > 0
+        ? FourierPlan.step(length)
+        : Counts.powerOfTwo(length);
+  }
+
+  /** Bounds the planes of a transformed polynomial. */
+  static int planes(IntegersMod domain, int length) {
+    return RingConvolutions.planes(domain, length);
   }
 
   /** Returns the arithmetic of coefficients; its own transforms are not for use. */

@@ -20,7 +20,7 @@ import io.polyeval.support.Counts;
  */
 final class FourierConvolutions implements Convolutions {
   /** The k^2 products of more limbs cost more than the cheaper butterflies save. */
-  static final int MAX_LIMBS = Integer.getInteger("K", 3);
+  static final int MAX_LIMBS = 2;
 
   private static final int MIN_SUMMANDS = 4;
 
@@ -28,7 +28,7 @@ final class FourierConvolutions implements Convolutions {
   private static final int MAX_SUMMANDS = 32;
 
   /** The windows of this many entries of each limb stay in the first-level cache. */
-  private static final int STRIP = Integer.getInteger("S", 128);
+  private static final int STRIP = 128;
 
   private static final FourierKernels KERNELS = FourierKernels.get();
 
@@ -49,10 +49,13 @@ final class FourierConvolutions implements Convolutions {
     summands = summands(modulus.value(), limbs, length);
   }
 
-  /** Returns the fewest limbs that are exact, or 0 if it would take too many. */
+  /** Returns the fewest limbs that are exact, or 0 if the ring's own transforms are faster. */
   static int limbs(IntegersMod domain, int length) {
-    boolean fits = domain.modulus().bitLength() <= Modulus.MAX_BITS;
-    for (int limbs = 1; fits && limbs <= MAX_LIMBS; limbs++) {
+    if (domain.modulus().bitLength() > Modulus.MAX_BITS) {
+      return 0;
+    }
+    int most = Math.min(MAX_LIMBS, RingConvolutions.planes(domain, length));
+    for (int limbs = 1; limbs <= most; limbs++) {
       if (summands(domain.modulus().longValueExact(), limbs, length) >= MIN_SUMMANDS) {
         return limbs;
       }

@@ -56,7 +56,7 @@ final class FourierPlan {
     long[] angles = new long[2 * nodes];
     toNodes = new Grid(new double[4 * nodes * (2 * nodes + 1)], 0, 2 * nodes + 1);
     for (int node = 0; node < 2 * nodes; node++) {
-      angles[node] = turn / (6 * nodes) * (1 + node / nodes * 3 + node % nodes * 6);
+      angles[node] = turn / (6L * nodes) * (1 + node / nodes * 3L + node % nodes * 6L);
       for (int j = 0; j <= 2 * nodes; j++) {
         toNodes.data[2 * node * toNodes.stride + j] = cosine(j * angles[node]);
         toNodes.data[(2 * node + 1) * toNodes.stride + j] = sine(j * angles[node]);

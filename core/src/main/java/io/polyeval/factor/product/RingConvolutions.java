@@ -29,6 +29,11 @@ final class RingConvolutions implements Convolutions {
             .toArray(Modulus[]::new);
   }
 
+  static int planes(IntegersMod domain, int length) {
+    long step = Counts.powerOfTwo(length);
+    return Math.max(1, ResidueRings.primes(domain, 2 * step, SUMMANDS * step));
+  }
+
   @Override
   public BatchRing ring() {
     return ring;

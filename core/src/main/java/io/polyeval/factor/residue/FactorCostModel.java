@@ -1,5 +1,6 @@
 package io.polyeval.factor.residue;
 
+import io.polyeval.factor.product.Convolutions;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.registry.Rings;
 import io.polyeval.support.Counts;
@@ -9,6 +10,12 @@ import io.polyeval.support.Counts;
  * factor modulo F; the constants are fitted to bench/run factor.
  */
 public record FactorCostModel(IntegersMod domain, int degree) {
+  /** Beyond this many compositions with one table, another for the double step costs less. */
+  static final int MAX_USES = 8;
+
+  /** Confirming a product in plain arithmetic. */
+  private static final double AUDIT = 0.5;
+
   /** A square modulo F. */
   private static final double SQUARE = 1.5;
 
@@ -19,10 +26,13 @@ public record FactorCostModel(IntegersMod domain, int degree) {
   private static final double HIGH_POWER = 1.4;
 
   /** Using one block in a composition. */
-  private static final double BLOCK = 0.5;
+  private static final double BLOCK = 0.55;
+
+  /** Preparing a monomial: the fingerprints of its powers. */
+  private static final double SPREAD_SETUP = 20;
 
   /** Reading one power of h in a composition. */
-  private static final double LOW_POWER = 0.06;
+  private static final double LOW_POWER = 0.03;
 
   /** The matrix product of a composition takes a unit for every so many degrees. */
   private static final double DEGREES_PER_UNIT = 170;
@@ -33,6 +43,15 @@ public record FactorCostModel(IntegersMod domain, int degree) {
   /** The expected share of the degree that is searched before the rest is irreducible. */
   private static final double SEARCHED = 1.0 / 3;
 
+  /** The share of the giant steps that may be left which a search is expected to take. */
+  private static final double LIKELY_SHARE = 0.8;
+
+  /** Reducing a baby step by a smaller modulus, and making its multiplier. */
+  private static final double NEW_BABY_STEP = 3;
+
+  /** e^-γ, which Buchstab's function is close to from 3 on. */
+  private static final double BUCHSTAB_LIMIT = 0.561;
+
   /** A unit takes this long for each plane and each s log s of the step. */
   private static final double SECONDS_PER_POINT = 1e-9;
 
@@ -41,6 +60,12 @@ public record FactorCostModel(IntegersMod domain, int degree) {
 
   /** Spectra that are in use for each giant step in hand. */
   private static final long WORKING_SPECTRA = 16;
+
+  /** The giant steps of a task between two gcds, where a round is a job of its own. */
+  private static final int SPREAD_ROUND = 8;
+
+  /** On one thread, a further gcd costs less than the needless steps of a longer round. */
+  private static final int LOCAL_ROUND = 4;
 
   /** Spectra that the tree of SCR holds for each giant step and level. */
   private static final long SPECTRA_PER_LEVEL = 4;
@@ -55,19 +80,75 @@ public record FactorCostModel(IntegersMod domain, int degree) {
     return Math.max(1, Math.min(slots, intervals / MIN_INTERVALS_PER_TASK));
   }
 
+  /** Returns the giant steps that a task takes between two gcds. */
+  public static int round(IntervalMethod method, int babySteps, int tasks) {
+    // SCR gains only on about as many points as its polynomial has terms.
+    if (method == IntervalMethod.MULTIPOINT) {
+      return Counts.powerOfTwo(babySteps);
+    }
+    return tasks > 1 ? SPREAD_ROUND : LOCAL_ROUND;
+  }
+
   /** Returns the time to raise to the power P^k. */
   double powering(int k) {
     double perStep =
-        (domain.modulus().bitLength() - 1) * SQUARE + (domain.modulus().bitCount() - 1) * PRODUCT;
+        (domain.modulus().bitLength() - 1) * (SQUARE + AUDIT)
+            + (domain.modulus().bitCount() - 1) * (PRODUCT + AUDIT);
     return k * perStep;
+  }
+
+  /** Returns the time for each of this many compositions with z^(P^k), as a monomial. */
+  double spreading(int k, int uses) {
+    double blocks = Math.pow(domain.modulus().doubleValue(), k);
+    return blocks > degree
+        ? Double.POSITIVE_INFINITY
+        : (HIGH_POWER * blocks + SPREAD_SETUP) / uses + BLOCK * blocks + 2;
+  }
+
+  /**
+   * Tells whether tables for this degree repay themselves, against going on with those for a larger
+   * one. The search takes at most so many more giant steps.
+   */
+  public boolean repaysTables(int larger, int babySteps, int giantSteps) {
+    FactorCostModel old = new FactorCostModel(domain, larger);
+    int uses = (int) Math.ceil(LIKELY_SHARE * giantSteps);
+    double fresh = uses * (babySteps + composition(uses)) + NEW_BABY_STEP * babySteps;
+    double going = uses * old.giantStep(babySteps);
+    return step() < old.step() && fresh * step() < going * old.step();
+  }
+
+  /**
+   * Tells whether to test now if a rest of this degree is irreducible, rather than search on modulo
+   * a multiple of the larger degree. With no factors up to degree n/u, it is so with a chance of
+   * 1/(u w(u)), for Buchstab's function w. A test that passes costs nothing, as the proof needs it.
+   *
+   * @param giantSteps those of a task that are at stake
+   */
+  public boolean repaysTest(int larger, int searched, int babySteps, int giantSteps) {
+    double u = (double) degree / searched;
+    double chance = 1 / (u < 3 ? 1 + Math.log(u - 1) : BUCHSTAB_LIMIT * u);
+    int uses = (int) u;
+    FactorCostModel old = new FactorCostModel(domain, larger);
+    double saved = giantSteps * old.giantStep(babySteps) * old.step();
+    return uses <= MAX_USES && chance * saved > (1 - chance) * uses * composition(uses) * step();
+  }
+
+  /** Returns the time of a giant step and its interval, once the tables are made. */
+  private double giantStep(int babySteps) {
+    return babySteps + applying(giantSteps(babySteps));
   }
 
   /** Returns the time for each of this many compositions with one h. */
   double composition(int uses) {
     int block = block(uses);
-    double blocks = Counts.ceilDiv(degree, block);
+    return (block + HIGH_POWER * Counts.ceilDiv(degree, block)) / uses + applying(uses);
+  }
+
+  /** The same without its share of the table. */
+  private double applying(int uses) {
+    int block = block(uses);
     double product = degree / DEGREES_PER_UNIT * degree / step();
-    return (block + HIGH_POWER * blocks) / uses + LOW_POWER * block + BLOCK * blocks + product + 2;
+    return LOW_POWER * block + BLOCK * Counts.ceilDiv(degree, block) + product + 2;
   }
 
   /** Returns the number of powers of h to tabulate for this many compositions. */
@@ -88,7 +169,7 @@ public record FactorCostModel(IntegersMod domain, int degree) {
   public int babySteps() {
     int even = (int) Math.ceil(Math.sqrt(SEARCHED * degree));
     double giant = composition(even);
-    double baby = Math.min(powering(1), giant) + 2 * SQUARE;
+    double baby = Math.min(Math.min(powering(1), spreading(1, even)), giant) + 2 * SQUARE;
     return (int) Math.max(1, Math.round(even * Math.sqrt(Math.min(giant / baby, 4))));
   }
 
@@ -120,13 +201,14 @@ public record FactorCostModel(IntegersMod domain, int degree) {
     int levels = Integer.SIZE - Integer.numberOfLeadingZeros(steps);
     long spectra =
         method == IntervalMethod.CLASSIC
-            ? WORKING_SPECTRA * 8
+            ? WORKING_SPECTRA * SPREAD_ROUND
             : Counts.powerOfTwo(steps) * (WORKING_SPECTRA + SPECTRA_PER_LEVEL * levels);
     return blocks * (rowBytes() + wordBytes()) + spectra * spectrumBytes();
   }
 
+  /** SCR takes the ring's own transforms, whose sizes are powers of two. */
   private long spectrumBytes() {
-    return 2L * step() * planes() * Double.BYTES;
+    return 2L * Math.max(step(), Counts.powerOfTwo(degree)) * planes() * Double.BYTES;
   }
 
   private long wordBytes() {
@@ -138,10 +220,10 @@ public record FactorCostModel(IntegersMod domain, int degree) {
   }
 
   private int step() {
-    return Counts.powerOfTwo(degree);
+    return Convolutions.step(domain, degree);
   }
 
   private int planes() {
-    return Rings.modular(domain).cost(2L * step(), (long) 16 * step()).planes();
+    return Convolutions.planes(domain, degree);
   }
 }

@@ -29,6 +29,10 @@ public record FieldPolynomials(IntegersMod domain) implements Serializable {
     return domain.elements(0, 1);
   }
 
+  WordArray monomial(int exponent) {
+    return one().gather(exponent + 1, i -> i == exponent ? 0 : -1);
+  }
+
   public WordArray add(WordArray a, WordArray b) {
     return (WordArray) Polynomials.add(domain, a, b);
   }

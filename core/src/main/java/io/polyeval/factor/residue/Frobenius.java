@@ -10,12 +10,18 @@ import java.util.stream.Stream;
 public final class Frobenius {
   private Frobenius() {}
 
-  /** Returns the map by powering or by composition, whichever is cheaper for so many uses. */
+  /**
+   * Returns the map by spreading, powering or composition, whichever is cheapest for so many uses.
+   */
   public static UnaryOperator<WordArray> of(
       ResidueAudit audit, int k, WordArray imageOfZ, int uses) {
     FieldPolynomials field = audit.residues.field;
     FactorCostModel costs = new FactorCostModel(field.domain(), audit.residues.degree);
-    if (costs.powering(k) > costs.composition(uses)) {
+    double composition = costs.composition(uses);
+    if (costs.spreading(k, uses) < Math.min(composition, costs.powering(k))) {
+      return ModularComposition.spreading(audit, field.prime().pow(k).intValueExact());
+    }
+    if (costs.powering(k) > composition) {
       return new ModularComposition(audit, imageOfZ, costs.block(uses));
     }
     BigInteger exponent = field.prime().pow(k);

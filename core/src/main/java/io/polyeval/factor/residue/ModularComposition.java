@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * g(h) modulo F for a fixed h, after Brent and Kung. Blocks of m coefficients of g are evaluated by
@@ -29,26 +30,70 @@ public final class ModularComposition implements UnaryOperator<WordArray> {
   private final Function<Elements, long[][]> lowValues;
   private final List<long[][]> highValues;
 
+  /**
+   * The powers of h below m, and h^m.
+   *
+   * @param blocks takes blocks of m coefficients to their values at h, of n coefficients each
+   * @param values the fingerprints of the powers
+   */
+  private record Low(UnaryOperator<WordArray> blocks, List<long[][]> values, WordArray next) {}
+
   /** Prepares a reduced h for blocks of this many coefficients. */
   public ModularComposition(ResidueAudit audit, WordArray h, int block) {
+    this(audit, tabled(audit, h, block));
+  }
+
+  private ModularComposition(ResidueAudit audit, Low low) {
     this.audit = audit;
-    this.block = block;
+    block = low.values.size();
     residues = audit.residues;
-    Powers low = new Powers(audit, h);
-    lowPowers =
-        RowCombinations.of(
-            residues.field.domain(),
-            block,
-            residues.degree,
-            () -> low.next().residue.slice(0, residues.degree));
-    lowValues = audit.prints.combining(List.copyOf(low.values));
-    Powers high = new Powers(audit, low.next().residue);
+    lowPowers = low.blocks;
+    lowValues = audit.prints.combining(low.values);
+    Powers high = new Powers(audit, low.next);
     for (int done = 0; done < residues.degree; done += block) {
       try (Scope scope = Scope.open()) {
         highPowers.add(residues.transforms.forward(high.next().batch).detached());
       }
     }
     highValues = high.values;
+  }
+
+  /** Prepares h = z^e, whose powers below z^n need no table: they only spread a block out. */
+  public static ModularComposition spreading(ResidueAudit audit, int e) {
+    int n = audit.residues.degree;
+    int block = Counts.ceilDiv(n, e);
+    FieldPolynomials field = audit.residues.field;
+    long[][] h = audit.valueOf(field.monomial(e));
+    List<long[][]> values =
+        Stream.iterate(audit.valueOf(field.one()), value -> audit.product(value, h))
+            .limit(block)
+            .toList();
+    WordArray next = audit.reduce(field.monomial(e * block));
+    return new ModularComposition(audit, new Low(g -> spread(g, block, e, n), values, next));
+  }
+
+  private static WordArray spread(WordArray g, int block, int e, int n) {
+    int width = g.width();
+    int blocks = g.size() / block;
+    long[] words = g.words();
+    long[] spread = new long[blocks * n * width];
+    for (int b = 0; b < blocks; b++) {
+      for (int word = 0; word < width; word++) {
+        for (int i = 0; i < block; i++) {
+          spread[(b * n + i * e) * width + word] = words[(b * block + i) * width + word];
+        }
+      }
+    }
+    return new WordArray(spread, width);
+  }
+
+  private static Low tabled(ResidueAudit audit, WordArray h, int block) {
+    int n = audit.residues.degree;
+    Powers powers = new Powers(audit, h);
+    UnaryOperator<WordArray> blocks =
+        RowCombinations.of(
+            audit.residues.field.domain(), block, n, () -> powers.next().residue.slice(0, n));
+    return new Low(blocks, List.copyOf(powers.values), powers.next().residue);
   }
 
   /** Gives 1, h, h^2 and so on, and keeps their fingerprints. */

@@ -146,8 +146,7 @@ public final class ResidueAudit {
     BigInteger exponent = residues.field.prime();
     int bits = Math.max(0, exponent.bitLength() - Counts.ceilLog(residues.degree + 1L) + 1);
     int start = exponent.shiftRight(bits).intValueExact();
-    Running power =
-        new Running(reduce(residues.field.one().gather(start + 1, i -> i == start ? 0 : -1)));
+    Running power = new Running(reduce(residues.field.monomial(start)));
     long[][] z = valueOf(residues.field.variable());
     for (int bit = bits - 1; bit >= 0; bit--) {
       try (Scope scope = Scope.open()) {

@@ -6,6 +6,7 @@ import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.Scope;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -13,6 +14,9 @@ import java.util.List;
  * differences, and each product is one with a fixed factor.
  */
 final class ClassicIntervals implements Intervals {
+  /** So many giant steps share the reading of a baby step, and stay in the second-level cache. */
+  private static final int GROUP = 4;
+
   private final ResidueAlgebra residues;
   private final WordArray first;
   private final List<Multiplier> negatedOthers = new ArrayList<>();
@@ -30,20 +34,28 @@ final class ClassicIntervals implements Intervals {
 
   @Override
   public List<WordArray> at(List<WordArray> giantSteps) {
-    return giantSteps.stream().map(this::at).toList();
+    List<WordArray> intervals = new ArrayList<>();
+    for (int from = 0; from < giantSteps.size(); from += GROUP) {
+      intervals.addAll(
+          inTurns(giantSteps.subList(from, Math.min(giantSteps.size(), from + GROUP))));
+    }
+    return intervals;
   }
 
-  private WordArray at(WordArray giantStep) {
+  private List<WordArray> inTurns(List<WordArray> giantSteps) {
     try (Scope outer = Scope.open()) {
-      Batch giant = residues.load(giantStep);
-      Multiplier fixed = residues.multiplier(giant);
+      List<Batch> giants = giantSteps.stream().map(residues::load).toList();
+      List<Multiplier> fixed = giants.stream().map(residues::multiplier).toList();
       try (Scope scope = Scope.open()) {
-        Batch product = residues.ring.subtract(giant, residues.load(first));
+        Batch[] products = new Batch[giants.size()];
+        Arrays.setAll(products, i -> residues.ring.subtract(giants.get(i), residues.load(first)));
         for (Multiplier negated : negatedOthers) {
-          product = residues.times(product, fixed.plus(negated), unseen -> {});
-          scope.retain(product);
+          for (int i = 0; i < products.length; i++) {
+            products[i] = residues.times(products[i], fixed.get(i).plus(negated), unseen -> {});
+            scope.retain(products);
+          }
         }
-        return residues.store(product);
+        return Arrays.stream(products).map(residues::store).toList();
       }
     }
   }

@@ -27,12 +27,6 @@ import java.util.stream.IntStream;
  * divides H_j - λ_i exactly if d divides lj - i. Interval j thus holds the degrees up to lj.
  */
 public final class DistinctDegree {
-  /** Once the degree has fallen to this share, new tables cost less than they save. */
-  private static final double SHRUNK = 0.75;
-
-  /** The giant steps of a task between two gcds. */
-  private static final int ROUND = Integer.getInteger("R", 8);
-
   private final FieldPolynomials field;
   private final IntervalMethod method;
   private final Workers workers;
@@ -106,14 +100,24 @@ public final class DistinctDegree {
     GiantStepper.Stride stride =
         new GiantStepper.Stride(steps * tasks, starts.get(tasks - 1), uses);
     GiantStepper sweep = new GiantStepper(audit, method, babySteps, stride);
+    int reducible = 0;
     for (int searched = 0; intervalsLeft(searched) > 0; ) {
       int left = Counts.ceilDiv(intervalsLeft(searched), tasks);
-      if (repaysNewTables(audit.residues.degree, left)) {
+      int batch = FactorCostModel.round(method, steps, tasks);
+      FactorCostModel costs = new FactorCostModel(field.domain(), degree(rest));
+      // Steps beyond two rounds are not at stake: a later test can still save them.
+      if (searched > 0
+          && degree(rest) != reducible
+          && costs.repaysTest(audit.residues.degree, searched, steps, Math.min(left, 2 * batch))) {
+        if (known.hasOnlyDegree(audit.modulo(rest), degree(rest))) {
+          return;
+        }
+        reducible = degree(rest);
+      }
+      if (costs.repaysTables(audit.residues.degree, steps, left)) {
         audit = audit.modulo(rest);
         sweep = sweep.modulo(audit, left);
       }
-      // SCR gains only on about as many points as its polynomial has terms.
-      int batch = method == IntervalMethod.MULTIPOINT ? Counts.powerOfTwo(steps) : ROUND;
       Round round =
           new Round(
               sweep,
@@ -129,11 +133,6 @@ public final class DistinctDegree {
       starts = shares.stream().map(share -> share.giantSteps().get(round.count - 1)).toList();
       searched += round.count * tasks * steps;
     }
-  }
-
-  private boolean repaysNewTables(int oldDegree, int intervalsPerTask) {
-    return Counts.powerOfTwo(degree(rest)) < Counts.powerOfTwo(oldDegree)
-        || (degree(rest) <= SHRUNK * oldDegree && intervalsPerTask > ROUND);
   }
 
   /** One gcd finds all the factors of a round, whose least degree is {@code least}. */

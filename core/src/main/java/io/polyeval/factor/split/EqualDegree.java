@@ -4,6 +4,7 @@ import static io.polyeval.factor.residue.FieldPolynomials.degree;
 
 import io.polyeval.factor.residue.FieldPolynomials;
 import io.polyeval.factor.residue.Frobenius;
+import io.polyeval.factor.residue.FrobeniusImages;
 import io.polyeval.factor.residue.ResidueAlgebra;
 import io.polyeval.factor.residue.ResidueAudit;
 import io.polyeval.ring.CheckFailedException;
@@ -26,20 +27,27 @@ public final class EqualDegree {
   /** An attempt succeeds about every second time, so this many failures prove a fault. */
   private static final int MAX_ATTEMPTS = 400;
 
+  /** Up to this many factors, powers modulo the minimal polynomial of T are the cheaper. */
+  static final int FEW_FACTORS = 12;
+
   private final FieldPolynomials field;
+  private final FrobeniusImages known;
   private final int degree;
   private final List<WordArray> factors = new ArrayList<>();
 
   /** The result does not depend on the seed, and a fixed one makes the time repeatable. */
   private final Random random = new Random(1);
 
-  private EqualDegree(FieldPolynomials field, int degree) {
+  private EqualDegree(FieldPolynomials field, FrobeniusImages known, int degree) {
     this.field = field;
+    this.known = known;
     this.degree = degree;
   }
 
-  public static List<WordArray> split(FieldPolynomials field, WordArray product, int degree) {
-    EqualDegree splitter = new EqualDegree(field, degree);
+  /** Takes the steps of the search that found the product, of which there may be none. */
+  public static List<WordArray> split(
+      FieldPolynomials field, WordArray product, int degree, FrobeniusImages known) {
+    EqualDegree splitter = new EqualDegree(field, known, degree);
     splitter.split(product, degree == 1 ? field.variable() : field.one(), List.of());
     return splitter.factors;
   }
@@ -74,18 +82,24 @@ public final class EqualDegree {
     if (field.prime().equals(BigInteger.TWO)) {
       return List.of(trace);
     }
-    int halvings = Integer.numberOfTrailingZeros(Counts.powerOfTwo(residues.degree / degree));
+    BigInteger exponent = field.prime().shiftRight(1);
+    int left = residues.degree / degree;
+    if (left <= Math.min(FEW_FACTORS, exponent.bitLength())) {
+      WordArray character = FewValues.power(residues, field.add(trace, random(1)), left, exponent);
+      return List.of(field.subtract(character, field.one()));
+    }
+    int halvings = Integer.numberOfTrailingZeros(Counts.powerOfTwo(left));
     int count = Math.min(residues.transforms.columns(), Counts.powerOfTwo(halvings));
     List<WordArray> shifted =
         Stream.generate(() -> field.add(trace, random(1))).limit(count).toList();
-    return residues.powers(shifted, field.prime().shiftRight(1)).stream()
+    return residues.powers(shifted, exponent).stream()
         .map(character -> field.subtract(character, field.one()))
         .toList();
   }
 
   /** Sums a^(P^i) for i below d by doubling, as von zur Gathen and Shoup do. */
   private WordArray trace(ResidueAudit audit, WordArray a) {
-    WordArray image = audit.frobeniusOfZ();
+    WordArray image = known.first(audit);
     UnaryOperator<WordArray> once = Frobenius.of(audit, 1, image, 2 * Integer.bitCount(degree));
     WordArray sum = a;
     int k = 1;

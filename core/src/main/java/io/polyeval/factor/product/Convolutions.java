@@ -21,7 +21,7 @@ public interface Convolutions {
   /** Returns the {@link #step} of what {@link #of} returns. */
   static int step(IntegersMod domain, int length) {
     return FourierConvolutions.limbs(domain, length) > 0
-        ? FourierPlan.step(length)
+        ? SegmentTransform.step(length)
         : Counts.powerOfTwo(length);
   }
 

@@ -34,7 +34,7 @@ final class FourierConvolutions implements Convolutions {
 
   private final BatchRing ring;
   private final Modulus modulus;
-  private final FourierPlan plan;
+  private final SegmentTransform transform;
   private final int limbs;
   private final double base;
   private final int summands;
@@ -43,7 +43,7 @@ final class FourierConvolutions implements Convolutions {
   FourierConvolutions(IntegersMod domain, int length) {
     ring = ResidueRings.of(domain, 1, 1);
     modulus = new Modulus(domain.modulus().longValueExact());
-    plan = FourierPlan.of(length);
+    transform = SegmentTransform.of(length);
     limbs = limbs(domain, length);
     base = base(modulus.value(), limbs);
     summands = summands(modulus.value(), limbs, length);
@@ -71,7 +71,7 @@ final class FourierConvolutions implements Convolutions {
   private static int summands(long modulus, int limbs, int length) {
     double limb = (limbs == 1 ? (double) modulus : base(modulus, limbs)) / 2 + 1;
     double norms = limbs * (length + 1.0) * limb * limb;
-    double error = FourierPlan.error(length, limbs * MAX_SUMMANDS);
+    double error = SegmentTransform.error(length, limbs * MAX_SUMMANDS);
     return (int) Math.min(MAX_SUMMANDS, 0x1p52 / (error * norms));
   }
 
@@ -82,7 +82,7 @@ final class FourierConvolutions implements Convolutions {
 
   @Override
   public int step() {
-    return plan.step;
+    return transform.step;
   }
 
   @Override
@@ -97,20 +97,20 @@ final class FourierConvolutions implements Convolutions {
 
   @Override
   public Values forward(Batch polynomial) {
-    return forward(polynomial, 2 * plan.nodes);
+    return forward(polynomial, 2 * transform.nodes);
   }
 
   @Override
   public Values forwardHalf(Batch polynomial) {
-    return forward(polynomial, plan.nodes);
+    return forward(polynomial, transform.nodes);
   }
 
   private Values forward(Batch polynomial, int nodes) {
     int rows = polynomial.rows();
-    int segments = Math.max(1, Counts.ceilDiv(rows, plan.segment));
-    Batch values = Batch.allocate(limbs, 2 * nodes * plan.segment, 1);
+    int segments = Math.max(1, Counts.ceilDiv(rows, transform.segment));
+    Batch values = Batch.allocate(limbs, 2 * nodes * transform.segment, 1);
     try (Scope scope = Scope.open()) {
-      Batch parts = Batch.allocate(limbs, segments * plan.segment, 1);
+      Batch parts = Batch.allocate(limbs, segments * transform.segment, 1);
       Kernels.get().reduce(parts.plane(0), polynomial.packed().plane(0), 1, rows, modulus);
       parts.rows(rows, parts.rows()).clear();
       for (int i = 0; i < limbs; i++) {
@@ -118,7 +118,7 @@ final class FourierConvolutions implements Convolutions {
           HalfKernels.get()
               .split(parts.plane(i), parts.plane(i + 1), parts.plane(i), 1, rows, base);
         }
-        plan.forward(values.plane(i), nodes, parts.plane(i), segments);
+        transform.forward(values.plane(i), nodes, parts.plane(i), segments);
       }
     }
     return new FourierValues(values);
@@ -138,7 +138,7 @@ final class FourierConvolutions implements Convolutions {
 
     @Override
     public Values half() {
-      return new FourierValues(values.rows(0, plan.step));
+      return new FourierValues(values.rows(0, transform.step));
     }
 
     @Override
@@ -172,7 +172,7 @@ final class FourierConvolutions implements Convolutions {
     }
 
     private Values multiply(Batch a, Batch b, boolean add) {
-      int half = plan.segment;
+      int half = transform.segment;
       int run = Math.min(STRIP, half);
       try (Scope scope = Scope.open()) {
         Grid windows = Batch.allocate(1, 1, FourierKernels.WINDOW_VECTORS * run).plane(0);
@@ -180,7 +180,7 @@ final class FourierConvolutions implements Convolutions {
           int at = done + (done & -half);
           for (int i = 0; i < limbs; i++) {
             int leaf = done / LimbLayout.LANES;
-            KERNELS.windows(windows, a.plane(i).from(at, 0), half, run, plan.leafRoots, leaf);
+            KERNELS.windows(windows, a.plane(i).from(at, 0), half, run, transform.leafRoots, leaf);
             for (int j = 0; j < limbs; j++) {
               boolean begun = add || (i > 0 && j < limbs - 1);
               Grid sums = values.plane(i + j).from(at, 0);
@@ -194,17 +194,17 @@ final class FourierConvolutions implements Convolutions {
 
     @Override
     public Batch inverse(int from, int to) {
-      int all = values.rows() / plan.segment;
-      int segments = (Counts.ceilDiv(to, plan.segment) - from / plan.segment + 1) & -2;
-      int first = Math.min(from / plan.segment, all - segments);
-      int start = (from & -LimbLayout.LANES) - first * plan.segment;
+      int all = values.rows() / transform.segment;
+      int segments = (Counts.ceilDiv(to, transform.segment) - from / transform.segment + 1) & -2;
+      int first = Math.min(from / transform.segment, all - segments);
+      int start = (from & -LimbLayout.LANES) - first * transform.segment;
       int skipped = from % LimbLayout.LANES;
       int run = (skipped + to - from + LimbLayout.LANES - 1) & -LimbLayout.LANES;
       Batch result = Batch.allocate(1, run, 1);
       try (Scope scope = Scope.open()) {
-        Batch sums = Batch.allocate(values.planes(), segments * plan.segment, 1);
+        Batch sums = Batch.allocate(values.planes(), segments * transform.segment, 1);
         for (int i = 0; i < values.planes(); i++) {
-          plan.inverse(sums.plane(i), first, segments, values.plane(i), all / 2);
+          transform.inverse(sums.plane(i), first, segments, values.plane(i), all / 2);
         }
         Grid digits = sums.across().from(0, start);
         Grid top = digits.from(values.planes() - 1, 0);

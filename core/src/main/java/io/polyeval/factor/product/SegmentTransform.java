@@ -21,7 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * down to <em>leaves</em> of one vector, which are multiplied as polynomials, so nothing moves
  * between lanes. As c is any small number, sizes lie close together.
  */
-final class FourierPlan {
+final class SegmentTransform {
   private static final int LEAF = LimbLayout.LANES;
 
   /** One more node is as good as another pass of radix 4. */
@@ -29,7 +29,7 @@ final class FourierPlan {
 
   private static final ComplexKernels PASSES = ComplexKernels.get();
   private static final FourierKernels KERNELS = FourierKernels.get();
-  private static final Map<Integer, FourierPlan> BY_STEP = new ConcurrentHashMap<>();
+  private static final Map<Integer, SegmentTransform> BY_STEP = new ConcurrentHashMap<>();
 
   /** The m, c and s above. */
   final int segment;
@@ -48,7 +48,7 @@ final class FourierPlan {
   /** Angles are counted in so many parts of a turn, which makes them all integers. */
   private final long turn;
 
-  private FourierPlan(int length) {
+  private SegmentTransform(int length) {
     segment = segment(length);
     nodes = Counts.ceilDiv(length, 2 * segment);
     step = 2 * nodes * segment;
@@ -76,9 +76,9 @@ final class FourierPlan {
     }
   }
 
-  /** Returns the least plan whose s is at least the length. */
-  static FourierPlan of(int length) {
-    return BY_STEP.computeIfAbsent(step(length), FourierPlan::new);
+  /** Returns the least transform whose s is at least the length. */
+  static SegmentTransform of(int length) {
+    return BY_STEP.computeIfAbsent(step(length), SegmentTransform::new);
   }
 
   static int step(int length) {

@@ -80,7 +80,10 @@ public final class FixedSizeHorner implements HornerSetup.Engine {
   }
 
   private Workspace denseWorkspace(MatrixRing ring, int count) {
-    return StackedMatrices.of(stage.matrix.domain(), stage.matrix.size(), count)
+    return stage
+        .matrix
+        .integersMod()
+        .flatMap(own -> StackedMatrices.of(own, stage.matrix.size(), count))
         .map(stacked -> new Workspace(stacked, stacked.digits()))
         .orElseGet(() -> new Workspace(ring, 1));
   }

@@ -141,7 +141,8 @@ public final class HornerSetup implements Serializable {
   }
 
   private Engine fixedSizeEngine() {
-    Optional<WordProduct.Cut> cut = WordProduct.cut(matrix.domain(), matrix.size());
+    Optional<WordProduct.Cut> cut =
+        matrix.integersMod().flatMap(ring -> WordProduct.cut(ring, matrix.size()));
     if (!chunks.isX || matrix.isSparse() || cut.isEmpty()) {
       return new FixedSizeHorner(this);
     }

@@ -118,10 +118,17 @@ public final class MatrixCostModel {
     planes = cost.planes();
     passes = cost.passes();
     digits =
-        StackedMatrices.of(matrix.domain(), size, Long.MAX_VALUE)
+        matrix
+            .integersMod()
+            .flatMap(ring -> StackedMatrices.of(ring, matrix.size(), Long.MAX_VALUE))
             .map(StackedMatrices::digits)
             .orElse(1);
-    wordPasses = WordProduct.cut(matrix.domain(), size).map(WordProduct.Cut::products).orElse(0);
+    wordPasses =
+        matrix
+            .integersMod()
+            .flatMap(ring -> WordProduct.cut(ring, matrix.size()))
+            .map(WordProduct.Cut::products)
+            .orElse(0);
     elementBytes = Rings.kind(matrix.domain()).elementBytes();
     growth = exact ? Denominators.growth(matrix) : 0;
     double coefficientBits = exact ? IntegerNorms.largest(Denominators.cleared(polynomial)) : 0;

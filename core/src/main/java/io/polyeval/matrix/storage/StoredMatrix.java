@@ -2,11 +2,13 @@ package io.polyeval.matrix.storage;
 
 import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
+import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.kind.MatrixCost;
 import io.polyeval.ring.kind.RingKind;
 import io.polyeval.ring.registry.Rings;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -142,6 +144,11 @@ public final class StoredMatrix implements Serializable {
   /** Tells whether the entries are residues. */
   public boolean isModular() {
     return Rings.kind(domain).family() == RingKind.Family.MODULAR;
+  }
+
+  /** Returns the domain if it is Z/M itself. */
+  public Optional<IntegersMod> integersMod() {
+    return Rings.kind(domain).asIntegersMod().filter(domain::equals);
   }
 
   /** Returns what an entry costs in a product. */

@@ -1,6 +1,5 @@
 package io.polyeval.ring.modular;
 
-import io.polyeval.ring.Domain;
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
@@ -47,10 +46,8 @@ public final class StackedMatrices implements MatrixRing {
   }
 
   /** Returns the ring for so many vectors of this length, if stacking them saves time. */
-  public static Optional<StackedMatrices> of(Domain domain, int length, long vectors) {
-    if (vectors < StackedRows.MIN_ROWS
-        || !(domain instanceof IntegersMod ring)
-        || ring.modulus().bitLength() > RANGE_BITS / 2) {
+  public static Optional<StackedMatrices> of(IntegersMod ring, int length, long vectors) {
+    if (vectors < StackedRows.MIN_ROWS || ring.modulus().bitLength() > RANGE_BITS / 2) {
       return Optional.empty();
     }
     long m = ring.modulus().longValueExact();

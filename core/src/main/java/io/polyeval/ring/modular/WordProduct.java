@@ -1,6 +1,5 @@
 package io.polyeval.ring.modular;
 
-import io.polyeval.ring.Domain;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
 import io.polyeval.simd.Grid;
@@ -80,11 +79,8 @@ public final class WordProduct {
   }
 
   /** Returns the cut with the fewest products, unless a plane of residues does as well. */
-  public static Optional<Cut> cut(Domain domain, int size) {
-    if (size > MAX_SIZE
-        || !(domain instanceof IntegersMod ring)
-        || ring.width() > 1
-        || OnePlaneMatrices.pieces(ring) == 1) {
+  public static Optional<Cut> cut(IntegersMod ring, int size) {
+    if (size > MAX_SIZE || ring.width() > 1 || OnePlaneMatrices.pieces(ring) == 1) {
       return Optional.empty();
     }
     int bits = ring.modulus().subtract(BigInteger.ONE).bitLength();

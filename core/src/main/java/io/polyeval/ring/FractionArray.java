@@ -1,5 +1,6 @@
 package io.polyeval.ring;
 
+import io.polyeval.support.Internal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,16 +9,25 @@ import java.util.function.IntUnaryOperator;
 
 /** Elements of {@link Rationals}: integers of any size, and fractions in lowest terms. */
 public final class FractionArray implements Elements {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
   /** A BigInteger with its array header and the reference to it, on a 64-bit JVM. */
   private static final int BYTES_PER_NUMBER = 64;
 
-  private final BigInteger[] numerators;
+  /**
+   * Integers in the sense of {@link IntegerBytes}. Bytes give way to a BigInteger when one is first
+   * asked for. That needs no lock: both are immutable and stand for the same number.
+   */
+  private final Object[] numerators;
+
   private final BigInteger[] denominators;
 
   /** Wraps fractions in lowest terms with positive denominators, without copying. */
   public FractionArray(BigInteger[] numerators, BigInteger[] denominators) {
+    this((Object[]) numerators, denominators);
+  }
+
+  private FractionArray(Object[] numerators, BigInteger[] denominators) {
     if (numerators.length != denominators.length) {
       throw new IllegalArgumentException("as many denominators as numerators are needed");
     }
@@ -27,14 +37,56 @@ public final class FractionArray implements Elements {
 
   /** Wraps integers without copying. */
   public static FractionArray ofIntegers(BigInteger... integers) {
+    return holding(integers);
+  }
+
+  /**
+   * Wraps integers in the sense of {@code IntegerBytes}, without copying.
+   *
+   * @hidden
+   */
+  @Internal
+  public static FractionArray holding(Object[] integers) {
     BigInteger[] ones = new BigInteger[integers.length];
     Arrays.fill(ones, BigInteger.ONE);
     return new FractionArray(integers, ones);
   }
 
+  /**
+   * Wraps other numerators over the same denominators, without copying. Each is an integer in the
+   * sense of {@code IntegerBytes}, and has no factor in common with its denominator.
+   *
+   * @hidden
+   */
+  @Internal
+  public FractionArray withNumerators(Object[] others) {
+    return new FractionArray(others, denominators);
+  }
+
+  /**
+   * Returns the numerators for {@code IntegerBytes} to read, without copying.
+   *
+   * @hidden
+   */
+  @Internal
+  public Object[] held() {
+    return numerators;
+  }
+
   /** Returns the numerator at {@code index}. */
   public BigInteger numerator(int index) {
-    return numerators[index];
+    if (numerators[index] instanceof BigInteger made) {
+      return made;
+    }
+    BigInteger value = IntegerBytes.big(numerators[index]);
+    numerators[index] = value;
+    return value;
+  }
+
+  private BigInteger[] numerators() {
+    BigInteger[] all = new BigInteger[size()];
+    Arrays.setAll(all, this::numerator);
+    return all;
   }
 
   /** Returns the denominator at {@code index}, which is positive. */
@@ -44,7 +96,7 @@ public final class FractionArray implements Elements {
 
   /** Returns the fraction at {@code index}. */
   public Fraction get(int index) {
-    return new Fraction(numerators[index], denominators[index]);
+    return new Fraction(numerator(index), denominators[index]);
   }
 
   /** Returns the least common multiple of the denominators. */
@@ -58,11 +110,26 @@ public final class FractionArray implements Elements {
     return common;
   }
 
+  /**
+   * Tells whether every denominator is 1.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean areIntegers() {
+    for (BigInteger denominator : denominators) {
+      if (!denominator.equals(BigInteger.ONE)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns the elements times {@code multiple}, which every denominator must divide. */
   public BigInteger[] scaledBy(BigInteger multiple) {
-    BigInteger[] scaled = numerators.clone();
+    BigInteger[] scaled = numerators();
     if (!multiple.equals(BigInteger.ONE)) {
-      Arrays.setAll(scaled, i -> numerators[i].multiply(multiple.divide(denominators[i])));
+      Arrays.setAll(scaled, i -> numerator(i).multiply(multiple.divide(denominators[i])));
     }
     return scaled;
   }
@@ -74,12 +141,12 @@ public final class FractionArray implements Elements {
 
   @Override
   public boolean isZero(int index) {
-    return numerators[index].signum() == 0;
+    return numerator(index).signum() == 0;
   }
 
   @Override
   public FractionArray gather(int count, IntUnaryOperator source) {
-    BigInteger[] above = new BigInteger[count];
+    Object[] above = new Object[count];
     BigInteger[] below = new BigInteger[count];
     for (int i = 0; i < count; i++) {
       int from = source.applyAsInt(i);
@@ -96,20 +163,21 @@ public final class FractionArray implements Elements {
 
   @Override
   public FractionArray concat(List<? extends Elements> others) {
-    List<BigInteger> above = new ArrayList<>(Arrays.asList(numerators));
+    List<Object> above = new ArrayList<>(Arrays.asList(numerators));
     List<BigInteger> below = new ArrayList<>(Arrays.asList(denominators));
     for (Elements other : others) {
       above.addAll(Arrays.asList(((FractionArray) other).numerators));
       below.addAll(Arrays.asList(((FractionArray) other).denominators));
     }
-    return new FractionArray(above.toArray(BigInteger[]::new), below.toArray(BigInteger[]::new));
+    return new FractionArray(above.toArray(), below.toArray(BigInteger[]::new));
   }
 
   @Override
   public long bytes() {
     long total = (long) BYTES_PER_NUMBER * size();
     for (int i = 0; i < size(); i++) {
-      total += ((long) numerators[i].bitLength() + denominators[i].bitLength()) / Byte.SIZE;
+      total +=
+          ((long) IntegerBytes.bitLength(numerators[i]) + denominators[i].bitLength()) / Byte.SIZE;
     }
     return total;
   }
@@ -117,13 +185,13 @@ public final class FractionArray implements Elements {
   @Override
   public boolean equals(Object other) {
     return other instanceof FractionArray that
-        && Arrays.equals(numerators, that.numerators)
+        && Arrays.equals(numerators(), that.numerators())
         && Arrays.equals(denominators, that.denominators);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(numerators);
+    return Arrays.hashCode(numerators());
   }
 
   @Override

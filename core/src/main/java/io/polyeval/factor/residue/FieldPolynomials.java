@@ -29,6 +29,10 @@ public record FieldPolynomials(IntegersMod domain) implements Serializable {
     return domain.elements(0, 1);
   }
 
+  WordArray monomial(int exponent) {
+    return one().gather(exponent + 1, i -> i == exponent ? 0 : -1);
+  }
+
   public WordArray add(WordArray a, WordArray b) {
     return (WordArray) Polynomials.add(domain, a, b);
   }
@@ -53,6 +57,25 @@ public record FieldPolynomials(IntegersMod domain) implements Serializable {
   /** Returns a/b for a monic b that divides a. */
   public WordArray quotient(WordArray a, WordArray b) {
     return degree(b) == 0 ? a : (WordArray) Polynomials.divide(domain, a, b).quotient();
+  }
+
+  /** Divides by a monic f of degree 1 or more in plain arithmetic, so a proof may rest on it. */
+  WordArray remainder(WordArray a, WordArray f) {
+    PlainRing ring = PlainRing.of(domain);
+    int n = degree(f);
+    // Place i + n holds the quotient's term i, and takes the terms above it times -f, reversed.
+    long[] terms = a.slice(0, a.size() + n).words();
+    WordArray negated = subtract(domain.elements(), f);
+    long[] weights = one().concat(List.of(negated.gather(n, i -> n - 1 - i))).words();
+    for (int i = a.size() - 1; i >= n; i--) {
+      ring.dot(terms, i, terms, i, weights, 0, n + 1);
+    }
+    long[] rest = new long[n * ring.width];
+    for (int i = 0; i < n; i++) {
+      ring.dot(rest, i, terms, n, weights, n - i, i + 1);
+    }
+    ring.multiplyAdd(rest, 0, Run.of(terms, 0), Run.same(weights, 0), Run.of(rest, 0), n);
+    return new WordArray(rest, ring.width).trimmed();
   }
 
   public WordArray gcd(WordArray a, WordArray b) {

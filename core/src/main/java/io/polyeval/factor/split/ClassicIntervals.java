@@ -6,13 +6,17 @@ import io.polyeval.ring.WordArray;
 import io.polyeval.ring.batch.Batch;
 import io.polyeval.ring.batch.Scope;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Multiplies the differences out, with a giant step in each lane. A multiplier is linear, so those
- * of the steps serve for all their differences, and each product is one with a fixed factor.
+ * Multiplies the differences out. A multiplier is linear, so those of the steps serve for all their
+ * differences, and each product is one with a fixed factor.
  */
 final class ClassicIntervals implements Intervals {
+  /** So many giant steps share the reading of a baby step, and stay in the second-level cache. */
+  private static final int GROUP = 4;
+
   private final ResidueAlgebra residues;
   private final WordArray first;
   private final List<Multiplier> negatedOthers = new ArrayList<>();
@@ -30,26 +34,28 @@ final class ClassicIntervals implements Intervals {
 
   @Override
   public List<WordArray> at(List<WordArray> giantSteps) {
-    List<WordArray> result = new ArrayList<>();
-    while (result.size() < giantSteps.size()) {
-      int left = giantSteps.size() - result.size();
-      int columns = Math.min(ResidueAlgebra.LANES, Integer.highestOneBit(left));
-      result.addAll(sideBySide(giantSteps.subList(result.size(), result.size() + columns)));
+    List<WordArray> intervals = new ArrayList<>();
+    for (int from = 0; from < giantSteps.size(); from += GROUP) {
+      intervals.addAll(
+          inTurns(giantSteps.subList(from, Math.min(giantSteps.size(), from + GROUP))));
     }
-    return result;
+    return intervals;
   }
 
-  private List<WordArray> sideBySide(List<WordArray> giantSteps) {
+  private List<WordArray> inTurns(List<WordArray> giantSteps) {
     try (Scope outer = Scope.open()) {
-      Batch giants = residues.load(giantSteps);
-      Multiplier fixed = residues.multiplier(giants);
+      List<Batch> giants = giantSteps.stream().map(residues::load).toList();
+      List<Multiplier> fixed = giants.stream().map(residues::multiplier).toList();
       try (Scope scope = Scope.open()) {
-        Batch product = residues.ring.subtract(giants, residues.load(first));
+        Batch[] products = new Batch[giants.size()];
+        Arrays.setAll(products, i -> residues.ring.subtract(giants.get(i), residues.load(first)));
         for (Multiplier negated : negatedOthers) {
-          product = residues.timesSum(product, fixed, negated);
-          scope.retain(product);
+          for (int i = 0; i < products.length; i++) {
+            products[i] = residues.times(products[i], fixed.get(i).plus(negated), unseen -> {});
+            scope.retain(products);
+          }
         }
-        return residues.storeColumns(product);
+        return Arrays.stream(products).map(residues::store).toList();
       }
     }
   }

@@ -9,7 +9,7 @@ import java.util.function.IntUnaryOperator;
 
 /** Elements of {@link Rationals}: integers of any size, and fractions in lowest terms. */
 public final class FractionArray implements Elements {
-  private static final long serialVersionUID = 2;
+  private static final long serialVersionUID = 1;
 
   /** A BigInteger with its array header and the reference to it, on a 64-bit JVM. */
   private static final int BYTES_PER_NUMBER = 64;

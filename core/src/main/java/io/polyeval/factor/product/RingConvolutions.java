@@ -31,7 +31,7 @@ final class RingConvolutions implements Convolutions {
 
   static int planes(IntegersMod domain, int length) {
     long step = Counts.powerOfTwo(length);
-    return Math.max(1, ResidueRings.primes(domain, 2 * step, SUMMANDS * step));
+    return ResidueRings.planes(domain, 2 * step, SUMMANDS * step);
   }
 
   @Override

@@ -155,15 +155,14 @@ public final class ResidueAlgebra {
   }
 
   /** Returns -floor(b z^n / F). */
-  private Batch negatedQuotient(Batch b) {
-    return transforms.forward(b).times(reciprocal).inverse(degree - 1, 2 * degree - 1);
+  private Batch negatedQuotient(Values b) {
+    return b.times(reciprocal).inverse(degree - 1, 2 * degree - 1);
   }
 
   public Multiplier multiplier(Batch b) {
     try (Scope scope = Scope.open()) {
       Values values = transforms.forward(b);
-      Values quotient =
-          transforms.forward(values.times(reciprocal).inverse(degree - 1, 2 * degree - 1));
+      Values quotient = transforms.forward(negatedQuotient(values));
       scope.keep(values.batch());
       scope.keep(quotient.batch());
       return new Multiplier(values.half(), quotient);
@@ -190,12 +189,13 @@ public final class ResidueAlgebra {
   /** Reduces a sum that has room for one more product, spoils it, and shows minus the quotient. */
   Batch remainder(Values sum, Consumer<Batch> observer) {
     Values half = sum.half().copy();
-    return remainder(half, negatedQuotient(sum.inverse(degree, 2 * degree)), observer);
+    return remainder(
+        half, negatedQuotient(transforms.forward(sum.inverse(degree, 2 * degree))), observer);
   }
 
   /** Reduces high z^n + low, and shows minus the quotient. */
   Batch remainder(Batch high, Batch low, Consumer<Batch> observer) {
-    Batch negated = negatedQuotient(high);
+    Batch negated = negatedQuotient(transforms.forward(high));
     observer.accept(negated);
     return ring.add(low, transforms.forward(negated).times(divisor).inverse(0, degree));
   }

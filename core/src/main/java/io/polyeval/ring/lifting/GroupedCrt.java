@@ -7,6 +7,7 @@ import io.polyeval.simd.Modulus;
 import io.polyeval.simd.crt.Crt;
 import io.polyeval.simd.elementwise.Kernels;
 import io.polyeval.simd.elementwise.WordKernels;
+import io.polyeval.support.Counts;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -61,7 +62,7 @@ final class GroupedCrt implements Crt {
   }
 
   static int groups(int primes) {
-    return (primes + GROUP - 1) / GROUP;
+    return Counts.ceilDiv(primes, GROUP);
   }
 
   private static double quotient(BigInteger value, BigInteger modulus) {

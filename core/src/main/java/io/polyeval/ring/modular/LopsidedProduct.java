@@ -1,5 +1,7 @@
 package io.polyeval.ring.modular;
 
+import static io.polyeval.ring.modular.ResidueRings.planes;
+
 import io.polyeval.ring.Elements;
 import io.polyeval.ring.IntegersMod;
 import io.polyeval.ring.WordArray;
@@ -82,10 +84,6 @@ final class LopsidedProduct {
       ring.addMultiple(sums, term, longer, longer.length, shorter, term);
     }
     return new WordArray(sums, 1);
-  }
-
-  private static int planes(IntegersMod domain, int size, int terms) {
-    return Math.max(1, ResidueRings.primes(domain, size, terms));
   }
 
   /** A sum of rows, each of which starts one coefficient after the one before. */

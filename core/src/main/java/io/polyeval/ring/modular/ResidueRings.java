@@ -46,6 +46,11 @@ public final class ResidueRings {
     return size <= directSize(domain) ? 0 : LiftedRing.primesFor(domain.modulus(), terms);
   }
 
+  /** Returns the planes of the ring that {@link #of} returns. */
+  public static int planes(IntegersMod domain, long size, long terms) {
+    return Math.max(1, primes(domain, size, terms));
+  }
+
   /** Returns the longest transform modulo M itself; 0 if M is too large for a plane. */
   private static long directSize(IntegersMod domain) {
     if (domain.modulus().bitLength() > Modulus.MAX_BITS) {

@@ -1,5 +1,7 @@
 package io.polyeval.ring.word;
 
+import static io.polyeval.ring.plain.Words.below;
+
 import java.math.BigInteger;
 
 /** Arithmetic modulo an unsigned word M on <em>centred</em> residues, of at most M/2 in size. */
@@ -24,11 +26,6 @@ final class SignedWords {
             .subtract(BigInteger.ONE)
             .divide(unsigned)
             .longValue();
-  }
-
-  /** Returns -1 if a is below b as unsigned words, and else 0. */
-  private static long below(long a, long b) {
-    return ((~a & b) | (~(a ^ b) & (a - b))) >> 63;
   }
 
   /** Takes a representative in 0..M-1. */

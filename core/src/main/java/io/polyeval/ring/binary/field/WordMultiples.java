@@ -3,6 +3,7 @@ package io.polyeval.ring.binary.field;
 import io.polyeval.ring.binary.bits.Carryless;
 import io.polyeval.ring.binary.bits.Nibbles;
 import io.polyeval.ring.binary.bits.PackedBits;
+import io.polyeval.support.Counts;
 
 /**
  * The reduced products of one element of a {@link ManyWordField} with each nibble in each place of
@@ -37,7 +38,7 @@ final class WordMultiples {
   }
 
   static int strips(int words) {
-    return (words + STRIP - 1) / STRIP;
+    return Counts.ceilDiv(words, STRIP);
   }
 
   /**
